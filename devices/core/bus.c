@@ -1,0 +1,190 @@
+/* Transport and address decoding. */
+#include <dotclock/bus.h>
+
+#include <inttypes.h>
+
+static bool contains(const dck_mapping *map, uint32_t address) {
+    return (address & ~map->mirror) - map->start <= map->end - map->start;
+}
+
+static const dck_mapping *decode(const dck_bus *bus, uint32_t address) {
+    for (uint32_t i = 0; i < bus->count; i++)
+        if (contains(&bus->mappings[i], address))
+            return &bus->mappings[i];
+    return NULL;
+}
+
+/* Two ranges overlap exactly when one holds the start of the other, or of one of its mirrors. */
+static bool starts_within(const dck_mapping *a, const dck_mapping *b) {
+    uint32_t alias = 0;
+    do {
+        if (contains(b, a->start | alias))
+            return true;
+        alias = (alias - a->mirror) & a->mirror;
+    } while (alias);
+    return false;
+}
+
+static bool is_word_size(uint8_t size) {
+    return size <= 2 || size == 4;
+}
+
+static const char *mapping_fault(const dck_mapping *map) {
+    uint32_t varying = map->start ^ map->end, mirror_bits = 0;
+    for (uint32_t shift = 1; shift < 32; shift *= 2)
+        varying |= varying >> shift;
+    for (uint32_t bits = map->mirror; bits; bits &= bits - 1)
+        mirror_bits++;
+
+    if (map->end < map->start)
+        return "the range ends before it starts";
+    if (map->end - map->start > UINT32_MAX - map->offset)
+        return "the offset is too large for the range";
+    if (map->mirror & (map->start | varying))
+        return "the mirror has address bits that the range itself uses";
+    if (mirror_bits > 16)
+        return "a mirror has at most 16 bits";
+    if (!is_word_size(map->stride) || !is_word_size(map->swap))
+        return "stride and swap are 1, 2 or 4";
+    if (map->lanes >> (map->stride ? map->stride : 1))
+        return "the lanes lie outside the stride";
+    if (map->swap > 1 && (map->stride > 1 || (map->end - map->start + 1) % map->swap))
+        return "swap needs whole words and no stride";
+    return NULL;
+}
+
+bool dck_bus_map(dck_bus *bus, const dck_mapping *mapping, dck_error *error) {
+    const char *fault = mapping_fault(mapping);
+    if (fault)
+        return dck_fail(error, "%s", fault);
+    if (bus->count == DCK_MAX_MAPPINGS)
+        return dck_fail(error, "a bus has at most %d ranges", DCK_MAX_MAPPINGS);
+    for (uint32_t i = 0; i < bus->count; i++) {
+        const dck_mapping *other = &bus->mappings[i];
+        if (starts_within(mapping, other) || starts_within(other, mapping))
+            return dck_fail(error, "the range overlaps 0x%" PRIx32 "-0x%" PRIx32, other->start,
+                            other->end);
+    }
+    bus->mappings[bus->count++] = *mapping;
+    return true;
+}
+
+/* A narrow or byte-swapped target takes a cycle for each byte, in address order. */
+static uint32_t send_by_lane(const dck_mapping *map, dck_payload *payload, dck_burst burst) {
+    uint32_t shift = map->stride / 2U, flip = map->swap ? map->swap - 1U : 0;
+    for (uint32_t i = 0; i < burst.length; i++) {
+        uint32_t at = burst.offset + i, lane = at & ((1U << shift) - 1);
+        if (!map->lanes || map->lanes >> lane & 1) {
+            dck_burst cycle = {map->offset + ((at ^ flip) >> shift), burst.data + i, 1};
+            if (!map->target->transport(map->target, payload, cycle))
+                return i;
+        } else if (payload->command == DCK_READ && !payload->dry_run) {
+            burst.data[i] = 0xff; /* nothing drives this lane */
+        }
+    }
+    return burst.length;
+}
+
+static uint32_t route(const dck_target *self, dck_payload *payload, dck_burst burst) {
+    if (payload->hops == DCK_MAX_HOPS) {
+        payload->response = DCK_LOOP_ERROR;
+        return 0;
+    }
+    payload->hops++;
+    uint32_t done = 0;
+    while (done < burst.length && payload->response == DCK_OK) {
+        const dck_mapping *map = decode(self->user, burst.offset + done);
+        if (!map) {
+            payload->response = DCK_ADDRESS_ERROR;
+            break;
+        }
+        uint32_t address = (burst.offset + done) & ~map->mirror;
+        dck_burst part = {address - map->start, burst.data + done,
+                          dck_min(burst.length - done - 1, map->end - address) + 1};
+        if (map->stride > 1 || map->swap > 1) {
+            done += send_by_lane(map, payload, part);
+        } else {
+            part.offset += map->offset;
+            done += map->target->transport(map->target, payload, part);
+        }
+    }
+    payload->hops--;
+    return done;
+}
+
+bool dck_forward_dmi(const dck_target *target, const dck_mapping *window, uint32_t address,
+                     dck_dmi *dmi) {
+    uint32_t inner = window->offset + (address - window->start);
+    if (!dck_get_dmi(target, inner, dmi))
+        return false;
+    uint32_t before = dck_min(inner - dmi->start, address - window->start);
+    uint32_t after = dck_min(dmi->end - inner, window->end - address);
+    dmi->data += inner - dmi->start - before;
+    dmi->start = address - before;
+    dmi->end = address + after;
+    return true;
+}
+
+static bool route_dmi(const dck_target *self, uint32_t address, dck_dmi *dmi) {
+    const dck_mapping *map = decode(self->user, address);
+    if (!map || map->stride > 1 || map->swap > 1 || dmi->hops++ == DCK_MAX_HOPS)
+        return false;
+    dck_mapping alias = *map;
+    alias.start |= address & map->mirror;
+    alias.end |= address & map->mirror;
+    return dck_forward_dmi(map->target, &alias, address, dmi);
+}
+
+dck_target dck_bus_target(dck_bus *bus) {
+    return (dck_target){.transport = route, .get_dmi = route_dmi, .user = bus};
+}
+
+bool dck_get_dmi(const dck_target *target, uint32_t address, dck_dmi *dmi) {
+    return target->get_dmi && target->get_dmi(target, address, dmi);
+}
+
+dck_response dck_transport(const dck_target *target, dck_payload *payload) {
+    uint32_t width = payload->length;
+    if (payload->streaming_width && payload->streaming_width < width)
+        width = payload->streaming_width;
+
+    payload->done = 0;
+    payload->response = DCK_OK;
+    if (!payload->data || !width || width - 1 > UINT32_MAX - payload->address)
+        payload->response = DCK_BURST_ERROR;
+    else if (payload->byte_enable && !payload->byte_enable_length)
+        payload->response = DCK_BYTE_ENABLE_ERROR;
+
+    for (uint32_t beat = 0; payload->done < payload->length && payload->response == DCK_OK;) {
+        dck_burst burst = {payload->address + beat, payload->data + payload->done,
+                           payload->byte_enable ? 1
+                                                : dck_min(width, payload->length - payload->done)};
+        bool enabled = !payload->byte_enable ||
+                       payload->byte_enable[payload->done % payload->byte_enable_length];
+        payload->done += enabled ? target->transport(target, payload, burst) : 1;
+        beat = beat + burst.length == width ? 0 : beat + burst.length;
+    }
+    return payload->response;
+}
+
+static dck_response access_word(dck_bus *bus, dck_command command, uint32_t address, uint32_t size,
+                                uint32_t *value) {
+    uint8_t bytes[4];
+    if (size > sizeof bytes)
+        return DCK_BURST_ERROR;
+    dck_pack(bytes, size, bus->big_endian, *value);
+    dck_target target = dck_bus_target(bus);
+    dck_payload payload = {.command = command, .address = address, .data = bytes, .length = size};
+    dck_transport(&target, &payload);
+    *value = (uint32_t)dck_unpack(bytes, size, bus->big_endian);
+    return payload.response;
+}
+
+dck_response dck_bus_read(dck_bus *bus, uint32_t address, uint32_t size, uint32_t *value) {
+    *value = UINT32_MAX;
+    return access_word(bus, DCK_READ, address, size, value);
+}
+
+dck_response dck_bus_write(dck_bus *bus, uint32_t address, uint32_t size, uint32_t value) {
+    return access_word(bus, DCK_WRITE, address, size, &value);
+}

@@ -1,0 +1,100 @@
+/* Looking things up in classes, and the registry that vets them. */
+#include "core.h"
+
+#include <string.h>
+
+const dck_setting *dck_class_setting(const dck_class *cls, const char *name) {
+    for (const dck_setting *setting = cls->settings; setting && setting->name; setting++)
+        if (dck_same_name(setting->name, name))
+            return setting;
+    return NULL;
+}
+
+const dck_field *dck_class_field(const dck_class *cls, const char *name) {
+    for (const dck_field *field = cls->fields; field && field->name; field++)
+        if (field->kind != DCK_FIELD_INTERNAL && dck_same_name(field->name, name))
+            return field;
+    return NULL;
+}
+
+int32_t dck_class_port(const dck_class *cls, const char *name) {
+    for (int32_t i = 0; cls->ports && cls->ports[i].name; i++)
+        if (dck_same_name(cls->ports[i].name, name))
+            return i;
+    return -1;
+}
+
+size_t dck_list_item(const char *list, uint64_t index, const char **item) {
+    for (; list && index; index--) {
+        list = strchr(list, '|');
+        list = list ? list + 1 : NULL;
+    }
+    *item = list ? list : "";
+    return strcspn(*item, "|");
+}
+
+int32_t dck_list_find(const char *list, const char *name) {
+    const char *item;
+    size_t length;
+    for (int32_t i = 0; (length = dck_list_item(list, (uint64_t)i, &item)); i++) {
+        char copy[2 * DCK_MAX_NAME] = {0};
+        if (length < sizeof copy && dck_same_name(memcpy(copy, item, length), name))
+            return i;
+    }
+    return -1;
+}
+
+bool dck_valid_tag(const char *tag) {
+#define LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
+    size_t length = strlen(tag);
+    return length < DCK_MAX_NAME && strspn(tag, LETTERS) &&
+           strspn(tag, LETTERS "0123456789_") == length;
+}
+
+static bool fits(const dck_class *cls, dck_member member, size_t reach) {
+    bool word = member.size == 1 || member.size == 2 || member.size == 4 || member.size == 8;
+    return word && member.offset + reach + member.size <= cls->size;
+}
+
+static const char *class_fault(const dck_class *cls) {
+    const char *item;
+    size_t ports = 0, rules = 0;
+    while (cls->ports && cls->ports[ports].name)
+        ports++;
+    while (cls->rules && cls->rules[rules].text)
+        rules++;
+    if (ports > DCK_MAX_PORTS || rules > DCK_MAX_RULES ||
+        dck_list_item(cls->outputs, DCK_MAX_LINES, &item))
+        return "has too many ports, rules or output lines";
+    for (const dck_field *field = cls->fields; field && field->name; field++)
+        if (!field->count || !fits(cls, field->member, (field->count - 1) * field->stride))
+            return "has a field that is no integer within its state";
+    for (const dck_pin *pin = cls->pins; pin && pin->name; pin++)
+        if (!fits(cls, pin->member, 0) || pin->bits > 32)
+            return "has a pin that is no number within its state";
+    if ((cls->pins && !cls->tick) || (cls->inputs && !cls->input) || (cls->beam && !cls->video))
+        return "lacks a callback that its tables need";
+    return NULL;
+}
+
+bool dck_registry_add(dck_registry *registry, const dck_class *cls, dck_error *error) {
+    if (cls->abi != DCK_ABI)
+        return dck_fail(error, "a class was built for ABI version %u, but this is version %d",
+                        (unsigned)cls->abi, DCK_ABI);
+    if (!cls->name || !dck_valid_tag(cls->name) || !cls->summary || !cls->size)
+        return dck_fail(error, "a class lacks a valid name, a summary or a size");
+    const char *fault = dck_registry_find(registry, cls->name) ? "exists already"
+                        : registry->count == DCK_MAX_CLASSES   ? "is one too many"
+                                                               : class_fault(cls);
+    if (fault)
+        return dck_fail(error, "class '%s' %s", cls->name, fault);
+    registry->classes[registry->count++] = cls;
+    return true;
+}
+
+const dck_class *dck_registry_find(const dck_registry *registry, const char *name) {
+    for (uint32_t i = 0; i < registry->count; i++)
+        if (dck_same_name(registry->classes[i]->name, name))
+            return registry->classes[i];
+    return NULL;
+}

@@ -1,0 +1,72 @@
+/* Reading and writing a device's fields and pins through its class's tables. */
+#include "core.h"
+
+#include <string.h>
+
+uint64_t dck_member_get(const void *state, dck_member member) {
+    const void *at = (const char *)state + member.offset;
+    switch (member.size) {
+    case 1: return *(const uint8_t *)at;
+    case 2: return *(const uint16_t *)at;
+    case 4: return *(const uint32_t *)at;
+    default: return *(const uint64_t *)at;
+    }
+}
+
+void dck_member_set(void *state, dck_member member, uint64_t value) {
+    void *at = (char *)state + member.offset;
+    switch (member.size) {
+    case 1: *(uint8_t *)at = (uint8_t)value; break;
+    case 2: *(uint16_t *)at = (uint16_t)value; break;
+    case 4: *(uint32_t *)at = (uint32_t)value; break;
+    default: *(uint64_t *)at = value; break;
+    }
+}
+
+static dck_member element(const dck_field *field, size_t index) {
+    return (dck_member){field->member.offset + index * field->stride, field->member.size};
+}
+
+void dck_device_capture(dck_device *device) {
+    if (device->cls->capture)
+        device->cls->capture(device);
+}
+
+void dck_device_changed(dck_device *device) {
+    if (device->cls->changed)
+        device->cls->changed(device);
+}
+
+uint64_t dck_field_get(const dck_device *device, const dck_field *field, size_t index) {
+    uint64_t value = dck_member_get(device->state, element(field, index));
+    return field->kind == DCK_FIELD_BITS ? value >> field->shift & field->max : value;
+}
+
+void dck_field_store(dck_device *device, const dck_field *field, size_t index, uint64_t value) {
+    dck_member member = element(field, index);
+    if (field->kind == DCK_FIELD_BITS)
+        value = (dck_member_get(device->state, member) & ~(field->max << field->shift)) |
+                value << field->shift;
+    dck_member_set(device->state, member, value);
+}
+
+void dck_field_set(dck_device *device, const dck_field *field, size_t index, uint64_t value) {
+    dck_raster_sync(device->machine);
+    dck_device_capture(device);
+    dck_field_store(device, field, index, value);
+    dck_device_changed(device);
+}
+
+double dck_pin_get(const dck_device *device, const dck_pin *pin) {
+    const void *at = (const char *)device->state + pin->member.offset;
+    switch (pin->kind) {
+    case DCK_PIN_ANALOG: return *(const double *)at;
+    case DCK_PIN_THREE_STATE: return *(const int32_t *)at;
+    default: return (double)dck_member_get(device->state, pin->member);
+    }
+}
+
+bool dck_pin_active_low(const dck_pin *pin) {
+    size_t length = strlen(pin->name);
+    return pin->kind == DCK_PIN_INPUT && length > 2 && strcmp(pin->name + length - 2, "_n") == 0;
+}

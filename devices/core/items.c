@@ -1,0 +1,124 @@
+#include "items.h"
+
+#include <dotclock/state.h>
+
+#include <string.h>
+
+#define DCK_SELF dck_machine
+#define MODE(which, member) DCK_INTERNAL(#which "." #member, raster.which.member, UINT32_MAX)
+#define WHOLE_MODE(which)                                                                          \
+    MODE(which, width), MODE(which, h_total), MODE(which, hsync_start), MODE(which, hsync_width),  \
+        MODE(which, height), MODE(which, v_total), MODE(which, vsync_start),                       \
+        MODE(which, vsync_width), MODE(which, clock_hz), MODE(which, divisor),                     \
+        MODE(which, char_dots)
+
+static const dck_field machine_fields[] = {
+    DCK_INTERNAL("now", now, UINT64_MAX / 2),
+    DCK_INTERNAL("held", held, 1),
+    WHOLE_MODE(mode),
+    WHOLE_MODE(next),
+    DCK_INTERNAL("enabled", raster.enabled, 1),
+    DCK_INTERNAL("running", raster.running, 1),
+    DCK_INTERNAL("blanked", raster.blanked, 1),
+    DCK_INTERNAL("x", raster.x, UINT32_MAX),
+    DCK_INTERNAL("y", raster.y, UINT32_MAX),
+    DCK_INTERNAL("dots", raster.dots, UINT64_MAX / 2),
+    DCK_INTERNAL("lines", raster.lines, UINT64_MAX / 2),
+    DCK_INTERNAL("frames", raster.frames, UINT64_MAX / 2),
+    DCK_INTERNALS("marks", raster.marks, UINT32_MAX),
+    DCK_INTERNAL("epoch", raster.clock.epoch, UINT64_MAX / 2),
+    DCK_INTERNAL("audit_due", raster.audit_due, 1),
+    {0},
+};
+
+#undef DCK_SELF
+#define DCK_SELF dck_device
+#define FINDING(member)                                                                            \
+    DCK_EACH("@finding." #member, DCK_FIELD_INTERNAL, findings, findings[0].member,                \
+             DCK_ALL_BITS(findings[0].member), NULL)
+
+static const dck_field device_fields[] = {
+    DCK_INTERNAL("@wake", wake, UINT64_MAX),
+    DCK_INTERNAL("@outputs", output_levels, (1U << DCK_MAX_LINES) - 1),
+    FINDING(count),
+    FINDING(frame),
+    FINDING(x),
+    FINDING(y),
+    {0},
+};
+
+/* A table may have grown since a state was saved, so a shorter one is welcome. */
+static bool next_field(dck_items *items, const dck_field *fields, void *base, dck_item *item) {
+    while (fields && fields[items->index].name) {
+        const dck_field *field = &fields[items->index++];
+        if (field->kind == DCK_FIELD_REGISTER || field->kind == DCK_FIELD_INTERNAL) {
+            *item = (dck_item){field->name,
+                               (uint8_t *)base + field->member.offset,
+                               field->member.size,
+                               field->stride,
+                               field->count,
+                               1,
+                               field->count,
+                               field->max,
+                               false};
+            return true;
+        }
+    }
+    items->table++;
+    items->index = 0;
+    return false;
+}
+
+bool dck_items_next(dck_items *items, dck_item *item) {
+    if (!items->section)
+        return next_field(items, machine_fields, items->machine, item);
+    dck_device *device = items->machine->devices[items->section - 1];
+    if ((items->table == 0 && next_field(items, device_fields, device, item)) ||
+        (items->table == 1 && next_field(items, device->cls->fields, device->state, item)))
+        return true;
+    dck_block block;
+    if (!device->cls->block || !device->cls->block(device, items->index++, &block))
+        return false;
+    *item = (dck_item){block.name,
+                       block.data,
+                       block.size,
+                       block.size,
+                       block.count,
+                       block.capacity ? 0 : block.count,
+                       block.capacity ? block.capacity : block.count,
+                       UINT64_MAX >> (64 - 8 * block.size),
+                       block.capacity > 0};
+    return true;
+}
+
+void dck_items_capture(dck_machine *machine) {
+    dck_raster_sync(machine);
+    for (uint32_t i = 0; i < machine->device_count; i++)
+        dck_device_capture(machine->devices[i]);
+}
+
+void dck_items_changed(dck_machine *machine) {
+    dck_raster_restored(machine);
+    for (uint32_t i = 0; i < machine->device_count; i++)
+        dck_device_changed(machine->devices[i]);
+    dck_machine_invalidate(machine);
+}
+
+void dck_state_copy(dck_machine *to, dck_machine *from) {
+    dck_items_capture(from);
+    dck_machine_reset(to);
+    for (uint32_t section = 0; section <= from->device_count; section++) {
+        dck_items sources = {from, section, 0, 0}, targets = {to, section, 0, 0};
+        dck_item source, target;
+        while (dck_items_next(&sources, &source) && dck_items_next(&targets, &target)) {
+            if (source.picture)
+                continue;
+            if (source.stride == source.size)
+                memcpy(target.data, source.data, source.count * source.size);
+            else
+                for (size_t i = 0; i < source.count; i++)
+                    dck_item_set(&target, i, dck_item_get(&source, i));
+        }
+    }
+    dck_items_changed(to);
+}

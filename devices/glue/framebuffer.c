@@ -1,0 +1,100 @@
+/* Pixel memory in a video chain: it attaches its rows to the spans that pass through. */
+#include "memory.h"
+
+#include <inttypes.h>
+
+typedef struct framebuffer {
+    dck_memory memory;
+    uint8_t depth; /* the log of the bits to a pixel */
+    bool feeds_overlay;
+    uint32_t pitch;
+    uint8_t wrapped[DCK_MAX_WIDTH * 2]; /* a row that runs past the memory's end */
+} framebuffer;
+
+#define DCK_SELF framebuffer
+
+static const dck_setting settings[] = {
+    DCK_NUMBER("size", memory.size, "1M", 1, DCK_MAX_MEMORY, "Bytes; a larger picture wraps round"),
+    DCK_CHOICE("bits", depth, "8", "1|2|4|8|16", "Bits to a pixel"),
+    DCK_CHOICE("feeds", feeds_overlay, "pixels", "pixels|overlay", "The inputs that it drives"),
+    DCK_NUMBER("pitch", pitch, "0", 0, 65536, "Bytes from row to row; 0 packs the rows"),
+    DCK_NUMBER("wait_ns", memory.wait_ns, "0", 0, 10000,
+               "Wait that each byte adds to a master's cycle"),
+    {0},
+};
+
+static size_t row_bytes(const framebuffer *self, const dck_mode *mode) {
+    return (((size_t)mode->width << self->depth) + 7) / 8;
+}
+
+static size_t pitch_of(const framebuffer *self, const dck_mode *mode) {
+    return self->pitch ? self->pitch : row_bytes(self, mode);
+}
+
+static void video(dck_device *device, const dck_span *span) {
+    framebuffer *self = device->state;
+    if (span->blank) {
+        dck_video_send(device, span);
+        return;
+    }
+    size_t size = self->memory.size, bytes = row_bytes(self, span->mode);
+    size_t pitch = pitch_of(self, span->mode);
+    for (uint32_t line = 0; line < span->lines;) {
+        dck_span part = *span;
+        if (line)
+            part = dck_span_line(span, line);
+        size_t start = part.y * pitch;
+        start = start < size ? start : start % size;
+        dck_plane plane = {self->memory.data + start, pitch, (uint8_t)(1U << self->depth)};
+
+        part.lines = span->lines - line;
+        if (start + bytes > size) {
+            for (size_t i = 0, at = start; i < bytes; i++, at = at + 1 < size ? at + 1 : 0)
+                self->wrapped[i] = self->memory.data[at];
+            plane.row = self->wrapped;
+            part.lines = 1;
+        } else if (start + (part.lines - 1) * pitch + bytes > size) {
+            part.lines = (uint32_t)((size - start - bytes) / pitch) + 1;
+        }
+        *(self->feeds_overlay ? &part.overlay : &part.pixels) = plane;
+        dck_video_send(device, &part);
+        line += part.lines;
+    }
+}
+
+static dck_surface surface(const dck_device *device) {
+    const framebuffer *self = device->state;
+    return (dck_surface){self->memory.data, self->memory.size,
+                         pitch_of(self, &device->machine->raster.mode),
+                         (uint8_t)(1U << self->depth)};
+}
+
+static void explain(const dck_device *device, dck_path *path) {
+    const framebuffer *self = device->state;
+    dck_surface memory = surface(device);
+    size_t offset = (path->y * memory.pitch + (size_t)path->x * memory.bits / 8) % memory.size;
+    const uint8_t bytes[2] = {memory.data[offset], memory.data[(offset + 1) % memory.size]};
+    uint32_t within = memory.bits < 8 ? path->x % (8U / memory.bits) : 0;
+    uint32_t value = dck_plane_at(&(dck_plane){bytes, 0, memory.bits}, within, 0);
+    *(self->feeds_overlay ? &path->overlay : &path->pixel) = value;
+    dck_path_add(path, device, "address", "%s:0x%zx", device->tag, offset);
+    dck_path_add(path, device, self->feeds_overlay ? "overlay" : "pixel",
+                 "0x%02" PRIx32 " = %" PRIu32, value, value);
+}
+
+static bool start(dck_device *device, dck_error *error) {
+    ((framebuffer *)device->state)->memory.scanned = true;
+    return dck_memory_start(device, error);
+}
+
+const dck_class dck_framebuffer_class = {
+    DCK_MEMORY_CLASS,
+    .name = "framebuffer",
+    .summary = "Pixel memory that feeds a palette chip's pixel or overlay inputs",
+    .size = sizeof(framebuffer),
+    .settings = settings,
+    .start = start,
+    .video = video,
+    .surface = surface,
+    .explain = explain,
+};

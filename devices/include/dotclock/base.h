@@ -1,0 +1,53 @@
+/* What every Dotclock header needs: the version, C++ linkage and error messages. */
+#ifndef DOTCLOCK_BASE_H
+#define DOTCLOCK_BASE_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#define DCK_VERSION "0.1.0"
+
+/* Changes whenever a structure that plug-ins share with the library changes its layout. */
+#define DCK_ABI 1
+
+/* clang-format off */
+#ifdef __cplusplus
+#define DCK_BEGIN_DECLS extern "C" {
+#define DCK_END_DECLS }
+#else
+#define DCK_BEGIN_DECLS
+#define DCK_END_DECLS
+#endif
+/* clang-format on */
+
+#ifdef __GNUC__
+#define DCK_PRINTF(string, first) __attribute__((format(printf, string, first)))
+#else
+#define DCK_PRINTF(string, first)
+#endif
+
+#define DCK_COUNT(array) (sizeof(array) / sizeof((array)[0]))
+
+DCK_BEGIN_DECLS
+
+/* One line for a person to read. The library never prints. */
+typedef struct dck_error {
+    char text[1024];
+} dck_error;
+
+/* Sets the message and returns false. An argument may be error->text itself, to add context. */
+bool dck_fail(dck_error *error, const char *format, ...) DCK_PRINTF(2, 3);
+
+/* Accepts 42, 042 (decimal), 0x2a, $2a, 2ah and 0b101010, in either letter case. */
+bool dck_parse_number(const char *text, uint64_t *value);
+
+/* Compares names as users type them: ASCII letter case does not matter. */
+bool dck_same_name(const char *a, const char *b);
+
+static inline uint32_t dck_min(uint32_t a, uint32_t b) {
+    return a < b ? a : b;
+}
+
+DCK_END_DECLS
+#endif

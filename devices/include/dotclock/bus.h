@@ -1,0 +1,131 @@
+/* A bus in the loosely timed style of TLM-2.0: one payload, blocking and debug transport, direct
+ * memory pointers, and address maps. Errors are response statuses; nothing aborts.
+ *
+ *     dck_bus bus = {0};
+ *     dck_bus_map(&bus, &(dck_mapping){.start = 0x100, .end = 0x1ff, .target = ram}, &error);
+ *     dck_bus_write(&bus, 0x100, 2, 0xbeef);
+ */
+#ifndef DOTCLOCK_BUS_H
+#define DOTCLOCK_BUS_H
+
+#include "clock.h"
+
+DCK_BEGIN_DECLS
+
+typedef enum dck_command { DCK_READ, DCK_WRITE } dck_command;
+
+typedef enum dck_response {
+    DCK_OK,
+    DCK_ADDRESS_ERROR,     /* nothing answers there */
+    DCK_COMMAND_ERROR,     /* the target cannot be read, or cannot be written */
+    DCK_BURST_ERROR,       /* no data, or a burst past the end of the address space */
+    DCK_BYTE_ENABLE_ERROR, /* byte enables of length 0 */
+    DCK_LOOP_ERROR         /* windows that lead back to themselves */
+} dck_response;
+
+typedef enum dck_access {
+    DCK_ACCESS_TIMED,   /* a bus master's cycle: takes time, and may disturb the picture */
+    DCK_ACCESS_INSTANT, /* a poke: has every effect on registers, but takes no time */
+    DCK_ACCESS_DEBUG    /* no side effect and no time; may write memory, ROM too, but no register */
+} dck_access;
+
+struct dck_target;
+
+typedef struct dck_payload {
+    dck_command command;
+    uint32_t address;
+    uint8_t *data; /* in address order */
+    uint32_t length;
+    const uint8_t *byte_enable;  /* NULL for all; else a repeating pattern, 0 to skip a byte */
+    uint32_t byte_enable_length; /* of that pattern */
+    uint32_t streaming_width;    /* the address starts over after so many bytes; 0 for never */
+    dck_access access;
+    bool dry_run;          /* only find out what the response would be */
+    const char *initiator; /* named by watches; may be NULL */
+
+    dck_response response;
+    dck_time delay;                   /* the time annotation: targets add their wait to it */
+    uint32_t done;                    /* bytes transferred before an error */
+    const struct dck_target *reached; /* the last target addressed ... */
+    uint32_t reached_offset;          /* ... and where */
+    uint32_t hops;                    /* bridges now being crossed */
+} dck_payload;
+
+/* A direct pointer to the addresses start to end, inclusive. It holds until invalidated: see
+ * dck_machine_invalidate. */
+typedef struct dck_dmi {
+    uint8_t *data;
+    uint32_t start, end;
+    bool writable;
+    uint32_t hops;
+} dck_dmi;
+
+/* What a target sees of a payload, once streaming, byte enables and the maps are resolved. */
+typedef struct dck_burst {
+    uint32_t offset;
+    uint8_t *data;
+    uint32_t length;
+} dck_burst;
+
+typedef struct dck_target {
+    /* Returns the bytes transferred; if those are not all, sets payload->response. */
+    uint32_t (*transport)(const struct dck_target *self, dck_payload *payload, dck_burst burst);
+    /* Optional. */
+    bool (*get_dmi)(const struct dck_target *self, uint32_t offset, dck_dmi *dmi);
+    void *user;
+    uint32_t port; /* tells apart the targets of one user */
+} dck_target;
+
+typedef struct dck_mapping {
+    uint32_t start, end; /* inclusive */
+    const dck_target *target;
+    uint32_t offset; /* the target's address that appears at start */
+    uint32_t mirror; /* address bits that are not decoded; at most 16 of them */
+    uint8_t stride;  /* 2 or 4: each byte of the target fills a word; 0 or 1: bytes are packed */
+    uint8_t lanes;   /* with a stride, bit n wires up the word's byte n; 0 wires all */
+    uint8_t swap;    /* 2 or 4: reverse the bytes of words, for a target of the other byte order */
+} dck_mapping;
+
+enum { DCK_MAX_MAPPINGS = 64, DCK_MAX_HOPS = 8 };
+
+/* All zero is an empty little-endian bus. */
+typedef struct dck_bus {
+    dck_mapping mappings[DCK_MAX_MAPPINGS];
+    uint32_t count;
+    bool big_endian;
+} dck_bus;
+
+/* Refuses a range that is malformed or overlaps another. */
+bool dck_bus_map(dck_bus *bus, const dck_mapping *mapping, dck_error *error);
+
+/* The bus as a target, to send payloads to or to map into another bus. */
+dck_target dck_bus_target(dck_bus *bus);
+
+/* Blocking or debug transport, as payload->access says. Returns payload->response. */
+dck_response dck_transport(const dck_target *target, dck_payload *payload);
+
+/* `dmi` starts as zero. */
+bool dck_get_dmi(const dck_target *target, uint32_t address, dck_dmi *dmi);
+
+/* For bridges: get_dmi of a window that shows the target from `offset` on, at start to end. */
+bool dck_forward_dmi(const dck_target *target, const dck_mapping *window, uint32_t address,
+                     dck_dmi *dmi);
+
+/* Timed accesses of 1, 2 or 4 bytes in the bus's byte order. */
+dck_response dck_bus_read(dck_bus *bus, uint32_t address, uint32_t size, uint32_t *value);
+dck_response dck_bus_write(dck_bus *bus, uint32_t address, uint32_t size, uint32_t value);
+
+static inline void dck_pack(uint8_t *bytes, uint32_t size, bool big_endian, uint64_t value) {
+    for (uint32_t i = 0; i < size; i++)
+        bytes[big_endian ? size - 1 - i : i] = (uint8_t)(value >> 8 * i);
+}
+
+static inline uint64_t dck_unpack(const uint8_t *bytes, uint32_t size, bool big_endian) {
+    uint64_t value = 0;
+    for (uint32_t i = 0; i < size; i++)
+        value = value << 8 | bytes[big_endian ? i : size - 1 - i];
+    return value;
+}
+
+DCK_END_DECLS
+#endif

@@ -1,0 +1,30 @@
+/* Emulated time. Every clock edge is computed from the clock's epoch, never by adding up rounded
+ * periods, so clock domains do not drift apart. */
+#ifndef DOTCLOCK_CLOCK_H
+#define DOTCLOCK_CLOCK_H
+
+#include "base.h"
+
+DCK_BEGIN_DECLS
+
+/* Picoseconds since reset. */
+typedef uint64_t dck_time;
+
+#define DCK_NANOSECOND UINT64_C(1000)
+#define DCK_SECOND UINT64_C(1000000000000)
+#define DCK_NEVER UINT64_MAX
+
+typedef struct dck_clock {
+    dck_time epoch;   /* when tick 0 starts */
+    uint32_t hz;      /* the crystal; not 0 */
+    uint32_t divisor; /* crystal periods to a tick; not 0 */
+} dck_clock;
+
+/* When the tick starts, rounded up. */
+dck_time dck_clock_time(const dck_clock *clock, uint64_t tick);
+
+/* The tick in progress at that time. Undoes dck_clock_time exactly. */
+uint64_t dck_clock_tick(const dck_clock *clock, dck_time time);
+
+DCK_END_DECLS
+#endif

@@ -1,0 +1,370 @@
+/* Device classes. A class is data: its settings, registers, ports, lines, pins and rules, and a few
+ * callbacks. Those tables are all that a host knows about a chip.
+ *
+ * Each table ends with a zeroed row. The row macros describe members of the device's state, whose
+ * type the source file names first:
+ *
+ *     #define DCK_SELF my_chip
+ *     static const dck_field fields[] = {
+ *         DCK_REGISTER("command", command, "Command register"),
+ *         DCK_BITS("format", command, 7, 1, "Pixels to a load", "4:1|5:1"),
+ *         {0},
+ *     };
+ */
+#ifndef DOTCLOCK_DEVICE_H
+#define DOTCLOCK_DEVICE_H
+
+#include "bus.h"
+#include "video.h"
+
+DCK_BEGIN_DECLS
+
+typedef struct dck_device dck_device;
+typedef struct dck_machine dck_machine;
+
+enum { DCK_MAX_NAME = 32, DCK_MAX_PORTS = 4, DCK_MAX_LINES = 4, DCK_MAX_RULES = 12 };
+
+/* A member of the device's state. */
+typedef struct dck_member {
+    size_t offset, size;
+} dck_member;
+
+#define DCK_SIZEOF(member) sizeof(((DCK_SELF *)0)->member)
+#define DCK_MEMBER(member)                                                                         \
+    { offsetof(DCK_SELF, member), DCK_SIZEOF(member) }
+
+/* ---- Settings: what is fixed when a board is built ---- */
+
+typedef enum dck_setting_kind {
+    DCK_SETTING_NUMBER,    /* an unsigned integer; K and M multiply by 1024 and 1024 * 1024 */
+    DCK_SETTING_FREQUENCY, /* a uint32_t of hertz; takes Hz, kHz or MHz */
+    DCK_SETTING_REAL,      /* a double */
+    DCK_SETTING_CHOICE,    /* an unsigned integer or bool: the index of one of `choices` */
+    DCK_SETTING_DEVICE,    /* a dck_device *, given by its tag */
+    DCK_SETTING_BUS,       /* a dck_bus *, given by its name */
+    DCK_SETTING_FIRMWARE,  /* a file that the host writes to the first port */
+    DCK_SETTING_FONT       /* a font that the host writes there, laid out as in glue.h */
+} dck_setting_kind;
+
+typedef struct dck_setting {
+    const char *name;
+    dck_setting_kind kind;
+    dck_member member;
+    const char *preset; /* the default, as a user would write it; NULL for none */
+    double min, max;
+    const char *choices; /* separated by | */
+    const char *help;
+} dck_setting;
+
+/* clang-format off */
+#define DCK_NUMBER(name, member, preset, min, max, help) \
+    {name, DCK_SETTING_NUMBER, DCK_MEMBER(member), preset, min, max, NULL, help}
+#define DCK_FREQUENCY(name, member, preset, min, max, help) \
+    {name, DCK_SETTING_FREQUENCY, DCK_MEMBER(member), preset, min, max, NULL, help}
+#define DCK_REAL(name, member, preset, min, max, help) \
+    {name, DCK_SETTING_REAL, DCK_MEMBER(member), preset, min, max, NULL, help}
+#define DCK_CHOICE(name, member, preset, choices, help) \
+    {name, DCK_SETTING_CHOICE, DCK_MEMBER(member), preset, 0, 0, choices, help}
+#define DCK_LINK(name, member, help) \
+    {name, DCK_SETTING_DEVICE, {offsetof(DCK_SELF, member), 0}, NULL, 0, 0, NULL, help}
+#define DCK_BUS(name, member, preset, help) \
+    {name, DCK_SETTING_BUS, {offsetof(DCK_SELF, member), 0}, preset, 0, 0, NULL, help}
+#define DCK_FILE(name, kind, help) {name, kind, {0, 0}, NULL, 0, 0, NULL, help}
+/* clang-format on */
+
+/* ---- Fields: what users see and set, and what state files hold ---- */
+
+typedef enum dck_field_kind {
+    DCK_FIELD_REGISTER, /* shown, settable and saved */
+    DCK_FIELD_BITS,     /* part of the register before it: shown and settable */
+    DCK_FIELD_STATUS,   /* shown only; the `capture` callback keeps it current */
+    DCK_FIELD_INTERNAL  /* saved only */
+} dck_field_kind;
+
+typedef struct dck_field {
+    const char *name;
+    dck_field_kind kind;
+    dck_member member; /* an unsigned integer or bool; of an array, the first */
+    uint8_t shift;
+    uint64_t max; /* of a bit field, its mask before the shift. State files are held to it */
+    size_t count, stride;
+    const char *help;
+    const char *meanings; /* of the values 0, 1, ..., separated by |; may be NULL */
+} dck_field;
+
+/* clang-format off */
+#define DCK_ALL_BITS(member) (UINT64_MAX >> (64 - 8 * DCK_SIZEOF(member)))
+#define DCK_LIMITED(name, member, max, help, meanings) \
+    {name, DCK_FIELD_REGISTER, DCK_MEMBER(member), 0, max, 1, 0, help, meanings}
+#define DCK_REGISTER(name, member, help) DCK_LIMITED(name, member, DCK_ALL_BITS(member), help, NULL)
+#define DCK_BITS(name, member, shift, bits, help, meanings) \
+    {name, DCK_FIELD_BITS, DCK_MEMBER(member), shift, (1U << (bits)) - 1, 1, 0, help, meanings}
+#define DCK_STATUS(name, member, max, help, meanings) \
+    {name, DCK_FIELD_STATUS, DCK_MEMBER(member), 0, max, 1, 0, help, meanings}
+#define DCK_INTERNAL(name, member, max) \
+    {name, DCK_FIELD_INTERNAL, DCK_MEMBER(member), 0, max, 1, 0, NULL, NULL}
+/* `first` is the array's element 0, or a member of that. */
+#define DCK_EACH(name, kind, array, first, max, help) \
+    {name, kind, DCK_MEMBER(first), 0, max, DCK_SIZEOF(array) / DCK_SIZEOF(array[0]), \
+     DCK_SIZEOF(array[0]), help, NULL}
+#define DCK_TABLE(name, array, max, help) \
+    DCK_EACH(name, DCK_FIELD_REGISTER, array, array[0], max, help)
+#define DCK_INTERNALS(name, array, max) \
+    DCK_EACH(name, DCK_FIELD_INTERNAL, array, array[0], max, NULL)
+/* clang-format on */
+
+/* Saved memory that lies outside the state structure. */
+typedef struct dck_block {
+    const char *name;
+    void *data;
+    size_t size;     /* of an element: 1 or 4 */
+    size_t count;    /* elements in use */
+    size_t capacity; /* how many a state file may bring; 0 if it must bring `count` */
+} dck_block;
+
+/* ---- Ports: what a bus can map ---- */
+
+typedef struct dck_port {
+    const char *name;
+    uint32_t size; /* in bytes; `start` may change it in device->port_size */
+    bool video;    /* the picture catches up before each access */
+    /* Registers, a byte at a time. Either may be NULL. */
+    uint8_t (*read)(dck_device *device, uint32_t offset, dck_access access);
+    void (*write)(dck_device *device, uint32_t offset, uint8_t data, dck_access access);
+    const char *help;
+    bool write_only; /* `read` serves debuggers alone */
+    /* In place of read and write, for memories and bridges. As in dck_target; honours dry_run. */
+    uint32_t (*transport)(dck_device *device, dck_payload *payload, dck_burst burst);
+    bool (*get_dmi)(dck_device *device, uint32_t offset, dck_dmi *dmi);
+} dck_port;
+
+/* ---- Pins: the clock-by-clock face ---- */
+
+typedef enum dck_pin_kind {
+    DCK_PIN_INPUT,
+    DCK_PIN_OUTPUT,
+    DCK_PIN_THREE_STATE, /* an int32_t output that is DCK_HIGH_Z when undriven */
+    DCK_PIN_ANALOG       /* a double output */
+} dck_pin_kind;
+
+enum { DCK_HIGH_Z = -1 };
+
+typedef struct dck_pin {
+    const char *name; /* an input whose name ends in _n rests at 1 */
+    dck_pin_kind kind;
+    dck_member member;
+    uint8_t bits;
+    const char *help;
+} dck_pin;
+
+/* clang-format off */
+#define DCK_INPUT(name, member, bits, help) {name, DCK_PIN_INPUT, DCK_MEMBER(member), bits, help}
+#define DCK_OUTPUT(name, member, bits, help) {name, DCK_PIN_OUTPUT, DCK_MEMBER(member), bits, help}
+#define DCK_THREE_STATE(name, member, bits, help) \
+    {name, DCK_PIN_THREE_STATE, DCK_MEMBER(member), bits, help}
+#define DCK_ANALOG(name, member, help) {name, DCK_PIN_ANALOG, DCK_MEMBER(member), 0, help}
+/* clang-format on */
+
+/* The marks on a scope, in an analog pin's unit. Without sync, `sync` equals `blank`. */
+typedef struct dck_levels {
+    double sync, blank, black, white;
+} dck_levels;
+
+/* ---- Rules: what `check` reports ---- */
+
+typedef struct dck_rule {
+    const char *text;
+    const char *source; /* where the rule is stated */
+} dck_rule;
+
+typedef struct dck_finding {
+    uint64_t count;
+    uint64_t frame; /* where the beam was the first time */
+    uint32_t x, y;
+} dck_finding;
+
+/* ---- Pictures: what lets a host show and load them ---- */
+
+typedef struct dck_palette {
+    uint32_t entries, overlays; /* overlay colours are numbered after the entries */
+    uint32_t gun_bits;
+    uint32_t guns; /* the part of 0xffffff that this device draws */
+    uint32_t (*get)(const dck_device *device, uint32_t index);
+    /* Rounds to the chip's precision. NULL where the colours are fixed. */
+    void (*set)(dck_device *device, uint32_t index, uint32_t xrgb);
+    /* Optional: opens any mask that would hide the entries. */
+    void (*reveal)(dck_device *device);
+} dck_palette;
+
+typedef struct dck_surface {
+    uint8_t *data;
+    size_t size, pitch;
+    uint8_t bits;
+} dck_surface;
+
+/* The way of one dot to the screen. Each device adds its steps and passes on what it drives. */
+typedef struct dck_path {
+    uint32_t x, y;
+    uint32_t pixel, overlay;
+    int32_t entry; /* the palette index shown, or -1 */
+    uint32_t count;
+    struct {
+        const char *tag, *label;
+        char text[48];
+    } steps[24];
+} dck_path;
+
+void dck_path_add(dck_path *path, const dck_device *device, const char *label, const char *format,
+                  ...) DCK_PRINTF(4, 5);
+
+/* ---- The class ---- */
+
+/* Only abi, name, summary and size are required. */
+typedef struct dck_class {
+    uint32_t abi; /* DCK_ABI */
+    const char *name, *summary;
+    size_t size; /* of the state, which starts as zero */
+
+    const dck_setting *settings;
+    const dck_field *fields;
+    const dck_port *ports;
+    const dck_pin *pins;
+    const dck_rule *rules;
+    const char *inputs, *outputs; /* names of lines, separated by | */
+
+    /* Once, after the settings are stored: the only place to allocate. `stop` follows a failure. */
+    bool (*start)(dck_device *device, dck_error *error);
+    void (*stop)(dck_device *device);
+    /* To the power-up state. */
+    void (*reset)(dck_device *device);
+    /* Before fields are read from outside, and after they were written from outside. */
+    void (*capture)(dck_device *device);
+    void (*changed)(dck_device *device);
+    /* Describes the nth block; false past the last. */
+    bool (*block)(dck_device *device, uint32_t n, dck_block *block);
+
+    /* A processor runs ahead until machine->deadline, which may move closer meanwhile. */
+    void (*execute)(dck_device *device);
+    /* The time given to dck_device_wake_at has come. */
+    void (*wake)(dck_device *device);
+    /* Direct memory pointers no longer hold. */
+    void (*invalidate)(dck_device *device);
+    void (*input)(dck_device *device, uint32_t line, bool level);
+    /* Queues all of the keys or, for lack of room, none. */
+    bool (*keys)(dck_device *device, const uint8_t *keys, size_t count);
+
+    /* Handles a span and passes it to dck_video_send. The pin engine prefers video_pins. */
+    void (*video)(dck_device *device, const dck_span *span);
+    void (*video_pins)(dck_device *device, const dck_span *span);
+    /* A sink's buffer. Other devices pass the request down the chain. */
+    dck_canvas (*lend)(dck_device *device, const dck_span *span);
+    /* Only the device that times the raster: see raster.h. */
+    void (*beam)(dck_device *device, uint32_t event);
+    /* Only a device that makes clocks for that one: sets clock_hz, divisor and char_dots. */
+    void (*clocks)(const dck_device *device, dck_mode *mode);
+    /* One rising clock edge, with the inputs as they stand in the pins' members. */
+    void (*tick)(dck_device *device);
+
+    /* Reports the rules that the settings break in this mode. */
+    void (*audit)(dck_device *device, const dck_mode *mode);
+    dck_levels (*levels)(const dck_device *device, const dck_pin *pin);
+    dck_palette (*palette)(const dck_device *device);
+    dck_surface (*surface)(const dck_device *device);
+    void (*explain)(const dck_device *device, dck_path *path);
+} dck_class;
+
+/* What a loadable module exports, under the name dck_plugin. */
+typedef struct dck_plugin_info {
+    uint32_t abi;                    /* DCK_ABI; always the first field */
+    const dck_class *const *classes; /* ends with NULL */
+} dck_plugin_info;
+
+struct dck_device {
+    const dck_class *cls;
+    void *state;
+    dck_machine *machine;
+    char tag[DCK_MAX_NAME];
+
+    dck_target port[DCK_MAX_PORTS];
+    uint32_t port_size[DCK_MAX_PORTS];
+
+    dck_video_out out;
+    dck_device *next; /* the device behind `out`, if it is one */
+
+    struct {
+        dck_device *device;
+        uint32_t input;
+    } wire[DCK_MAX_LINES]; /* where each output leads */
+    uint8_t output_levels;
+
+    dck_time wake;
+    dck_finding findings[DCK_MAX_RULES];
+    bool watched;
+};
+
+/* ---- For hosts ---- */
+
+/* Look-ups by name return NULL, or -1, if there is none. */
+const dck_setting *dck_class_setting(const dck_class *cls, const char *name);
+const dck_field *dck_class_field(const dck_class *cls, const char *name);
+int32_t dck_class_port(const dck_class *cls, const char *name);
+
+/* Lists separated by |. dck_list_item returns the item's length, or 0 past the end. */
+int32_t dck_list_find(const char *list, const char *name);
+size_t dck_list_item(const char *list, uint64_t index, const char **item);
+
+/* Stores a setting from its text, before the machine starts. */
+bool dck_device_configure(dck_device *device, const char *key, const char *value, dck_error *error);
+
+uint64_t dck_member_get(const void *state, dck_member member);
+void dck_member_set(void *state, dck_member member, uint64_t value);
+
+/* Never disturbs the device. Call dck_device_capture before a batch of reads. */
+void dck_device_capture(dck_device *device);
+uint64_t dck_field_get(const dck_device *device, const dck_field *field, size_t index);
+/* Acts at the beam's position. The value is at most field->max. */
+void dck_field_set(dck_device *device, const dck_field *field, size_t index, uint64_t value);
+/* Only stores: call dck_device_changed after a batch of these. */
+void dck_field_store(dck_device *device, const dck_field *field, size_t index, uint64_t value);
+void dck_device_changed(dck_device *device);
+
+/* The level of any pin; DCK_HIGH_Z for an undriven bus. */
+double dck_pin_get(const dck_device *device, const dck_pin *pin);
+bool dck_pin_active_low(const dck_pin *pin);
+
+/* Outputs that lead to one input are ORed. */
+bool dck_device_wire(dck_device *from, const char *output, dck_device *to, const char *input,
+                     dck_error *error);
+bool dck_device_chain(dck_device *from, dck_device *to, dck_error *error);
+
+/* ---- For devices ---- */
+
+void dck_device_drive(dck_device *device, uint32_t output, bool level);
+void dck_device_wake_at(dck_device *device, dck_time time);
+/* Counts a breach of the class's nth rule. */
+void dck_device_report(dck_device *device, uint32_t rule);
+
+static inline dck_canvas dck_video_lend(dck_device *device, const dck_span *span) {
+    return device->out.lend(device->out.user, span);
+}
+
+static inline void dck_video_send(dck_device *device, const dck_span *span) {
+    device->out.span(device->out.user, span);
+}
+
+/* How the pin engine runs a chip. */
+typedef struct dck_pin_driver {
+    /* Drives the pins for the span's dot x, ticks, and returns the pixel that the outputs show. */
+    uint32_t (*clock)(dck_device *device, const dck_span *span, uint32_t x);
+    uint32_t latency;  /* what edge n samples is at the outputs after edge n + latency */
+    size_t state_size; /* `clock` changes no more than the state's first so many bytes */
+} dck_pin_driver;
+
+enum { DCK_MAX_PIN_STATE = 4096 };
+
+/* Clocks a span of one line through the chip, and draws what comes out. */
+void dck_video_clock(dck_device *device, const dck_span *span, const dck_canvas *canvas,
+                     const dck_pin_driver *driver);
+
+DCK_END_DECLS
+#endif

@@ -1,0 +1,26 @@
+/* Saving and restoring a machine, from the fields and blocks that its classes declare. The bytes
+ * are the same on every host; docs/state-files.md gives the format. */
+#ifndef DOTCLOCK_STATE_H
+#define DOTCLOCK_STATE_H
+
+#include "machine.h"
+
+DCK_BEGIN_DECLS
+
+enum { DCK_STATE_VERSION = 1 };
+
+/* Returns the state's size. It is in `buffer` only if that is at most `capacity`, so a first call
+ * with a capacity of 0 tells how much room is needed. */
+size_t dck_state_save(dck_machine *machine, uint8_t *buffer, size_t capacity);
+
+/* Checks all of the state before it changes anything. */
+bool dck_state_restore(dck_machine *machine, const uint8_t *state, size_t size, dck_error *error);
+
+/* Makes `to`, which was built exactly as `from` was, its equal in all but the screen's frames. */
+void dck_state_copy(dck_machine *to, dck_machine *from);
+
+/* zlib's CRC-32, which ends a state. */
+uint32_t dck_crc32(const uint8_t *bytes, size_t size);
+
+DCK_END_DECLS
+#endif

@@ -1,0 +1,38 @@
+pkginclude_HEADERS = \
+    devices/include/dotclock/am8052.h devices/include/dotclock/am81c458.h \
+    devices/include/dotclock/base.h devices/include/dotclock/bus.h \
+    devices/include/dotclock/clock.h devices/include/dotclock/device.h \
+    devices/include/dotclock/glue.h devices/include/dotclock/lut.h \
+    devices/include/dotclock/machine.h devices/include/dotclock/raster.h \
+    devices/include/dotclock/screen.h devices/include/dotclock/state.h \
+    devices/include/dotclock/video.h
+pkgconfig_DATA = dotclock.pc
+
+# The program and the tests link these objects directly, so they run from the build tree as they are.
+noinst_LTLIBRARIES += libdevices.la
+libdevices_la_CPPFLAGS = $(AM_CPPFLAGS)
+libdevices_la_SOURCES = \
+    devices/builtin.c devices/core/base.c devices/core/bus.c devices/core/chain.c \
+    devices/core/class.c devices/core/clock.c devices/core/core.h devices/core/field.c \
+    devices/core/items.c devices/core/items.h devices/core/line.c devices/core/machine.c \
+    devices/core/port.c devices/core/raster.c devices/core/rules.c devices/core/schedule.c \
+    devices/core/setting.c devices/core/span.c devices/core/state.c devices/video/am8052.c \
+    devices/video/am8052_state.h devices/video/am8052_text.c devices/video/am81c458.c \
+    devices/video/am81c458_device.c devices/video/dac.h devices/video/kernel.h \
+    devices/video/kernel_scalar.c devices/video/lut.c devices/video/screen.c devices/glue/bank.c \
+    devices/glue/blitter.c devices/glue/cgfour.c devices/glue/cgthree.c \
+    devices/glue/framebuffer.c devices/glue/keyboard.c devices/glue/memory.c \
+    devices/glue/memory.h
+
+lib_LTLIBRARIES += libdotclock.la
+libdotclock_la_SOURCES =
+libdotclock_la_LIBADD = libdevices.la
+libdotclock_la_LDFLAGS = -version-info 0:0:0 -export-symbols-regex '^dck_'
+
+if Z80
+moduledir = $(pkglibdir)
+module_LTLIBRARIES = dck-z80.la
+dck_z80_la_SOURCES = devices/cpu/z80.c
+dck_z80_la_LIBADD = -lz80ex
+dck_z80_la_LDFLAGS = -module -avoid-version -shared -export-symbols-regex '^dck_plugin$$'
+endif

@@ -1,0 +1,219 @@
+/* The CRTC's character half: from the list in memory to one scan line's cells. docs/crtc.md gives
+ * the format. Each fetch is bounded by the scan lines that it covers, so no list can hang it. */
+#include "am8052_state.h"
+
+#include <dotclock/glue.h>
+
+enum { WINDOW_SCROLLS = 1 };
+enum { NARROWEST_FILL = 4, FILL = 16, LONGEST_CELL = 19 };
+
+static uint32_t word_at(const uint8_t *bytes, uint32_t offset, uint32_t size) {
+    return (uint32_t)dck_unpack(bytes + offset, size, false);
+}
+
+static uint32_t address_in(const crtc *self, uint32_t high) {
+    return (uint32_t)self->reg[high] << 16 | self->reg[high + 1];
+}
+
+static bool fetch(dck_device *device, uint32_t address, uint8_t *data, uint32_t length) {
+    dck_target bus = dck_bus_target(((crtc *)device->state)->bus);
+    dck_payload payload = {DCK_READ, address, NULL, length, .initiator = device->tag};
+    payload.data = data;
+    if (!length || dck_transport(&bus, &payload) == DCK_OK)
+        return true;
+    dck_device_report(device, CRTC_BAD_LIST);
+    return false;
+}
+
+static uint8_t *chars_of(crtc *self, uint32_t layer) {
+    return self->chars + (size_t)layer * CRTC_ROW_CHARS * CRTC_CHAR_BYTES;
+}
+
+/* ---- Walking the list ---- */
+
+static void start_frame(dck_device *device) {
+    crtc *self = device->state;
+    uint16_t scroll = self->reg[DCK_AM8052_SCROLL] & 0xfff;
+    self->layer[0] =
+        (crtc_layer){.width = UINT16_MAX,
+                     .height = UINT16_MAX,
+                     .next = address_in(self, DCK_AM8052_PAGE_HARD),
+                     .line = self->reg[DCK_AM8052_SCROLL_CONTROL] & CRTC_SCROLL_PAGE ? scroll : 0};
+    self->layers = 1;
+
+    uint8_t window[CRTC_HEADER_BYTES + 2];
+    for (uint32_t address = address_in(self, DCK_AM8052_WINDOW_HARD);
+         address && self->layers < CRTC_LAYERS && fetch(device, address, window, sizeof window);
+         address = word_at(window, 0, 4))
+        self->layer[self->layers++] =
+            (crtc_layer){.next = word_at(window, 4, 4),
+                         .x = word_at(window, 8, 2) & 0xfffc,
+                         .y = (uint16_t)word_at(window, 10, 2),
+                         .width = word_at(window, 12, 2) & 0xfffc,
+                         .height = (uint16_t)word_at(window, 14, 2),
+                         .line = window[16] & WINDOW_SCROLLS ? scroll : 0};
+}
+
+/* Fetches rows until one holds the layer's line. Past the list's end the layer stays empty. */
+static void find_row(dck_device *device, uint32_t index) {
+    crtc *self = device->state;
+    crtc_layer *layer = &self->layer[index];
+    while (layer->line >= layer->row_height) {
+        uint8_t row[CRTC_HEADER_BYTES];
+        uint32_t address = layer->next;
+        layer->line = (uint16_t)(layer->line - layer->row_height);
+        layer->next = layer->count = layer->row_height = 0;
+        if (!address || !fetch(device, address, row, sizeof row))
+            return;
+        if (!row[10]) {
+            dck_device_report(device, CRTC_BAD_LIST);
+            return;
+        }
+        layer->number++;
+        layer->next = word_at(row, 0, 4);
+        layer->row_height = row[10];
+        layer->top = row[11];
+        layer->underline = row[12];
+        layer->strike = row[13];
+        layer->shift = row[14];
+        uint32_t count = dck_min(word_at(row, 8, 2), CRTC_ROW_CHARS);
+        if (layer->line < layer->row_height &&
+            fetch(device, word_at(row, 4, 4), chars_of(self, index), count * CRTC_CHAR_BYTES))
+            layer->count = (uint16_t)count;
+    }
+}
+
+/* ---- From characters to cells ---- */
+
+/* What holds for every character on one scan line of a row. */
+typedef struct scan {
+    uint32_t enable, invert;
+    uint32_t glyph_row, shift;
+    uint32_t fore, hidden, cursor; /* the attributes that draw a line, hide, or reverse it here */
+    uint32_t cursor_at;
+} scan;
+
+static scan scan_of(const crtc *self, uint32_t index) {
+    const crtc_layer *layer = &self->layer[index];
+    uint32_t frame = self->reg[DCK_AM8052_FRAME], style = self->reg[DCK_AM8052_CURSOR_STYLE];
+    uint32_t cursor = self->reg[DCK_AM8052_CURSOR], line = layer->line;
+    bool cursor_lit = line >= (style & 63) && line <= (style >> 6 & 63) &&
+                      !(style & CRTC_CURSOR_BLINKS && frame & 16);
+    bool cursor_here =
+        index == 0 && style & CRTC_CURSOR_SHOWN && (cursor >> 8) + 1 == layer->number;
+    return (scan){.enable = self->reg[DCK_AM8052_ATTRIBUTE_ENABLE],
+                  .invert = self->reg[DCK_AM8052_ATTRIBUTE_REDEFINE],
+                  .glyph_row = line - layer->top,
+                  .shift = layer->shift,
+                  .fore = (line == layer->underline ? DCK_AM8052_UNDERLINE : 0U) |
+                          (line == layer->strike ? DCK_AM8052_STRIKE : 0U),
+                  .hidden = frame & 32 ? DCK_AM8052_BLINK : 0,
+                  .cursor = cursor_lit ? DCK_AM8052_AT_CURSOR : 0,
+                  .cursor_at = cursor_here ? cursor & 0xff : UINT32_MAX};
+}
+
+static dck_cell cell_of(const crtc *self, const scan *on, const uint8_t *chars, uint32_t n) {
+    const uint8_t *character = chars + (size_t)n * CRTC_CHAR_BYTES;
+    uint32_t attributes = ((character[2] | (uint32_t)character[3] << 8) & on->enable) ^ on->invert;
+    if (n == on->cursor_at)
+        attributes |= DCK_AM8052_AT_CURSOR;
+    const uint8_t *font = self->glyphs[attributes & DCK_AM8052_ALT_FONT ? 1 : 0];
+    uint32_t width = character[1] & 31 ? character[1] & 31U : font[DCK_FONT_WIDTHS + character[0]];
+    width = width < 2 ? 2 : dck_min(width, DCK_FONT_DOTS);
+    uint32_t row = on->glyph_row + (attributes & DCK_AM8052_SUPERSCRIPT ? on->shift : 0) -
+                   (attributes & DCK_AM8052_SUBSCRIPT ? on->shift : 0);
+    bool reverse = !(attributes & DCK_AM8052_REVERSE) != !(attributes & on->cursor);
+
+    /* The serializer shifts out whatever it was given, so the trailing dots must be zero. */
+    return (dck_cell){
+        row < DCK_FONT_ROWS ? dck_font_row(font, character[0], row) & ((1U << width) - 1) : 0,
+        (uint8_t)width, character[1] >> 6,
+        (uint8_t)((attributes & DCK_AM8052_DOUBLE ? DCK_CELL_DOUBLE : 0) |
+                  (attributes & on->fore ? DCK_CELL_FORE : 0) |
+                  (attributes & on->hidden ? DCK_CELL_BLANK : 0) |
+                  (reverse ? DCK_CELL_REVERSE : 0) |
+                  (attributes & DCK_AM8052_HIGHLIGHT ? DCK_CELL_HIGHLIGHT : 0))};
+}
+
+static uint32_t dots_in(const dck_cell *cell) {
+    return dck_min(cell->width + cell->trailing, LONGEST_CELL) << (cell->flags & DCK_CELL_DOUBLE);
+}
+
+static void append(crtc *self, dck_cell cell) {
+    if (self->cell_count < CRTC_LINE_CELLS)
+        self->cells[self->cell_count++] = cell;
+}
+
+/* Background, in cells no narrower than the gap itself or NARROWEST_FILL. */
+static void fill(crtc *self, uint32_t gap) {
+    while (gap) {
+        uint32_t width = gap >= FILL + NARROWEST_FILL ? FILL : gap > FILL ? FILL / 2 : gap;
+        append(self, (dck_cell){.width = (uint8_t)width});
+        gap -= width;
+    }
+}
+
+static bool fillable(uint32_t gap) {
+    return gap == 0 || gap >= NARROWEST_FILL;
+}
+
+/* A layer's cells for the dots `from` to `to`. A cell cannot be cut, so a character that crosses a
+ * window's edge gives way to background, as does one that would leave too small a gap to fill. */
+static void show_layer(crtc *self, uint32_t index, uint32_t from, uint32_t to, bool last) {
+    const crtc_layer *layer = &self->layer[index];
+    const uint8_t *chars = chars_of(self, index);
+    scan on = scan_of(self, index);
+    uint32_t x = layer->x, done = from;
+    for (uint32_t n = 0; n < layer->count && x < to; n++) {
+        dck_cell cell = cell_of(self, &on, chars, n);
+        uint32_t start = x;
+        x += dots_in(&cell);
+        if (start < done || !fillable(start - done) || (!last && (x > to || !fillable(to - x))))
+            continue;
+        fill(self, start - done);
+        append(self, cell);
+        done = x;
+    }
+    if (!last)
+        fill(self, to - done);
+}
+
+static bool on_line(const crtc_layer *layer, uint32_t y) {
+    return y >= layer->y && y - layer->y < layer->height;
+}
+
+/* The layer that shows at x, and how far. Later windows lie over earlier ones. */
+static uint32_t top_layer(const crtc *self, uint32_t x, uint32_t y, uint32_t *until) {
+    for (uint32_t index = self->layers - 1U; index > 0; index--) {
+        const crtc_layer *layer = &self->layer[index];
+        if (!on_line(layer, y) || !layer->width || x >= (uint32_t)layer->x + layer->width)
+            continue;
+        *until = dck_min(*until, x < layer->x ? layer->x : (uint32_t)layer->x + layer->width);
+        if (x >= layer->x)
+            return index;
+    }
+    return 0;
+}
+
+void dck_am8052_compose(dck_device *device, const dck_mode *mode, uint32_t y) {
+    crtc *self = device->state;
+    self->cell_count = 0;
+    if (!(self->reg[DCK_AM8052_MODE1] & DCK_AM8052_TEXT))
+        self->layers = 0;
+    else if (y == 0)
+        start_frame(device);
+    if (!self->layers)
+        return;
+
+    for (uint32_t index = 0; index < self->layers; index++)
+        if (on_line(&self->layer[index], y))
+            find_row(device, index);
+    for (uint32_t x = 0; x < mode->width;) {
+        uint32_t until = mode->width, index = top_layer(self, x, y, &until);
+        show_layer(self, index, x, until, until == mode->width);
+        x = until;
+    }
+    for (uint32_t index = 0; index < self->layers; index++)
+        if (on_line(&self->layer[index], y))
+            self->layer[index].line++;
+}

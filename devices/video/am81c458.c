@@ -1,0 +1,333 @@
+/* Am81C451/458: the chip. Tables and figures are those of its datasheet. */
+#include <dotclock/am81c458.h>
+
+#include <string.h>
+
+enum { RED, GREEN, BLUE };                            /* Table 3 */
+enum { RAM_ENABLE = 0x40 };                           /* Table 6, CMD6 */
+enum { TEST_LOW_NIBBLE = 0x08 };                      /* Table 7, T3 */
+enum { RETRACE_LOADS = 256 };                         /* Color Selection */
+enum { STAGE_BLANK = 1 << 24, STAGE_SYNC = 1 << 25 }; /* travel down the pipeline with the codes */
+
+void dck_am81c458_init(dck_am81c458 *chip, const dck_am81c458_config *config) {
+    dck_am81c458_config given = config ? *config : (dck_am81c458_config){0};
+    memset(chip, 0, sizeof *chip);
+    chip->config = given;
+    chip->config.pipeline = given.pipeline >= 6 && given.pipeline <= 10 ? given.pipeline : 8;
+    chip->config.r_fsadj_ohms = given.r_fsadj_ohms > 0 ? given.r_fsadj_ohms : 523;
+    chip->config.vref_volts = given.vref_volts > 0 ? given.vref_volts : 1.235;
+    chip->config.load_ohms = given.load_ohms > 0 ? given.load_ohms : 37.5;
+    dck_lut_init(&chip->lut, 256, 4);
+    dck_am81c458_refresh(chip);
+}
+
+/* DC characteristics: typical currents at 523 ohms and 1.235 V. All scale with VREF / RFS. */
+void dck_am81c458_refresh(dck_am81c458 *chip) {
+    const dck_am81c458_config *config = &chip->config;
+    double mv_per_ma =
+        config->load_ohms * (config->vref_volts / 1.235) * (523 / config->r_fsadj_ohms);
+    chip->black_mv = 1.44 * mv_per_ma;
+    chip->step_mv = (19.05 - 1.44) / 255 * mv_per_ma;
+    chip->sync_mv = 7.62 * mv_per_ma;
+    chip->headroom = UINT32_MAX;
+    chip->stale = true;
+}
+
+/* ---- Colour selection ---- */
+
+/* Table 6, CMD5 and CMD4: retraces shown, and retraces to a period. */
+bool dck_am81c458_blink_shown(const dck_am81c458 *chip) {
+    static const uint8_t shown[] = {16, 16, 32, 64}, period[] = {64, 32, 64, 128};
+    uint32_t rate = chip->command >> 4 & 3;
+    return (chip->retraces & (period[rate] - 1)) < shown[rate];
+}
+
+/* Figure 1 and Table 5. */
+static inline uint32_t select_color(const dck_am81c458 *chip, uint32_t pix, uint32_t ovl) {
+    pix &= chip->read_mask;
+    ovl &= chip->command & 3U;
+    if (!dck_am81c458_blink_shown(chip)) {
+        pix &= ~(uint32_t)chip->blink_mask;
+        ovl &= ~(uint32_t)(chip->command >> 2);
+    }
+    return ovl || !(chip->command & RAM_ENABLE) ? 256 + ovl : pix;
+}
+
+static inline uint32_t codes(const dck_am81c458 *chip, uint32_t selected) {
+    uint32_t color = selected < 256 ? chip->palette[selected] : chip->overlay[selected & 3];
+    return chip->config.am81c451 ? (color >> 4 & 0x0f0f0f) * 17 : color;
+}
+
+uint32_t dck_am81c458_select(const dck_am81c458 *chip, uint32_t pix, uint32_t ovl) {
+    return select_color(chip, pix, ovl);
+}
+
+uint32_t dck_am81c458_codes(const dck_am81c458 *chip, uint32_t selected) {
+    return codes(chip, selected);
+}
+
+static void count_blank_loads(dck_am81c458 *chip, uint32_t loads) {
+    if (chip->blank_loads < RETRACE_LOADS && chip->blank_loads + loads >= RETRACE_LOADS) {
+        bool shown = dck_am81c458_blink_shown(chip);
+        chip->retraces = (chip->retraces + 1) & 127;
+        chip->stale |= shown != dck_am81c458_blink_shown(chip);
+    }
+    chip->blank_loads = (uint16_t)dck_min(chip->blank_loads + loads, RETRACE_LOADS);
+}
+
+/* ---- The table that render draws from ---- */
+
+static uint32_t pixel_of(const dck_am81c458 *chip, uint32_t selected, const uint8_t *green) {
+    uint32_t color = codes(chip, selected);
+    return (uint32_t)chip->gun[color >> 16 & 0xff] << 16 | (uint32_t)green[color >> 8 & 0xff] << 8 |
+           chip->gun[color & 0xff];
+}
+
+/* Every pixel value that the masks turn into this entry. */
+static void cache_entry(dck_am81c458 *chip, uint32_t entry) {
+    uint32_t hidden = (uint8_t)~chip->shown_planes, bits = 0;
+    if (entry & hidden)
+        return;
+    uint32_t xrgb = pixel_of(chip, entry, chip->gun);
+    do {
+        dck_lut_set(&chip->lut, entry | bits, xrgb);
+        bits = (bits - hidden) & hidden;
+    } while (bits);
+}
+
+static void cache_overlays(dck_am81c458 *chip) {
+    for (uint32_t ovl = 0; ovl < 4; ovl++) {
+        uint32_t selected = select_color(chip, 0, ovl);
+        dck_lut_set_overlay(&chip->lut, ovl, selected >= 256, pixel_of(chip, selected, chip->gun));
+    }
+}
+
+static void cache_all(dck_am81c458 *chip, uint32_t headroom) {
+    if (headroom != chip->headroom) {
+        dck_monitor monitor = dck_monitor_for(chip->black_mv, dck_am81c458_mv(chip, 255), headroom);
+        for (uint32_t code = 0; code < 256; code++) {
+            double mv = dck_am81c458_mv(chip, code);
+            chip->gun[code] = (uint8_t)dck_monitor_gun(&monitor, mv);
+            chip->gun_in_sync[code] = (uint8_t)dck_monitor_gun(&monitor, mv - chip->sync_mv);
+        }
+        chip->headroom = headroom;
+    }
+    chip->shown_planes = chip->read_mask;
+    if (!dck_am81c458_blink_shown(chip))
+        chip->shown_planes &= (uint8_t)~chip->blink_mask;
+    cache_overlays(chip);
+    for (uint32_t entry = 0; entry < 256; entry++)
+        cache_entry(chip, entry);
+    chip->stale = false;
+}
+
+/* ---- The processor's side: Table 4 ---- */
+
+static uint8_t color_bits(const dck_am81c458 *chip) {
+    return chip->config.am81c451 ? 0xf0 : 0xff;
+}
+
+static void end_access(dck_am81c458 *chip, uint32_t ac) {
+    if (!(ac & 1)) {
+        chip->modulo = RED;
+    } else if (chip->modulo++ == BLUE) {
+        chip->modulo = RED;
+        chip->address++;
+    }
+}
+
+/* Red and green wait in holding registers; blue commits all three. */
+static void write_color(dck_am81c458 *chip, bool overlay, uint8_t data) {
+    uint32_t color = (uint32_t)chip->red << 16 | (uint32_t)chip->green << 8 | data;
+    if (chip->modulo == RED) {
+        chip->red = data;
+    } else if (chip->modulo == GREEN) {
+        chip->green = data;
+    } else if (!overlay) {
+        chip->palette[chip->address] = color;
+        if (!chip->stale)
+            cache_entry(chip, chip->address);
+    } else if (chip->address < 4) {
+        chip->overlay[chip->address] = color;
+        if (!chip->stale)
+            cache_overlays(chip);
+    }
+}
+
+static void write_control(dck_am81c458 *chip, uint8_t data) {
+    switch (chip->address) {
+    case DCK_AM81C458_READ_MASK: chip->read_mask = data; break;
+    case DCK_AM81C458_BLINK_MASK: chip->blink_mask = data; break;
+    case DCK_AM81C458_COMMAND: chip->command = data; break;
+    case DCK_AM81C458_TEST: chip->test = data & (chip->config.am81c451 ? 7 : 15); return;
+    default: return; /* assumed: an address outside Table 2 ignores writes */
+    }
+    chip->stale = true;
+}
+
+void dck_am81c458_write(dck_am81c458 *chip, uint32_t ac, uint8_t data) {
+    if (ac & 1)
+        write_color(chip, ac & 2, data & color_bits(chip));
+    else if (ac & 2)
+        write_control(chip, data);
+    else
+        chip->address = data;
+    end_access(chip, ac);
+}
+
+/* Table 7. Assumed: with several guns enabled, their nibbles are ORed. */
+static uint8_t read_test(const dck_am81c458 *chip) {
+    uint32_t control = chip->test & (chip->config.am81c451 ? 7U : 15U), data = 0;
+    uint32_t color = codes(chip, select_color(chip, chip->live_pix, chip->live_ovl));
+    for (uint32_t gun = RED; gun <= BLUE; gun++)
+        if (control >> gun & 1)
+            data |= color >> 8 * (BLUE - gun);
+    return (uint8_t)((control & TEST_LOW_NIBBLE ? data << 4 : data & 0xf0) | control);
+}
+
+static uint8_t read_control(const dck_am81c458 *chip) {
+    switch (chip->address) {
+    case DCK_AM81C458_READ_MASK: return chip->read_mask;
+    case DCK_AM81C458_BLINK_MASK: return chip->blink_mask;
+    case DCK_AM81C458_COMMAND: return chip->command;
+    case DCK_AM81C458_TEST: return read_test(chip);
+    default: return 0;
+    }
+}
+
+uint8_t dck_am81c458_peek(const dck_am81c458 *chip, uint32_t ac) {
+    if (!(ac & 1))
+        return ac & 2 ? read_control(chip) : chip->address;
+    uint32_t color = !(ac & 2)           ? chip->palette[chip->address]
+                     : chip->address < 4 ? chip->overlay[chip->address]
+                                         : 0;
+    return (uint8_t)(color >> 8 * (BLUE - chip->modulo)) & color_bits(chip);
+}
+
+uint8_t dck_am81c458_read(dck_am81c458 *chip, uint32_t ac) {
+    uint8_t data = dck_am81c458_peek(chip, ac);
+    end_access(chip, ac);
+    return data;
+}
+
+/* ---- The pin face ---- */
+
+/* R/W and AC are latched as /CE falls. Data needs no hold time, so what counts is the bus as it
+ * stood before /CE rose. */
+static inline void sense_mpu(dck_am81c458 *chip, dck_am81c458_pins *pins) {
+    if (!pins->ce_n) {
+        if (!chip->selected) {
+            chip->reading = pins->rw;
+            chip->ac = pins->ac & 3;
+        }
+        chip->data = pins->d;
+    } else if (chip->selected && chip->reading) {
+        end_access(chip, chip->ac);
+    } else if (chip->selected) {
+        dck_am81c458_write(chip, chip->ac, chip->data);
+    }
+    chip->selected = !pins->ce_n;
+    pins->d_out = chip->selected && chip->reading ? dck_am81c458_peek(chip, chip->ac) : DCK_HIGH_Z;
+}
+
+void dck_am81c458_mpu(dck_am81c458 *chip, dck_am81c458_pins *pins) {
+    sense_mpu(chip, pins);
+}
+
+static void load(dck_am81c458 *chip, const dck_am81c458_pins *pins) {
+    memcpy(chip->pix, pins->pix, sizeof chip->pix);
+    memcpy(chip->ovl, pins->ovl, sizeof chip->ovl);
+    chip->blank = !pins->blank_n;
+    chip->sync = !pins->sync_n;
+    chip->mux = 0;
+    if (chip->blank)
+        count_blank_loads(chip, 1);
+    else
+        chip->blank_loads = 0;
+}
+
+void dck_am81c458_tick(dck_am81c458 *chip, dck_am81c458_pins *pins) {
+    sense_mpu(chip, pins);
+    if (pins->ld && !chip->ld)
+        load(chip, pins);
+    chip->ld = pins->ld;
+
+    uint32_t ratio = dck_am81c458_ratio(chip), port = chip->mux < ratio ? chip->mux : 0;
+    chip->mux = (uint8_t)(port + 1 < ratio ? port + 1 : 0);
+    chip->live_pix = chip->pix[port];
+    chip->live_ovl = chip->ovl[port] & 3;
+
+    chip->stage = (chip->stage + 1) & 15;
+    chip->pipeline[chip->stage] = codes(chip, select_color(chip, chip->live_pix, chip->live_ovl)) |
+                                  (chip->blank ? STAGE_BLANK : 0) | (chip->sync ? STAGE_SYNC : 0);
+    uint32_t dac = chip->pipeline[(chip->stage - chip->config.pipeline) & 15];
+
+    /* Figure 2. SYNC overrides nothing: it only switches a current source off. */
+    bool blank = dac & STAGE_BLANK;
+    pins->r_mv = blank ? 0 : dck_am81c458_mv(chip, dac >> 16);
+    pins->g_mv =
+        (blank ? 0 : dck_am81c458_mv(chip, dac >> 8)) + (dac & STAGE_SYNC ? 0 : chip->sync_mv);
+    pins->b_mv = blank ? 0 : dck_am81c458_mv(chip, dac);
+}
+
+/* ---- The span face ---- */
+
+/* Lets dots pass, with an LD at each edge of BLANK and every four or five dots from there. */
+static void pass(dck_am81c458 *chip, bool blank, uint32_t dots) {
+    uint32_t ratio = dck_am81c458_ratio(chip);
+    uint32_t from = blank == chip->blank && chip->mux < ratio ? chip->mux : 0, to = from + dots;
+    uint32_t whole = ratio == 4 ? to / 4 : to / 5;
+    if (!dots)
+        return;
+    chip->blank = blank;
+    chip->mux = (uint8_t)(to - whole * ratio);
+    if (blank)
+        count_blank_loads(chip, whole + (chip->mux > 0) - (from > 0));
+    else
+        chip->blank_loads = 0;
+}
+
+static void draw_in_sync(const dck_am81c458 *chip, const dck_span *span, const dck_canvas *canvas) {
+    for (uint32_t line = 0; line < dck_span_lines(span); line++) {
+        for (uint32_t i = 0; i < span->dots; i++) {
+            uint32_t selected = select_color(chip, dck_plane_at(&span->pixels, span->x + i, line),
+                                             dck_plane_at(&span->overlay, span->x + i, line));
+            uint32_t *dot = &canvas->pixels[line * canvas->pitch + i];
+            *dot = (span->drawn ? *dot : 0) | pixel_of(chip, selected, chip->gun_in_sync);
+        }
+    }
+}
+
+static void render_shown(dck_am81c458 *chip, const dck_span *span, const dck_canvas *canvas) {
+    if (canvas->pixels) {
+        if (chip->stale || chip->headroom != canvas->headroom)
+            cache_all(chip, canvas->headroom);
+        if (span->hsync != span->vsync && !chip->config.no_sync_on_green)
+            draw_in_sync(chip, span, canvas);
+        else
+            dck_lut_draw(&chip->lut, span, canvas);
+    }
+    uint32_t x = span->x + span->dots - 1, last = dck_span_lines(span) - 1;
+    chip->live_pix = (uint8_t)dck_plane_at(&span->pixels, x, last);
+    chip->live_ovl = dck_plane_at(&span->overlay, x, last) & 3;
+    /* Lines before the last leave no trace if short gaps part them, and only add up if none do. */
+    if (last && span->gap)
+        chip->mux = 0;
+    pass(chip, false, span->gap ? span->dots : span->dots * (last + 1));
+    pass(chip, true, span->gap);
+}
+
+void dck_am81c458_render(dck_am81c458 *chip, const dck_span *span, const dck_canvas *canvas) {
+    if (span->blank || !span->dots) {
+        dck_canvas_fill(canvas, span, 0);
+        pass(chip, true, dck_span_clocks(span));
+    } else if (span->lines > 1 && span->gap > 4 * (RETRACE_LOADS - 1)) {
+        for (uint32_t line = 0; line < span->lines; line++) { /* each gap may count as a retrace */
+            dck_span one = dck_span_line(span, line);
+            dck_canvas row = dck_canvas_line(canvas, line);
+            render_shown(chip, &one, &row);
+        }
+    } else {
+        render_shown(chip, span, canvas);
+    }
+}

@@ -1,0 +1,324 @@
+/* Am81C451/458: the device classes. */
+#include <dotclock/am81c458.h>
+
+#include "dac.h"
+
+typedef struct palette_device {
+    dck_am81c458_config config;
+    bool sync_on_green;
+    uint8_t grade;
+    bool triple_written; /* the triple in progress holds data that would be lost */
+    uint8_t test_nibble, blink_shown;
+    dck_monitor monitor;
+    dck_am81c458_pins pins;
+    dck_am81c458 chip;
+} palette_device;
+
+#define DCK_SELF palette_device
+
+static const dck_setting settings[] = {
+    DCK_CHOICE("grade", grade, "125", "80|110|125|165", "Speed option, in MHz"),
+    DCK_NUMBER("pipeline", config.pipeline, "8", 6, 10, "Clocks from LD to the outputs"),
+    DCK_REAL("r_fsadj", config.r_fsadj_ohms, "523", 1, 1e6, "Ohms from FSADJ to ground"),
+    DCK_REAL("vref", config.vref_volts, "1.235", 0.01, 5, "Volts on VREF"),
+    DCK_REAL("load", config.load_ohms, "37.5", 1, 1e6, "Ohms on each output"),
+    DCK_CHOICE("sync_on_green", sync_on_green, "yes", "no|yes", "no: the board ties SYNC low"),
+    {0},
+};
+
+static const dck_field fields[] = {
+    DCK_REGISTER("read_mask", chip.read_mask, "A 0 hides that bit of every pixel"),
+    DCK_REGISTER("blink_mask", chip.blink_mask, "A 1 makes that bit of every pixel blink"),
+    DCK_REGISTER("command", chip.command, "Command register"),
+    DCK_BITS("format", chip.command, 7, 1, "CMD7: pixels to a load", "4:1|5:1"),
+    DCK_BITS("ram_enable", chip.command, 6, 1, "CMD6: what shows where no overlay does",
+             "overlay colour 0|the palette"),
+    DCK_BITS("blink_rate", chip.command, 4, 2, "CMD5-4: frames shown, frames hidden",
+             "16 on, 48 off|16 on, 16 off|32 on, 32 off|64 on, 64 off"),
+    DCK_BITS("ovl1_blink", chip.command, 3, 1, "CMD3: overlay plane 1", "steady|blinks"),
+    DCK_BITS("ovl0_blink", chip.command, 2, 1, "CMD2: overlay plane 0", "steady|blinks"),
+    DCK_BITS("ovl1_enable", chip.command, 1, 1, "CMD1: overlay plane 1", "hidden|shown"),
+    DCK_BITS("ovl0_enable", chip.command, 0, 1, "CMD0: overlay plane 0", "hidden|shown"),
+    DCK_LIMITED("test", chip.test, 15, "Test register: what to read of the DACs' inputs", NULL),
+    DCK_BITS("test_low", chip.test, 3, 1, "T3: which nibble", "high|low"),
+    DCK_BITS("test_guns", chip.test, 0, 3, "T2-0: blue, green, red", NULL),
+    DCK_STATUS("test_data", test_nibble, 15, "T7-4: that nibble, at the beam", NULL),
+    DCK_REGISTER("address", chip.address, "Address register: the next entry or register"),
+    DCK_LIMITED("modulo", chip.modulo, 2, "Modulo-3 counter: the next byte", "red|green|blue"),
+    DCK_REGISTER("red", chip.red, "Holding register, until blue is written"),
+    DCK_REGISTER("green", chip.green, "Holding register, until blue is written"),
+    DCK_LIMITED("retraces", chip.retraces, 127, "Blink counter", NULL),
+    DCK_STATUS("blink_phase", blink_shown, 1, "Blinking planes, at present", "hidden|shown"),
+    DCK_TABLE("overlay", chip.overlay, 0xffffff, "Overlay colours, as 0xRRGGBB"),
+    DCK_TABLE("palette", chip.palette, 0xffffff, "Look-up table, as 0xRRGGBB"),
+    DCK_INTERNAL("blank_loads", chip.blank_loads, 256),
+    DCK_INTERNAL("ld", chip.ld, 1),
+    DCK_INTERNAL("blank", chip.blank, 1),
+    DCK_INTERNAL("sync", chip.sync, 1),
+    DCK_INTERNALS("pix", chip.pix, 255),
+    DCK_INTERNALS("ovl", chip.ovl, 3),
+    DCK_INTERNAL("mux", chip.mux, 4),
+    DCK_INTERNAL("live_pix", chip.live_pix, 255),
+    DCK_INTERNAL("live_ovl", chip.live_ovl, 3),
+    DCK_INTERNALS("pipeline", chip.pipeline, 0x3ffffff),
+    DCK_INTERNAL("stage", chip.stage, 15),
+    DCK_INTERNAL("triple_written", triple_written, 1),
+    {0},
+};
+
+static const dck_pin pins[] = {
+    DCK_INPUT("ld", pins.ld, 1, "Its rising edge latches the ports, BLANK and SYNC"),
+    DCK_INPUT("pixa", pins.pix[0], 8, "First pixel"),
+    DCK_INPUT("pixb", pins.pix[1], 8, "Second pixel"),
+    DCK_INPUT("pixc", pins.pix[2], 8, "Third pixel"),
+    DCK_INPUT("pixd", pins.pix[3], 8, "Fourth pixel"),
+    DCK_INPUT("pixe", pins.pix[4], 8, "Fifth pixel, at 5:1"),
+    DCK_INPUT("ovla", pins.ovl[0], 2, "First pixel's overlay"),
+    DCK_INPUT("ovlb", pins.ovl[1], 2, "Second pixel's overlay"),
+    DCK_INPUT("ovlc", pins.ovl[2], 2, "Third pixel's overlay"),
+    DCK_INPUT("ovld", pins.ovl[3], 2, "Fourth pixel's overlay"),
+    DCK_INPUT("ovle", pins.ovl[4], 2, "Fifth pixel's overlay, at 5:1"),
+    DCK_INPUT("blank_n", pins.blank_n, 1, "Low: the blank level"),
+    DCK_INPUT("sync_n", pins.sync_n, 1, "Low: no sync current on green"),
+    DCK_INPUT("ce_n", pins.ce_n, 1, "Low for a processor cycle, which ends as it rises"),
+    DCK_INPUT("rw", pins.rw, 1, "1 reads, 0 writes"),
+    DCK_INPUT("ac", pins.ac, 2, "0 address, 1 palette, 2 control, 3 overlay"),
+    DCK_INPUT("d", pins.d, 8, "Data to write"),
+    DCK_ANALOG("r_mv", pins.r_mv, "Red"),
+    DCK_ANALOG("g_mv", pins.g_mv, "Green, with sync"),
+    DCK_ANALOG("b_mv", pins.b_mv, "Blue"),
+    DCK_THREE_STATE("d_out", pins.d_out, 8, "Data read"),
+    {0},
+};
+
+enum { TOO_FAST, SYNC_IN_PICTURE, COMPLIANCE, UNFINISHED_TRIPLE, RESERVED_ADDRESS };
+
+static const dck_rule rules[] = {
+    {"the dot clock is above the speed grade", "Am81C451/458 switching characteristics, no. 11"},
+    {"SYNC is active outside blanking", "Am81C451/458 pin description, SYNC"},
+    {"an output passes its compliance limit of 1.2 V", "Am81C451/458 DC characteristics, VOC"},
+    {"a colour triple was left unfinished, and lost", "Am81C451/458 Table 4"},
+    {"an access went to a reserved address", "Am81C451/458 Table 2"},
+    {0},
+};
+
+static void reset(dck_device *device) {
+    palette_device *self = device->state;
+    self->config.am81c451 = device->cls == &dck_am81c451_class;
+    self->config.no_sync_on_green = !self->sync_on_green;
+    self->triple_written = false;
+    self->pins = (dck_am81c458_pins){.ce_n = true, .d_out = DCK_HIGH_Z};
+    dck_am81c458_init(&self->chip, &self->config);
+}
+
+static void capture(dck_device *device) {
+    palette_device *self = device->state;
+    uint8_t address = self->chip.address;
+    self->chip.address = DCK_AM81C458_TEST;
+    self->test_nibble = dck_am81c458_peek(&self->chip, DCK_AM81C458_CONTROL) >> 4;
+    self->chip.address = address;
+    self->blink_shown = dck_am81c458_blink_shown(&self->chip);
+}
+
+static void changed(dck_device *device) {
+    dck_am81c458_refresh(&((palette_device *)device->state)->chip);
+}
+
+/* ---- The bus ---- */
+
+static void check_access(dck_device *device, uint32_t ac, bool write) {
+    palette_device *self = device->state;
+    const dck_am81c458 *chip = &self->chip;
+    if (ac & 2)
+        dck_dac_require(device, RESERVED_ADDRESS, chip->address >> 2 == (ac & 1 ? 0 : 1));
+    if (self->triple_written)
+        dck_dac_require(device, UNFINISHED_TRIPLE, write && ac & 1);
+    self->triple_written = write && ac & 1 && chip->modulo < 2;
+}
+
+/* The processor's port needs no clock, so a whole cycle fits between two dots. */
+static uint8_t cycle_pins(dck_device *device, uint32_t ac, bool read, uint8_t data) {
+    palette_device *self = device->state;
+    self->pins.ac = (uint8_t)ac;
+    self->pins.rw = read;
+    self->pins.d = data;
+    self->pins.ce_n = false;
+    dck_am81c458_mpu(&self->chip, &self->pins);
+    dck_machine_sample(device);
+    data = (uint8_t)self->pins.d_out;
+    self->pins.ce_n = true;
+    dck_am81c458_mpu(&self->chip, &self->pins);
+    dck_machine_sample(device);
+    return data;
+}
+
+static uint8_t port_read(dck_device *device, uint32_t ac, dck_access access) {
+    palette_device *self = device->state;
+    if (access == DCK_ACCESS_DEBUG)
+        return dck_am81c458_peek(&self->chip, ac);
+    check_access(device, ac, false);
+    return dck_machine_on_pins(device->machine) ? cycle_pins(device, ac, true, 0)
+                                                : dck_am81c458_read(&self->chip, ac);
+}
+
+static void port_write(dck_device *device, uint32_t ac, uint8_t data, dck_access access) {
+    (void)access;
+    check_access(device, ac, true);
+    if (dck_machine_on_pins(device->machine))
+        cycle_pins(device, ac, false, data);
+    else
+        dck_am81c458_write(&((palette_device *)device->state)->chip, ac, data);
+}
+
+static const dck_port ports[] = {
+    {"mpu", 4, true, port_read, port_write, .help = "0 address, 1 palette, 2 control, 3 overlay"},
+    {0},
+};
+
+/* ---- Video ---- */
+
+static void video(dck_device *device, const dck_span *span) {
+    dck_canvas canvas = dck_video_lend(device, span);
+    dck_am81c458_render(&((palette_device *)device->state)->chip, span, &canvas);
+    dck_dac_send(device, span);
+}
+
+static void tick(dck_device *device) {
+    palette_device *self = device->state;
+    dck_am81c458_tick(&self->chip, &self->pins);
+}
+
+/* In blanking the memory's shift clock stops, and the ports keep the last pixel. */
+static void drive_ports(palette_device *self, const dck_span *span, uint32_t x, uint32_t first) {
+    for (uint32_t port = first; port < dck_am81c458_ratio(&self->chip); port++, x++) {
+        bool shown = !span->blank && x < span->mode->width;
+        self->pins.pix[port] =
+            shown ? (uint8_t)dck_plane_at(&span->pixels, x, 0) : self->chip.live_pix;
+        self->pins.ovl[port] = shown ? dck_plane_at(&span->overlay, x, 0) & 3 : self->chip.live_ovl;
+    }
+    self->pins.blank_n = !span->blank;
+    self->pins.sync_n = self->sync_on_green && span->hsync == span->vsync;
+}
+
+/* The board's LD follows CMD7, and starts over at each edge of BLANK. */
+static uint32_t next_port(const dck_am81c458 *chip, const dck_span *span) {
+    return span->blank == chip->blank && chip->mux < dck_am81c458_ratio(chip) ? chip->mux : 0;
+}
+
+static uint32_t clock_dot(dck_device *device, const dck_span *span, uint32_t x) {
+    palette_device *self = device->state;
+    const dck_am81c458_pins *out = &self->pins;
+    uint32_t port = next_port(&self->chip, span);
+    if (port == 0) {
+        drive_ports(self, span, x, 0);
+        self->chip.ld = false; /* however early this load comes, LD was low before it */
+    } else {
+        self->chip.ld = true;
+    }
+    self->pins.ld = port < 2;
+    dck_am81c458_tick(&self->chip, &self->pins);
+    double pedestal = self->sync_on_green ? self->chip.sync_mv : 0;
+    return dck_monitor_rgb(&self->monitor, out->r_mv, out->g_mv - pedestal, out->b_mv);
+}
+
+static void video_pins(dck_device *device, const dck_span *span) {
+    palette_device *self = device->state;
+    dck_am81c458 *chip = &self->chip;
+    dck_canvas canvas = dck_video_lend(device, span);
+    self->monitor = dck_monitor_for(chip->black_mv, dck_am81c458_mv(chip, 255), canvas.headroom);
+
+    /* A write to memory shows from its own dot, even within a group that LD has latched. */
+    uint32_t first = next_port(chip, span);
+    if (first) {
+        drive_ports(self, span, span->x, first);
+        for (uint32_t port = first; port < 5; port++) {
+            chip->pix[port] = self->pins.pix[port];
+            chip->ovl[port] = self->pins.ovl[port];
+        }
+        if (!span->blank)
+            chip->sync = !self->pins.sync_n;
+    }
+    dck_pin_driver driver = {clock_dot, chip->config.pipeline, offsetof(palette_device, chip.gun)};
+    dck_video_clock(device, span, &canvas, &driver);
+    dck_dac_send(device, span);
+}
+
+/* ---- What hosts ask ---- */
+
+static dck_levels levels(const dck_device *device, const dck_pin *pin) {
+    const palette_device *self = device->state;
+    double blank = pin->name[0] == 'g' && self->sync_on_green ? self->chip.sync_mv : 0;
+    return (dck_levels){0, blank, blank + self->chip.black_mv,
+                        blank + dck_am81c458_mv(&self->chip, 255)};
+}
+
+static void audit(dck_device *device, const dck_mode *mode) {
+    static const double grades[] = {80e6, 110e6, 125e6, 165e6};
+    const palette_device *self = device->state;
+    double peak =
+        dck_am81c458_mv(&self->chip, 255) + (self->sync_on_green ? self->chip.sync_mv : 0);
+    dck_dac_require(device, TOO_FAST, dck_mode_dot_hz(mode) <= grades[self->grade]);
+    dck_dac_require(device, SYNC_IN_PICTURE, !dck_mode_sync_in_picture(mode));
+    dck_dac_require(device, COMPLIANCE, peak <= 1200);
+}
+
+static uint32_t get_color(const dck_device *device, uint32_t index) {
+    return dck_am81c458_codes(&((const palette_device *)device->state)->chip, index);
+}
+
+static void set_color(dck_device *device, uint32_t index, uint32_t xrgb) {
+    dck_am81c458 *chip = &((palette_device *)device->state)->chip;
+    if (chip->config.am81c451)
+        xrgb = dck_dac_nibble(xrgb, 16) << 20 | dck_dac_nibble(xrgb, 8) << 12 |
+               dck_dac_nibble(xrgb, 0) << 4;
+    *(index < 256 ? &chip->palette[index] : &chip->overlay[index & 3]) = xrgb;
+    chip->stale = true;
+}
+
+static void reveal(dck_device *device) {
+    dck_am81c458 *chip = &((palette_device *)device->state)->chip;
+    chip->read_mask = 0xff;
+    chip->blink_mask = 0;
+    chip->command |= 0x40;
+    chip->stale = true;
+}
+
+static dck_palette palette(const dck_device *device) {
+    uint32_t bits = device->cls == &dck_am81c451_class ? 4 : 8;
+    return (dck_palette){256, 4, bits, 0xffffff, get_color, set_color, reveal};
+}
+
+static void explain(const dck_device *device, dck_path *path) {
+    const palette_device *self = device->state;
+    const dck_am81c458 *chip = &self->chip;
+    uint32_t selected = dck_am81c458_select(chip, path->pixel, path->overlay);
+    uint32_t color = dck_am81c458_codes(chip, selected);
+    path->entry = (int32_t)selected;
+    dck_path_add(path, device, "mask", "read %02x, blink %02x (%s)", chip->read_mask,
+                 chip->blink_mask, dck_am81c458_blink_shown(chip) ? "shown" : "hidden");
+    dck_path_add(path, device, "entry", "%s[%u]", selected < 256 ? "palette" : "overlay",
+                 (unsigned)selected % 256);
+    dck_path_add(path, device, "colour", "%06x", (unsigned)color);
+    dck_dac_explain_levels(path, device, dck_am81c458_mv(chip, color >> 16),
+                           dck_am81c458_mv(chip, color >> 8) +
+                               (self->sync_on_green ? chip->sync_mv : 0),
+                           dck_am81c458_mv(chip, color));
+}
+
+#define FAMILY                                                                                     \
+    .abi = DCK_ABI, .size = sizeof(palette_device), .settings = settings, .fields = fields,        \
+    .ports = ports, .pins = pins, .rules = rules, .reset = reset, .capture = capture,              \
+    .changed = changed, .video = video, .video_pins = video_pins, .tick = tick, .audit = audit,    \
+    .levels = levels, .palette = palette, .explain = explain
+
+const dck_class dck_am81c451_class = {
+    FAMILY,
+    .name = "am81c451",
+    .summary = "256x12 colour palette with overlays and blink (as the Bt451)",
+};
+
+const dck_class dck_am81c458_class = {
+    FAMILY,
+    .name = "am81c458",
+    .summary = "256x24 colour palette with overlays and blink (as the Bt458)",
+};

@@ -1,0 +1,45 @@
+/* What the palette chips' device classes have in common. */
+#ifndef DOTCLOCK_DAC_H
+#define DOTCLOCK_DAC_H
+
+#include <dotclock/machine.h>
+
+/* Passes on a span that the device has drawn. */
+static inline void dck_dac_send(dck_device *device, const dck_span *span) {
+    if (device->next && device->next->cls->lend) {
+        dck_video_send(device, span);
+        return;
+    }
+    dck_span drawn = *span;
+    drawn.drawn = true;
+    dck_video_send(device, &drawn);
+}
+
+static inline void dck_dac_require(dck_device *device, uint32_t rule, bool kept) {
+    if (!kept)
+        dck_device_report(device, rule);
+}
+
+static inline void dck_dac_explain_levels(dck_path *path, const dck_device *device, double r_mv,
+                                          double g_mv, double b_mv) {
+    dck_path_add(path, device, "millivolts", "R %.0f  G %.0f  B %.0f", r_mv + 0.0, g_mv + 0.0,
+                 b_mv + 0.0);
+}
+
+/* Between 0xRRGGBB and four bits a gun, rounding to the nearest. */
+static inline uint32_t dck_dac_nibble(uint32_t xrgb, uint32_t shift) {
+    return ((xrgb >> shift & 0xff) + 8) / 17;
+}
+
+static inline uint32_t dck_dac_widen(uint32_t red, uint32_t green, uint32_t blue) {
+    return ((red & 15) << 16 | (green & 15) << 8 | (blue & 15)) * 17;
+}
+
+/* A bus master's cycle on a single-ported table: returns the dots that it takes from the picture,
+ * and reports the rule if any of them would be seen. */
+static inline uint8_t dck_dac_cycle(dck_device *device, uint32_t rule, uint8_t dots) {
+    dck_dac_require(device, rule, !dck_raster_shows_within(&device->machine->raster, dots));
+    return dots;
+}
+
+#endif

@@ -1,0 +1,114 @@
+/* Keeps the table's layouts in step, and cuts spans into runs for the kernels. */
+#include "kernel.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+const dck_kernel *const dck_kernels[] = {
+    &dck_kernel_scalar,
+#ifdef DCK_X86_KERNELS
+    &dck_kernel_avx2,
+    &dck_kernel_vbmi,
+#endif
+    NULL,
+};
+
+static const dck_kernel *choose_kernel(void) {
+    const char *cap = getenv("DOTCLOCK_SIMD");
+    const dck_kernel *best = NULL;
+    for (const dck_kernel *const *kernel = dck_kernels; *kernel; kernel++) {
+        if ((*kernel)->supported())
+            best = *kernel;
+        if (cap && dck_same_name(cap, (*kernel)->name))
+            break;
+    }
+    return best;
+}
+
+void dck_lut_init(dck_lut *lut, uint32_t entries, uint32_t overlays) {
+    memset(lut, 0, sizeof *lut);
+    lut->entries = entries;
+    lut->overlays = overlays;
+    lut->clear = 0xffff;
+    lut->kernel = choose_kernel();
+}
+
+const char *dck_lut_kernel_name(const dck_lut *lut) {
+    return lut->kernel->name;
+}
+
+/* Values with ignored bits set get copies of their entry, so that no kernel has to mask. */
+void dck_lut_set(dck_lut *lut, uint32_t entry, uint32_t xrgb) {
+    for (uint32_t i = entry; i < 256; i += lut->entries) {
+        for (uint32_t rows = lut->clear; rows; rows &= rows - 1)
+            lut->xrgb[__builtin_ctz(rows)][i] = xrgb;
+        for (uint32_t gun = 0; gun < 3; gun++)
+            lut->gun[gun][i] = (uint8_t)(xrgb >> 8 * gun);
+    }
+}
+
+void dck_lut_set_overlay(dck_lut *lut, uint32_t value, bool opaque, uint32_t xrgb) {
+    bool was_opaque = !(lut->clear >> value & 1);
+    if (opaque == was_opaque && (!opaque || lut->xrgb[value][0] == xrgb))
+        return;
+    for (uint32_t row = value; row < 16; row += lut->overlays) {
+        lut->clear = (lut->clear & ~(1U << row)) | (uint32_t)!opaque << row;
+        for (uint32_t gun = 0; gun < 4; gun++)
+            lut->overlay_gun[gun][row] = opaque ? (uint8_t)((xrgb | 0xff000000) >> 8 * gun) : 0;
+        for (uint32_t i = 0; i < 256; i++)
+            lut->xrgb[row][i] = opaque ? xrgb
+                                       : (uint32_t)lut->gun[2][i] << 16 |
+                                             (uint32_t)lut->gun[1][i] << 8 | lut->gun[0][i];
+    }
+}
+
+static void draw_dots(const dck_lut *lut, const dck_span *span, uint32_t *row, uint32_t line,
+                      uint32_t from, uint32_t to) {
+    for (uint32_t i = from; i < to; i++) {
+        uint32_t xrgb = lut->xrgb[dck_plane_at(&span->overlay, span->x + i, line) & 15]
+                                 [dck_plane_at(&span->pixels, span->x + i, line) & 255];
+        row[i] = span->drawn ? row[i] | xrgb : xrgb;
+    }
+}
+
+static const uint8_t *byte_at(const dck_plane *plane, uint32_t x, uint32_t line) {
+    return plane->row + line * plane->pitch + (size_t)x * plane->bits / 8;
+}
+
+static bool packed(const dck_plane *plane, uint32_t dots) {
+    return plane->pitch * 8 == (size_t)dots * plane->bits;
+}
+
+void dck_lut_draw(const dck_lut *lut, const dck_span *span, const dck_canvas *canvas) {
+    if (!canvas->pixels)
+        return;
+    if (!span->overlay.row && !(lut->clear & 1)) {
+        dck_canvas_fill(canvas, span, lut->xrgb[0][0]);
+        return;
+    }
+    bool overlaid = span->overlay.row && lut->clear != 0xffff;
+    bool fast = span->pixels.row && span->pixels.bits <= 8 && span->overlay.bits <= 8;
+    uint32_t head = fast ? dck_min(-span->x & 7, span->dots) : span->dots;
+    uint32_t body = (span->dots - head) & ~7U, lines = dck_span_lines(span), together = 1;
+    if (body == span->dots && canvas->pitch == body && packed(&span->pixels, body) &&
+        (!overlaid || packed(&span->overlay, body)))
+        together = lines;
+
+    for (uint32_t line = 0; line < lines; line += together) {
+        uint32_t *row = canvas->pixels + line * canvas->pitch;
+        if (body) {
+            dck_run run = {byte_at(&span->pixels, span->x + head, line),
+                           overlaid ? byte_at(&span->overlay, span->x + head, line) : NULL,
+                           row + head,
+                           (size_t)body * together,
+                           span->pixels.bits,
+                           span->overlay.bits,
+                           span->drawn};
+            lut->kernel->draw(lut, &run);
+        }
+        if (body != span->dots) {
+            draw_dots(lut, span, row, line, 0, head);
+            draw_dots(lut, span, row, line, head + body, span->dots);
+        }
+    }
+}
