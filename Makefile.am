@@ -1,0 +1,14 @@
+ACLOCAL_AMFLAGS = -I build-aux/m4
+AM_CPPFLAGS = -I$(srcdir)/devices/include
+AM_CFLAGS = -std=c11 -Wall -Wextra
+
+lib_LTLIBRARIES =
+noinst_LTLIBRARIES =
+CLEANFILES =
+EXTRA_DIST = quickstart .clang-format
+
+include devices/local.mk
+include host/local.mk
+include roms/local.mk
+include tests/local.mk
+include docs/local.mk

@@ -1,0 +1,87 @@
+AC_INIT([Dotclock], [0.1.0], [], [dotclock])
+AC_CONFIG_SRCDIR([devices/builtin.c])
+AC_CONFIG_AUX_DIR([build-aux])
+AC_CONFIG_MACRO_DIRS([build-aux/m4])
+AM_INIT_AUTOMAKE([1.14 foreign subdir-objects tar-ustar -Wall])
+AM_SILENT_RULES([yes])
+
+AC_PROG_CC
+AM_PROG_AR
+AC_SYS_LARGEFILE
+LT_INIT
+PKG_PROG_PKG_CONFIG
+PKG_INSTALLDIR
+
+AC_ARG_ENABLE([host], [AS_HELP_STRING([--disable-host], [build the library alone])], [], [enable_host=yes])
+AC_ARG_ENABLE([simd], [AS_HELP_STRING([--disable-simd], [leave out the vector kernels])], [], [enable_simd=yes])
+
+dnl DCK_OPTIONAL(name, what it gives, test that sets with_name to yes or no)
+AC_DEFUN([DCK_OPTIONAL], [
+    AC_ARG_WITH([$1], [AS_HELP_STRING([--without-$1], [leave out $2])], [], [with_$1=auto])
+    wanted=$with_$1
+    AS_IF([test "$wanted" != no && test "$enable_host" = yes], [$3], [with_$1=no])
+    AS_IF([test "$wanted$with_$1" = yesno], [AC_MSG_ERROR([--with-$1 was given, but it cannot be used])])
+])
+
+AS_IF([test "$enable_simd" = yes], [
+    AC_MSG_CHECKING([whether the compiler has AVX2 and AVX-512 VBMI])
+    AC_LINK_IFELSE([AC_LANG_PROGRAM([[#include <immintrin.h>
+        __attribute__((target("avx512vbmi,avx512bw"))) void f(__m512i *x) {
+            *x = _mm512_multishift_epi64_epi8(*x, *x);
+        }]], [[return __builtin_cpu_supports("avx512vbmi");]])], [], [enable_simd=no])
+    AC_MSG_RESULT([$enable_simd])
+])
+
+AS_IF([test "$enable_host" = yes], [
+    PKG_CHECK_MODULES([HOST], [libpng zlib inih], [], [AC_MSG_ERROR([m4_normalize([
+        the program needs libpng, zlib and inih (Debian: libpng-dev libinih-dev);
+        --disable-host builds the library alone])])])
+    saved_LIBS=$LIBS
+    AC_SEARCH_LIBS([dlopen], [dl])
+    HOST_LIBS="$HOST_LIBS $LIBS"
+    LIBS=$saved_LIBS
+])
+DCK_OPTIONAL([sdl], [the window], [PKG_CHECK_MODULES([SDL], [sdl2 >= 2.0.12], [with_sdl=yes], [with_sdl=no])])
+DCK_OPTIONAL([freetype], [BDF, PCF and TrueType fonts],
+    [PKG_CHECK_MODULES([FREETYPE], [freetype2], [with_freetype=yes], [with_freetype=no])])
+DCK_OPTIONAL([z80ex], [the Z80 module], [
+    with_z80ex=no
+    AS_IF([test "$enable_shared" = yes],
+        [AC_CHECK_HEADER([z80ex/z80ex.h], [AC_CHECK_LIB([z80ex], [z80ex_create], [with_z80ex=yes])])])])
+DCK_OPTIONAL([sdcc], [building the firmware], [
+    AC_CHECK_PROGS([SDCC], [sdcc sdcc-sdcc])
+    AC_CHECK_PROGS([SDASZ80], [sdasz80 sdcc-sdasz80])
+    AS_IF([test -n "$SDCC" && test -n "$SDASZ80"], [with_sdcc=yes], [with_sdcc=no])])
+PKG_CHECK_MODULES([CHECK], [check], [with_check=yes], [with_check=no])
+
+AS_IF([test "$with_sdcc" = yes], [firmware="yes, built with SDCC"],
+      [test "$enable_host" = yes && test -f "$srcdir/roms/workstation/workstation.ihx"], [firmware="yes, as distributed"],
+      [firmware=no])
+
+AM_CONDITIONAL([HOST], [test "$enable_host" = yes])
+AM_CONDITIONAL([SIMD], [test "$enable_simd" = yes])
+AM_CONDITIONAL([SDL], [test "$with_sdl" = yes])
+AM_CONDITIONAL([FREETYPE], [test "$with_freetype" = yes])
+AM_CONDITIONAL([Z80], [test "$with_z80ex" = yes])
+AM_CONDITIONAL([HAVE_SDCC], [test "$with_sdcc" = yes])
+AM_CONDITIONAL([FIRMWARE], [test "$firmware" != no])
+AM_CONDITIONAL([CHECK], [test "$with_check" = yes])
+AC_SUBST([with_sdl])
+AC_SUBST([with_freetype])
+
+AC_CONFIG_FILES([Makefile dotclock.pc:devices/dotclock.pc.in])
+AC_OUTPUT
+
+AC_MSG_NOTICE([
+
+  Dotclock $VERSION, to be installed in $prefix
+
+  library                           yes
+  AVX2 and AVX-512 kernels          $enable_simd
+  program (libpng, inih)            $enable_host
+  window (SDL2)                     $with_sdl
+  Z80 module (libz80ex)             $with_z80ex
+  firmware (SDCC)                   $firmware
+  users' fonts (FreeType)           $with_freetype
+  unit tests (Check)                $with_check
+])

@@ -1,0 +1,164 @@
+/* Building a machine from a board file's entries, a pass for each kind. */
+#include "board.h"
+
+#include "suggest.h"
+
+#include <string.h>
+
+typedef bool pass(board *b, const board_file *file, const entry *e, dck_error *error);
+
+static bool is_board(const entry *e) {
+    return dck_same_name(e->section, "board");
+}
+
+static bool key_is(const entry *e, const char *key) {
+    return dck_same_name(e->key, key);
+}
+
+bool board_left_out(const board *b, const char *tag) {
+    for (uint32_t i = 0; i < b->left_out_count; i++)
+        if (dck_same_name(b->left_out[i], tag))
+            return true;
+    return false;
+}
+
+static bool describe(board *b, const board_file *file, const entry *e, dck_error *error) {
+    if (!is_board(e) || !e->key)
+        return true;
+    if (key_is(e, "name")) {
+        snprintf(b->machine->name, sizeof b->machine->name, "%s", e->value);
+    } else if (key_is(e, "description")) {
+        b->description = e->value;
+    } else if (key_is(e, "demo")) {
+        return b->options.bare || board_find_file(b, file, e, b->demo, error);
+    } else if (key_is(e, "byte_order")) {
+        int32_t order = dck_list_find("little|big", e->value);
+        for (size_t i = 0; i < DCK_MAX_BUSES; i++)
+            b->machine->buses[i].big_endian = order == 1;
+        return order >= 0 || dck_fail(error, "byte_order is little or big, not '%s'", e->value);
+    } else {
+        return dck_fail(
+            error, "[board] has no key '%s', only name, description, byte_order and demo", e->key);
+    }
+    return true;
+}
+
+/* One chip can take another's place if the bus sees them alike. */
+static bool compatible(const dck_class *a, const dck_class *b) {
+    return !a->video == !b->video && !a->palette == !b->palette && !a->execute == !b->execute &&
+           (a->ports ? a->ports[0].size : 0) == (b->ports ? b->ports[0].size : 0);
+}
+
+static bool create(board *b, const board_file *file, const entry *e, dck_error *error) {
+    if (is_board(e))
+        return true;
+    if (board_is_map(e->section))
+        return e->key || !e->section[3] || dck_machine_add_bus(b->machine, e->section + 4, error);
+    if (!e->key)
+        return board_file_find(file, e->section, "type") ||
+               dck_fail(error, "[%s] needs a type, such as `type = ram`", e->section);
+    if (!key_is(e, "type"))
+        return true;
+
+    const dck_class *cls = find_class(&b->cat->registry, e->value, error);
+    const entry *needs = board_file_find(file, e->section, "needs");
+    if (!cls && needs && !e->option) {
+        if (!b->options.bare || b->left_out_count == DCK_COUNT(b->left_out))
+            return dck_fail(error, "the %s module is missing: it needs %s. --bare runs without it",
+                            e->value, needs->value);
+        b->left_out[b->left_out_count++] = e->section;
+        return true;
+    }
+    const dck_class *before =
+        e->replaced ? dck_registry_find(&b->cat->registry, e->replaced) : NULL;
+    if (cls && before && !compatible(cls, before))
+        return dck_fail(error, "%s is not compatible with the board's %s", cls->name, before->name);
+    return cls && dck_machine_add(b->machine, cls, e->section, error);
+}
+
+static bool wire(board *b, dck_device *device, const entry *e, dck_error *error) {
+    char tag[2 * DCK_MAX_NAME];
+    const char *dot = strchr(e->value, '.');
+    if (!dot)
+        return dck_fail(error, "a line leads to TAG.INPUT, not to '%s'", e->value);
+    snprintf(tag, sizeof tag, "%.*s", (int)(dot - e->value), e->value);
+    if (board_left_out(b, tag))
+        return true;
+    dck_device *to = find_device(b->machine, tag, error);
+    return to && dck_device_wire(device, e->key, to, dot + 1, error);
+}
+
+static bool add_preset(board *b, dck_device *device, const entry *e, dck_error *error) {
+    preset *p = &b->presets[b->preset_count];
+    if (!parse_field(device, e->key, &p->ref, error)) {
+        if (!p->ref.field && !strstr(error->text, "did you mean"))
+            find_setting(device->cls, e->key, error);
+        return false;
+    }
+    b->preset_count++;
+    return parse_field_value(&p->ref, e->value, &p->value, error);
+}
+
+static bool configure(board *b, const board_file *file, const entry *e, dck_error *error) {
+    dck_device *device = dck_machine_device(b->machine, e->section);
+    (void)file;
+    if (!device || !e->key || key_is(e, "type") || key_is(e, "needs"))
+        return true;
+    if (key_is(e, "video")) {
+        dck_device *to = find_device(b->machine, e->value, error);
+        return to && dck_device_chain(device, to, error);
+    }
+    if (dck_list_find(device->cls->outputs, e->key) >= 0)
+        return wire(b, device, e, error);
+    const dck_setting *setting = dck_class_setting(device->cls, e->key);
+    if (!setting)
+        return add_preset(b, device, e, error);
+    return setting->kind == DCK_SETTING_FIRMWARE || setting->kind == DCK_SETTING_FONT ||
+           dck_device_configure(device, e->key, e->value, error);
+}
+
+static bool map(board *b, const board_file *file, const entry *e, dck_error *error) {
+    (void)file;
+    return !e->key || !board_is_map(e->section) || board_map(b, e, error);
+}
+
+static bool run_pass(board *b, const board_file *file, pass *each, dck_error *error) {
+    for (const entry *e = file->entries; e < file->entries + file->count; e++)
+        if (!each(b, file, e, error))
+            return board_file_blame(file, e, error);
+    return true;
+}
+
+static bool start(board *b, const board_file *file, dck_error *error) {
+    const dck_device *culprit = dck_machine_start(b->machine, error);
+    if (!culprit) {
+        b->screen = dck_machine_screen(b->machine);
+        if (b->screen)
+            return true;
+        culprit = b->machine->raster.owner;
+        while (culprit && culprit->next)
+            culprit = culprit->next;
+        if (culprit)
+            dck_fail(error, "the video ends at %s: lead it to a screen with `video = TAG`",
+                     culprit->tag);
+        else
+            dck_fail(error, "the board has no device that times a raster");
+    }
+    return board_file_blame(file, culprit ? board_file_find(file, culprit->tag, NULL) : NULL,
+                            error);
+}
+
+bool board_build(board *b, const board_file *file, dck_error *error) {
+    char name[MAX_PATH];
+    const char *base = path_base(file->path);
+    path_format(name, "%.*s", (int)strcspn(base, "."), base);
+    b->machine = dck_machine_new(name);
+    if (!b->machine)
+        return dck_fail(error, "out of memory");
+    b->machine->engine = b->options.engine;
+    b->description = "";
+    b->presets = must_alloc(file->count, sizeof(preset));
+    return run_pass(b, file, describe, error) && run_pass(b, file, create, error) &&
+           run_pass(b, file, configure, error) && start(b, file, error) &&
+           run_pass(b, file, map, error);
+}

@@ -1,0 +1,90 @@
+/* A board file's address maps: START[-END] = TAG[.PORT] [OPTION=N...]. */
+#include "board.h"
+
+#include "formats/text.h"
+#include "suggest.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+bool board_is_map(const char *section) {
+    return strncasecmp(section, "map", 3) == 0 && (!section[3] || section[3] == '.');
+}
+
+/* Ends the text at the first such mark, and returns what followed it. */
+static char *cut(char *text, char mark) {
+    char *at = strchr(text, mark);
+    if (at)
+        *at++ = '\0';
+    return at;
+}
+
+static bool read_option(char *name, dck_mapping *mapping, dck_error *error) {
+    enum { OFFSET, MIRROR, STRIDE, LANES, SWAP };
+    const char *text = cut(name, '=');
+    int32_t option = dck_list_find("offset|mirror|stride|lanes|swap", name);
+    uint64_t value;
+    if (option < 0 || !text)
+        return dck_fail(error, "'%s' is not offset=N, mirror=N, stride=N, lanes=N or swap=N", name);
+    if (!parse_value(text, option <= MIRROR ? UINT32_MAX : 15, name, &value, error))
+        return false;
+    switch (option) {
+    case OFFSET: mapping->offset = (uint32_t)value; break;
+    case MIRROR: mapping->mirror = (uint32_t)value; break;
+    case STRIDE: mapping->stride = (uint8_t)value; break;
+    case LANES: mapping->lanes = (uint8_t)value; break;
+    default: mapping->swap = (uint8_t)value; break;
+    }
+    return true;
+}
+
+static bool map_range(board *b, dck_bus *bus, char *range, char *rest, dck_error *error) {
+    char *tag = text_word(&rest);
+    if (!tag)
+        return dck_fail(error, "the range needs a device's tag");
+    const char *port_name = cut(tag, '.');
+    if (board_left_out(b, tag))
+        return true;
+    const dck_device *device = find_device(b->machine, tag, error);
+    if (!device)
+        return false;
+    int32_t port = port_name ? dck_class_port(device->cls, port_name) : 0;
+    if (port < 0 || !device->port[port].transport)
+        return dck_fail(error, "%s has no port %s", tag, port_name ? port_name : "to map");
+
+    dck_mapping mapping = {.target = &device->port[port]};
+    for (char *option; (option = text_word(&rest));)
+        if (!read_option(option, &mapping, error))
+            return false;
+    if (mapping.offset >= device->port_size[port])
+        return dck_fail(error, "the offset lies past the end of %s", tag);
+
+    uint64_t room = (uint64_t)(device->port_size[port] - mapping.offset) *
+                    (mapping.stride ? mapping.stride : 1);
+    uint64_t start, end;
+    char *last = cut(range, '-');
+    if (!parse_value(text_trim(range), UINT32_MAX, "an address", &start, error))
+        return false;
+    end = start + room - 1;
+    if (last && !parse_value(text_trim(last), UINT32_MAX, "an address", &end, error))
+        return false;
+    if (end > UINT32_MAX)
+        return dck_fail(error, "%s would pass the end of the address space", tag);
+    if (end >= start + room)
+        return dck_fail(error, "the range has %" PRIu64 " bytes, but %s fills only %" PRIu64,
+                        end - start + 1, tag, room);
+    mapping.start = (uint32_t)start;
+    mapping.end = (uint32_t)end;
+    return dck_bus_map(bus, &mapping, error);
+}
+
+bool board_map(board *b, const entry *e, dck_error *error) {
+    char *range = must_copy(e->key), *rest = must_copy(e->value);
+    dck_bus *bus = dck_machine_bus(b->machine, e->section[3] ? e->section + 4 : "main");
+    bool ok = map_range(b, bus, range, rest, error);
+    free(range);
+    free(rest);
+    return ok;
+}

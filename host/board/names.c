@@ -1,0 +1,175 @@
+#include "names.h"
+
+#include "suggest.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+bool parse_value(const char *text, uint64_t max, const char *what, uint64_t *value,
+                 dck_error *error) {
+    if (!dck_parse_number(text, value))
+        return dck_fail(error,
+                        "'%.80s' is not a number for %s: write 42, 0x2a, $2a, 2ah or 0b101010",
+                        text, what);
+    if (*value > max)
+        return dck_fail(error, "%s is too wide for %s: the most is %" PRIu64 " (0x%" PRIx64 ")",
+                        text, what, max, max);
+    return true;
+}
+
+/* Copies what comes before the first of the marks, and returns what follows from there. */
+static const char *split(const char *text, const char *marks, char name[2 * DCK_MAX_NAME]) {
+    size_t length = strcspn(text, marks);
+    snprintf(name, 2 * (size_t)DCK_MAX_NAME, "%.*s", (int)length, text);
+    return text + length;
+}
+
+bool parse_field(dck_device *device, const char *text, field_ref *ref, dck_error *error) {
+    char name[2 * DCK_MAX_NAME];
+    const char *rest = split(text, "[", name);
+    *ref = (field_ref){device, dck_class_field(device->cls, name), 0, *rest};
+    if (!ref->field) {
+        suggestion close = suggest_for(name);
+        for (const dck_field *field = device->cls->fields; field && field->name; field++)
+            if (field->kind != DCK_FIELD_INTERNAL)
+                suggest_offer(&close, field->name);
+        return dck_fail(error, "%s has no field '%s'%s", device->tag, name, close.text);
+    }
+    if (!ref->indexed)
+        return true;
+    uint64_t index;
+    if (strcmp(split(rest + 1, "]", name), "]") != 0)
+        return dck_fail(error, "'%s' should read %s[INDEX]", text, ref->field->name);
+    if (!parse_value(name, ref->field->count - 1, "the index", &index, error))
+        return false;
+    ref->index = (size_t)index;
+    return true;
+}
+
+bool parse_field_value(const field_ref *ref, const char *text, uint64_t *value, dck_error *error) {
+    const dck_field *field = ref->field;
+    if (field->kind == DCK_FIELD_STATUS)
+        return dck_fail(error, "%s.%s can only be read", ref->device->tag, field->name);
+    if (field->count > 1 && !ref->indexed)
+        return dck_fail(error, "%s.%s is a table: write %s[INDEX]", ref->device->tag, field->name,
+                        field->name);
+    int32_t meaning = dck_list_find(field->meanings, text);
+    if (meaning < 0 || (uint64_t)meaning > field->max || dck_parse_number(text, value))
+        return parse_value(text, field->max, field->name, value, error);
+    *value = (uint64_t)meaning;
+    return true;
+}
+
+void format_field_value(const dck_field *field, uint64_t value, char text[24]) {
+    int digits = 1;
+    while (digits < 16 && field->max >> 4 * digits)
+        digits++;
+    if (field->max < 10)
+        snprintf(text, 24, "%" PRIu64, value);
+    else
+        snprintf(text, 24, "0x%0*" PRIx64, digits, value);
+}
+
+bool parse_place(dck_machine *machine, const char *text, place *where, dck_error *error) {
+    *where = (place){.bus = dck_bus_target(&machine->buses[0])};
+    const char *colon = strchr(text, ':');
+    if (colon) {
+        char name[2 * DCK_MAX_NAME];
+        const char *rest = split(text, ".:", name);
+        const dck_device *device = find_device(machine, name, error);
+        if (!device)
+            return false;
+        if (!device->port[0].transport)
+            return dck_fail(error, "%s has nothing to address", device->tag);
+        int32_t port = 0;
+        if (*rest == '.') {
+            split(rest + 1, ":", name);
+            port = dck_class_port(device->cls, name);
+            if (port < 0)
+                return dck_fail(error, "%s has no port '%s'", device->tag, name);
+        }
+        where->device = device;
+        where->port = &device->port[port];
+    } else if (dck_machine_device(machine, text)) {
+        return dck_fail(error, "'%s' needs an offset, as in %s:0", text, text);
+    }
+    uint64_t address;
+    if (!parse_value(colon ? colon + 1 : text, UINT32_MAX, "an address", &address, error))
+        return false;
+    where->address = (uint32_t)address;
+    return true;
+}
+
+static bool explain_failure(const place *where, const dck_payload *payload, uint64_t start,
+                            dck_error *error) {
+    uint32_t width = payload->streaming_width;
+    uint64_t at = start + (width ? payload->done % width : payload->done);
+    char name[80];
+    snprintf(name, sizeof name, "%s%s0x%" PRIx64, where->device ? where->device->tag : "address ",
+             where->device ? ":" : "", at);
+    if (payload->response == DCK_COMMAND_ERROR)
+        return dck_fail(error, "%s is %s", name,
+                        payload->command == DCK_WRITE ? "read-only" : "write-only");
+    if (payload->response == DCK_LOOP_ERROR)
+        return dck_fail(error, "%s leads through a bank window back to itself", name);
+    if (payload->response == DCK_BURST_ERROR)
+        return dck_fail(error, "%s is unmapped: the access passes the end of the address space",
+                        name);
+    if (where->device && at >= where->device->port_size[where->port->port])
+        return dck_fail(error, "%s is unmapped: the last offset is 0x%" PRIx32, name,
+                        where->device->port_size[where->port->port] - 1);
+    return dck_fail(error, "%s is unmapped", name);
+}
+
+bool place_send(const place *where, dck_payload *payload, dck_error *error) {
+    uint32_t offset = payload->address;
+    uint64_t start = (uint64_t)where->address + offset;
+    payload->address = (uint32_t)start;
+    payload->initiator = "console";
+    payload->response = DCK_BURST_ERROR;
+    if (start <= UINT32_MAX)
+        dck_transport(where->port ? where->port : &where->bus, payload);
+    payload->address = offset;
+    return payload->response == DCK_OK || explain_failure(where, payload, start, error);
+}
+
+bool place_access(const place *where, dck_payload *payload, dck_error *error) {
+    payload->dry_run = true;
+    if (payload->length > 1 && !place_send(where, payload, error))
+        return false;
+    payload->dry_run = false;
+    return place_send(where, payload, error);
+}
+
+/* Memory, ROM included, takes debug writes; registers take only real ones. */
+static bool load_segment(const place *where, const memory_image *image, const segment *part,
+                         bool dry_run, dck_error *error) {
+    dck_payload payload = {DCK_WRITE,
+                           part->address,
+                           image->bytes.data + part->at,
+                           part->length,
+                           .access = DCK_ACCESS_DEBUG,
+                           .dry_run = true};
+    if (!place_send(where, &payload, error) && payload.response == DCK_COMMAND_ERROR)
+        payload.access = DCK_ACCESS_INSTANT;
+    payload.dry_run = dry_run;
+    return place_send(where, &payload, error);
+}
+
+bool place_load(const place *where, const char *path, dck_error *error) {
+    memory_image image;
+    bool ok = records_read(path, &image, error);
+    for (int pass = 0; pass < 2; pass++) {
+        for (size_t i = 0; ok && i < image.count; i++) {
+            const segment *part = &image.segments[i];
+            ok = load_segment(where, &image, part, pass == 0, error);
+            if (!ok && part->line)
+                dck_fail(error, "%s:%" PRIu64 ": %s", path, part->line, error->text);
+            else if (!ok)
+                dck_fail(error, "%s: its %" PRIu32 " bytes do not fit: %s", path, part->length,
+                         error->text);
+        }
+    }
+    records_free(&image);
+    return ok;
+}

@@ -1,0 +1,22 @@
+/* "Did you mean": the closest of some names to a mistyped one. */
+#ifndef HOST_SUGGEST_H
+#define HOST_SUGGEST_H
+
+#include <dotclock/machine.h>
+
+typedef struct suggestion {
+    const char *typed;
+    size_t distance;
+    char text[96]; /* "; did you mean 'x'?", or empty while nothing is close */
+} suggestion;
+
+suggestion suggest_for(const char *typed);
+/* `self` is a suggestion; the signature suits the functions that visit names. */
+void suggest_offer(void *self, const char *name);
+
+/* Look-ups that fail with a suggestion. */
+dck_device *find_device(const dck_machine *machine, const char *tag, dck_error *error);
+const dck_class *find_class(const dck_registry *registry, const char *name, dck_error *error);
+const dck_setting *find_setting(const dck_class *cls, const char *name, dck_error *error);
+
+#endif

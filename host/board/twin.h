@@ -1,0 +1,27 @@
+/* Looking ahead without disturbing a board: a copy of it runs on in its place. */
+#ifndef HOST_TWIN_H
+#define HOST_TWIN_H
+
+#include "board.h"
+
+enum { MAX_TRACES = 4 };
+
+/* One scan line's analog outputs, a sample for each dot. */
+typedef struct scope {
+    dck_mode mode;
+    uint32_t line, count;
+    struct {
+        const dck_device *device;
+        const dck_pin *pin;
+        dck_levels levels;
+        float samples[4 * DCK_MAX_WIDTH];
+    } traces[MAX_TRACES];
+} scope;
+
+/* What the outputs will do the next time that the beam passes this line. */
+bool twin_scope(board *b, uint32_t line, scope *result, dck_error *error);
+
+/* The frame that the board would draw next, or NULL. It lasts until the next call of either. */
+const dck_frame *twin_next_frame(board *b);
+
+#endif

@@ -1,0 +1,156 @@
+/* Commands that use the bus. */
+#include "command.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { MAX_READ = 16 << 20, USUAL_VALUES = 128, FILL_CHUNK = 65536 };
+
+static bool big_endian(const console *c) {
+    return c->board->machine->buses[0].big_endian;
+}
+
+static bool where_from(console *c, const call *with, place *where) {
+    return parse_place(c->board->machine, with->args[0], where, &c->error);
+}
+
+static bool parse_data(console *c, const call *with, const char *text, uint8_t *bytes) {
+    static const char *const names[] = {"8 bits", "16 bits", "32 bits"};
+    uint64_t value;
+    if (!parse_value(text, UINT32_MAX >> (32 - 8 * with->width), names[with->width / 2], &value,
+                     &c->error))
+        return false;
+    dck_pack(bytes, with->width, big_endian(c), value);
+    return true;
+}
+
+static bool send_values(console *c, const call *with, uint32_t streaming_width) {
+    uint8_t usual[4 * USUAL_VALUES];
+    size_t count = with->count - 1;
+    dck_payload payload = {.command = DCK_WRITE,
+                           .data = count <= USUAL_VALUES ? usual : must_alloc(count, with->width),
+                           .length = (uint32_t)count * with->width,
+                           .streaming_width = streaming_width,
+                           .access = DCK_ACCESS_INSTANT};
+    place where;
+    bool ok = where_from(c, with, &where);
+    for (size_t i = 0; ok && i < count; i++)
+        ok = parse_data(c, with, with->args[i + 1], payload.data + i * with->width);
+    ok = ok && place_access(&where, &payload, &c->error);
+    if (payload.data != usual)
+        free(payload.data);
+    return ok;
+}
+
+static bool do_write(console *c, const call *with) {
+    return send_values(c, with, 0);
+}
+
+static bool do_stream(console *c, const call *with) {
+    return send_values(c, with, with->width);
+}
+
+static bool print_values(console *c, const call *with, dck_access access) {
+    place where;
+    uint64_t count = 1;
+    if (!where_from(c, with, &where) ||
+        (with->count > 1 && !parse_value(with->args[1], MAX_READ, "the count", &count, &c->error)))
+        return false;
+    if (!count)
+        return dck_fail(&c->error, "the count is at least 1");
+    dck_payload payload = {DCK_READ, 0, must_alloc((size_t)count, with->width),
+                           (uint32_t)count * with->width, .access = access};
+    bool ok = place_access(&where, &payload, &c->error);
+    if (ok) {
+        size_t each = 2 * (size_t)with->width + 1;
+        char *line = must_alloc((size_t)count + 1, each);
+        for (size_t i = 0; i < count; i++)
+            snprintf(line + i * each, each + 1, "%0*" PRIx64 " ", 2 * (int)with->width,
+                     dck_unpack(payload.data + i * with->width, with->width, big_endian(c)));
+        line[count * each - 1] = '\0';
+        c->print(c->user, CHANNEL_RESULT, line);
+        free(line);
+    }
+    free(payload.data);
+    return ok;
+}
+
+static bool do_read(console *c, const call *with) {
+    return print_values(c, with, DCK_ACCESS_INSTANT);
+}
+
+static bool do_peek(console *c, const call *with) {
+    return print_values(c, with, DCK_ACCESS_DEBUG);
+}
+
+static bool do_expect(console *c, const call *with) {
+    uint8_t wanted[4], found[4];
+    place where;
+    dck_payload payload = {DCK_READ, 0, found, with->width, .access = DCK_ACCESS_INSTANT};
+    if (!where_from(c, with, &where) || !parse_data(c, with, with->args[1], wanted) ||
+        !place_access(&where, &payload, &c->error))
+        return false;
+    if (memcmp(wanted, found, with->width) == 0)
+        return true;
+    int digits = 2 * (int)with->width;
+    c->failure = STATUS_FAILED;
+    return dck_fail(&c->error, "expected 0x%0*" PRIx64 " at %s, but read 0x%0*" PRIx64, digits,
+                    dck_unpack(wanted, with->width, big_endian(c)), with->args[0], digits,
+                    dck_unpack(found, with->width, big_endian(c)));
+}
+
+static bool do_fill(console *c, const call *with) {
+    uint8_t chunk[FILL_CHUNK];
+    place where;
+    uint64_t length;
+    if (!where_from(c, with, &where) ||
+        !parse_value(with->args[1], UINT32_MAX, "the length", &length, &c->error) ||
+        !parse_data(c, with, with->args[2], chunk))
+        return false;
+    if (length % with->width)
+        return dck_fail(&c->error, "the length is in bytes, and must be a multiple of %u",
+                        with->width);
+    for (size_t i = with->width; i < sizeof chunk && i < length; i++)
+        chunk[i] = chunk[i - with->width];
+
+    for (int pass = 0; pass < 2; pass++) {
+        for (uint64_t done = 0; done < length; done += sizeof chunk) {
+            dck_payload payload = {DCK_WRITE,
+                                   (uint32_t)done,
+                                   chunk,
+                                   dck_min((uint32_t)(length - done), sizeof chunk),
+                                   .access = DCK_ACCESS_INSTANT,
+                                   .dry_run = pass == 0};
+            if (!place_send(&where, &payload, &c->error))
+                return false;
+        }
+    }
+    return true;
+}
+
+static bool do_load(console *c, const call *with) {
+    char path[MAX_PATH];
+    place where;
+    console_input_path(c, with->args[1], path);
+    return where_from(c, with, &where) && place_load(&where, path, &c->error);
+}
+
+const command bus_commands[] = {
+    {"write", "ADDR V...", "Write to successive addresses", 2, MANY, HAS_WIDTHS, do_write,
+     .details =
+         "ADDR is a bus address, or TAG:OFFSET within a device.\nExample: write vram:0 1 2 3"},
+    {"stream", "ADDR V...", "Write every value to the one address", 2, MANY, HAS_WIDTHS, do_stream,
+     .details = "Example: stream dac:1 0xff 0x80 0x00"},
+    {"read", "ADDR [N]", "Read N values and print them in hexadecimal", 1, 2, HAS_WIDTHS, do_read,
+     .details = "A read can move a chip's counters; `peek` does not."},
+    {"peek", "ADDR [N]", "Print N values, with no side effect", 1, 2, HAS_WIDTHS, do_peek,
+     .details = "Example: peek vram:0 16"},
+    {"expect", "ADDR V", "Read, and fail on another value", 2, 2, HAS_WIDTHS, do_expect,
+     .details = "A failure ends a script with exit status 1."},
+    {"fill", "ADDR LENGTH V", "Fill LENGTH bytes", 3, 3, HAS_WIDTHS, do_fill,
+     .details = "Example: fill vram:0 65536 7"},
+    {"load", "ADDR FILE", "Load raw bytes, Intel HEX or S-records", 2, 2, 0, do_load,
+     .details = "ADDR is added to the records' addresses. A bad file loads nothing."},
+    {0},
+};

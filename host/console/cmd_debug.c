@@ -1,0 +1,197 @@
+/* Commands for finding out why: watches, checks, probes, traces and saved states. */
+#include "command.h"
+
+#include "board/twin.h"
+#include "formats/picture.h"
+#include "formats/vcd.h"
+#include "plot.h"
+
+#include <dotclock/state.h>
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+enum { MAX_STATE_FILE = 400 << 20 };
+
+static void on_write(void *user, const dck_target *port, const dck_payload *payload,
+                     dck_burst burst) {
+    console *c = user;
+    dck_machine *machine = c->board->machine;
+    for (const watch *w = c->watches; w < c->watches + c->watch_count; w++) {
+        if (w->port != port || w->offset - burst.offset >= burst.length)
+            continue;
+        dck_raster_sync(machine);
+        console_print(c, CHANNEL_RESULT,
+                      "watch: %s wrote 0x%02x to %s:0x%" PRIx32 " in frame %" PRIu64 " at %u,%u",
+                      payload->initiator ? payload->initiator : "a bus master",
+                      burst.data[w->offset - burst.offset], ((const dck_device *)port->user)->tag,
+                      w->offset, machine->raster.frames, machine->raster.x, machine->raster.y);
+        dck_machine_stop(machine);
+    }
+}
+
+static bool do_watch(console *c, const call *with) {
+    dck_machine *machine = c->board->machine;
+    if (dck_same_name(with->args[0], "off")) {
+        while (c->watch_count)
+            ((dck_device *)c->watches[--c->watch_count].port->user)->watched = false;
+        dck_machine_invalidate(machine);
+        return true;
+    }
+    /* What is watched is the device behind the address, by whichever way a write reaches it. */
+    uint8_t byte = 0;
+    dck_payload probe = {DCK_WRITE, 0, &byte, 1, .access = DCK_ACCESS_INSTANT, .dry_run = true};
+    place where;
+    if (!parse_place(machine, with->args[0], &where, &c->error) ||
+        !place_send(&where, &probe, &c->error))
+        return false;
+    if (!probe.reached)
+        return dck_fail(&c->error, "%s is a byte lane that nothing is wired to", with->args[0]);
+    for (const watch *w = c->watches; w < c->watches + c->watch_count; w++)
+        if (w->port == probe.reached && w->offset == probe.reached_offset)
+            return true;
+    if (c->watch_count == MAX_WATCHES)
+        return dck_fail(&c->error, "there are %d watches already: `watch off` clears them",
+                        MAX_WATCHES);
+    c->watches[c->watch_count++] = (watch){probe.reached, probe.reached_offset};
+    ((dck_device *)probe.reached->user)->watched = true;
+    machine->hooks.write = on_write;
+    machine->hooks.write_user = c;
+    dck_machine_invalidate(machine);
+    return true;
+}
+
+uint32_t console_report_findings(console *c, channel to) {
+    dck_machine *machine = c->board->machine;
+    uint32_t count = 0;
+    dck_machine_audit(machine);
+    for (uint32_t i = 0; i < machine->device_count; i++) {
+        const dck_device *device = machine->devices[i];
+        const dck_finding *found = device->findings;
+        for (const dck_rule *rule = device->cls->rules; rule && rule->text; rule++, found++) {
+            if (!found->count)
+                continue;
+            count++;
+            console_print(c, to,
+                          "%s: %s; %" PRIu64 " time%s, first in frame %" PRIu64 " at %u,%u (%s)",
+                          device->tag, rule->text, found->count, found->count == 1 ? "" : "s",
+                          found->frame, found->x, found->y, rule->source);
+        }
+    }
+    return count;
+}
+
+static bool do_check(console *c, const call *with) {
+    (void)with;
+    if (!console_report_findings(c, CHANNEL_RESULT))
+        console_print(c, CHANNEL_NOTE, "check: no findings");
+    return true;
+}
+
+static bool do_probe(console *c, const call *with) {
+    const dck_machine *machine = c->board->machine;
+    uint64_t x, y;
+    if (!machine->raster.running)
+        return dck_fail(&c->error, "the raster is stopped: %s", dck_raster_fault(&machine->raster));
+    if (!parse_value(with->args[0], machine->raster.mode.width - 1, "X", &x, &c->error) ||
+        !parse_value(with->args[1], machine->raster.mode.height - 1, "Y", &y, &c->error))
+        return false;
+    dck_path path;
+    dck_machine_explain(machine, (uint32_t)x, (uint32_t)y, &path);
+    for (uint32_t i = 0; i < path.count; i++)
+        console_print(c, CHANNEL_RESULT, "%-8s %-11s %s", path.steps[i].tag, path.steps[i].label,
+                      path.steps[i].text);
+    return true;
+}
+
+static bool do_scope(console *c, const call *with) {
+    enum { WIDTH = 1200, TRACE_HEIGHT = 200 };
+    uint64_t line;
+    if (!parse_value(with->args[0], UINT32_MAX, "the line", &line, &c->error) || !console_font(c))
+        return false;
+    scope *capture = must_alloc(1, sizeof *capture);
+    bool ok = twin_scope(c->board, (uint32_t)line, capture, &c->error);
+    if (ok) {
+        dck_frame frame = {NULL, WIDTH, capture->count * TRACE_HEIGHT + 3 * LINE_H};
+        frame.pixels = must_alloc((size_t)frame.width * frame.height, sizeof(uint32_t));
+        painter p = {frame, {0, 0, (int)frame.width, (int)frame.height}, c->face};
+        plot_scope(&p, p.clip, capture, -1);
+        ok = picture_write(with->args[1], &frame, &c->error);
+        free(frame.pixels);
+    }
+    free(capture);
+    return ok;
+}
+
+bool console_end_trace(console *c) {
+    if (!c->trace)
+        return true;
+    dck_machine *machine = c->board->machine;
+    vcd *trace = c->trace;
+    c->trace = NULL;
+    machine->hooks.pins = NULL;
+    return vcd_close(trace, machine->now, &c->error);
+}
+
+static void on_pins(void *user, const dck_device *device, dck_time time) {
+    console *c = user;
+    if (!vcd_sample(c->trace, device, time))
+        dck_machine_stop(c->board->machine); /* `trace off`, or the program's end, says why */
+}
+
+static bool do_trace(console *c, const call *with) {
+    dck_machine *machine = c->board->machine;
+    if (dck_same_name(with->args[0], "off"))
+        return console_end_trace(c);
+    if (c->trace)
+        return dck_fail(&c->error, "a trace is running already: `trace off` first");
+    c->trace = vcd_open(with->args[0], machine, &c->error);
+    if (c->trace) {
+        machine->hooks.pins = on_pins;
+        machine->hooks.pins_user = c;
+    }
+    return c->trace;
+}
+
+static bool do_save(console *c, const call *with) {
+    size_t size = dck_state_save(c->board->machine, NULL, 0);
+    uint8_t *state = must_alloc(size, 1);
+    dck_state_save(c->board->machine, state, size);
+    bool ok = file_write(with->args[0], state, size, &c->error);
+    free(state);
+    return ok;
+}
+
+static bool do_restore(console *c, const call *with) {
+    char path[MAX_PATH];
+    blob state;
+    if (c->trace)
+        return dck_fail(&c->error, "time cannot jump during a trace: `trace off` first");
+    console_input_path(c, with->args[0], path);
+    if (!file_read(path, MAX_STATE_FILE, &state, &c->error))
+        return false;
+    bool ok = dck_state_restore(c->board->machine, state.data, state.size, &c->error) ||
+              dck_fail(&c->error, "%s: %s", path, c->error.text);
+    free(state.data);
+    return ok;
+}
+
+const command debug_commands[] = {
+    {"watch", "ADDR | off", "Stop a run at a write there", 1, 1, NOT_IN_DEMOS, do_watch,
+     .details = "Says who wrote what, and where the beam was.\nExample: watch dac:1"},
+    {"check", "", "List what has broken a datasheet's rules", 0, 0, 0, do_check,
+     .details = "Each finding comes once, with a count, the first beam position and its source."},
+    {"probe", "X Y", "Follow a dot from memory to millivolts", 2, 2, 0, do_probe,
+     .details = "Uses the memories and registers as they are now."},
+    {"scope", "LINE FILE", "Draw a scan line's analog waveforms as a picture", 2, 2, NOT_IN_DEMOS,
+     do_scope,
+     .details = "Shows the next pass of that line. The board itself does not move.\n"
+                "Example: scope 100 line.png"},
+    {"trace", "FILE | off", "Record pins and levels as VCD", 1, 1, NOT_IN_DEMOS, do_trace,
+     "Every dot is recorded, so trace lines rather than frames.", "off"},
+    {"save", "FILE", "Save the board's state", 1, 1, NOT_IN_DEMOS, do_save,
+     .details = "An existing file is replaced only by a whole new one."},
+    {"restore", "FILE", "Resume from a saved state", 1, 1, NOT_IN_DEMOS, do_restore,
+     .details = "A damaged file, or another board's, changes nothing."},
+    {0},
+};

@@ -1,0 +1,128 @@
+/* Commands that reach devices by name. */
+#include "command.h"
+
+#include "board/suggest.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* TAG, or TAG.FIELD. */
+static bool parse_target(console *c, char *text, field_ref *ref) {
+    char *dot = strchr(text, '.');
+    if (dot)
+        *dot = '\0';
+    *ref = (field_ref){.device = find_device(c->board->machine, text, &c->error)};
+    return ref->device && (!dot || parse_field(ref->device, dot + 1, ref, &c->error));
+}
+
+static void show_one(console *c, const dck_device *device, const dck_field *field, size_t index) {
+    char name[64], value[24];
+    const char *meaning;
+    uint64_t number = dck_field_get(device, field, index);
+    int length = (int)dck_list_item(field->meanings, number, &meaning);
+    format_field_value(field, number, value);
+    if (field->count > 1)
+        snprintf(name, sizeof name, "%s[%zu]", field->name, index);
+    else
+        snprintf(name, sizeof name, "%s%s", field->kind == DCK_FIELD_BITS ? "  " : "", field->name);
+    console_print(c, CHANNEL_RESULT, "%-18s %-10s %s%s%.*s%s", name, value,
+                  field->help ? field->help : "", length ? " (" : "", length, meaning,
+                  length ? ")" : "");
+}
+
+static void show_table(console *c, const dck_device *device, const dck_field *field, size_t most) {
+    enum { ACROSS = 8 };
+    console_print(c, CHANNEL_RESULT, "%s[0..%zu]: %s", field->name, field->count - 1,
+                  field->help ? field->help : "");
+    for (size_t first = 0; first < field->count && first < most; first += ACROSS) {
+        char line[ACROSS * 24] = "", value[24];
+        for (size_t i = first; i < first + ACROSS && i < field->count; i++) {
+            format_field_value(field, dck_field_get(device, field, i), value);
+            snprintf(line + strlen(line), sizeof line - strlen(line), " %s", value);
+        }
+        console_print(c, CHANNEL_RESULT, "  %3zu:%s", first, line);
+    }
+    if (field->count > most)
+        console_print(c, CHANNEL_RESULT, "  `show %s.%s` lists the rest", device->tag, field->name);
+}
+
+static bool do_show(console *c, const call *with) {
+    const dck_machine *machine = c->board->machine;
+    for (uint32_t i = 0; !with->count && i < machine->device_count; i++)
+        console_print(c, CHANNEL_RESULT, "%-10s %-12s %s", machine->devices[i]->tag,
+                      machine->devices[i]->cls->name, machine->devices[i]->cls->summary);
+    if (!with->count)
+        return true;
+
+    field_ref ref;
+    if (!parse_target(c, with->args[0], &ref))
+        return false;
+    const dck_class *cls = ref.device->cls;
+    dck_device_capture(ref.device);
+    if (!ref.field)
+        console_print(c, CHANNEL_RESULT, "%s: %s, %s", ref.device->tag, cls->name, cls->summary);
+    for (const dck_field *field = cls->fields; field && field->name; field++) {
+        if (ref.field ? field != ref.field : field->kind == DCK_FIELD_INTERNAL)
+            continue;
+        if (field->count > 1 && !ref.indexed)
+            show_table(c, ref.device, field, ref.field ? SIZE_MAX : 16);
+        else
+            show_one(c, ref.device, field, ref.index);
+    }
+    return true;
+}
+
+static bool do_set(console *c, const call *with) {
+    field_ref ref;
+    uint64_t value;
+    if (!parse_target(c, with->args[0], &ref))
+        return false;
+    if (!ref.field)
+        return dck_fail(&c->error, "name a field too: `show %s` lists them", ref.device->tag);
+    if (!parse_field_value(&ref, with->args[1], &value, &c->error))
+        return false;
+    dck_field_set(ref.device, ref.field, ref.index, value);
+    return true;
+}
+
+static bool decode_keys(console *c, const char *text, uint8_t *keys, size_t *count) {
+    static const char escapes[] = "nrbt\\\"'#", meanings[] = "\r\r\b\t\\\"'#";
+    while (*text) {
+        uint32_t code = text_decode(&text);
+        const char *escape = code == '\\' && *text ? strchr(escapes, *text) : NULL;
+        if (escape) {
+            code = (uint8_t)meanings[escape - escapes];
+            text++;
+        }
+        if (code > 255)
+            return dck_fail(&c->error, "the keyboard has no key for U+%04X: it speaks Latin-1",
+                            code);
+        keys[(*count)++] = (uint8_t)code;
+    }
+    return true;
+}
+
+static bool do_type(console *c, const call *with) {
+    dck_device *keyboard = board_keyboard(c->board);
+    if (!keyboard)
+        return dck_fail(&c->error, "%s has no keyboard", c->board->machine->name);
+    uint8_t *keys = must_alloc(strlen(with->args[0]), 1);
+    size_t count = 0;
+    bool ok =
+        decode_keys(c, with->args[0], keys, &count) &&
+        (keyboard->cls->keys(keyboard, keys, count) ||
+         dck_fail(&c->error, "the keyboard's queue is full: type less, or `run` the board first"));
+    free(keys);
+    return ok;
+}
+
+const command device_commands[] = {
+    {"show", "[TAG[.FIELD]]", "List the devices, or one's registers and fields", 0, 1, 0, do_show,
+     .details = "Looking never disturbs a chip.\nExample: show dac"},
+    {"set", "TAG.FIELD V", "Change a register or a field of one", 2, 2, 0, do_set,
+     .details = "An entry of a table is FIELD[INDEX].\nExample: set dac.read_mask 0x0f"},
+    {"type", "TEXT", "Press keys on the board's keyboard", 1, 1, TAKES_TEXT, do_type,
+     .details = "\\n is Enter and \\b Backspace. Quotes keep outer spaces and #.\n"
+                "The firmware reads the keys as the board runs on."},
+    {0},
+};

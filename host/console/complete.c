@@ -1,0 +1,94 @@
+/* Completion of commands, tags, fields, keywords and file names. */
+#include "command.h"
+
+#include <dirent.h>
+#include <string.h>
+#include <strings.h>
+
+typedef struct completion {
+    const char *typed;
+    void (*offer)(void *user, const char *word);
+    void *user;
+} completion;
+
+static void consider(const completion *to, const char *first, const char *second,
+                     const char *third) {
+    char word[MAX_PATH];
+    path_format(word, "%s%s%s", first, second, third);
+    if (*word && strncasecmp(word, to->typed, strlen(to->typed)) == 0)
+        to->offer(to->user, word);
+}
+
+static void offer_fields(const completion *to, const dck_device *device) {
+    char prefix[DCK_MAX_NAME + 1];
+    snprintf(prefix, sizeof prefix, "%s.", device->tag);
+    for (const dck_field *field = device->cls->fields; field && field->name; field++)
+        if (field->kind != DCK_FIELD_INTERNAL)
+            consider(to, prefix, field->name, field->count > 1 ? "[" : " ");
+}
+
+static void offer_tags(const completion *to, const dck_machine *machine, const char *usage) {
+    for (uint32_t i = 0; i < machine->device_count; i++) {
+        const dck_device *device = machine->devices[i];
+        if (strncmp(usage, "ADDR", 4) == 0) {
+            if (device->cls->ports)
+                consider(to, device->tag, ":", "");
+        } else if (!strstr(usage, "FIELD")) {
+            if (device->cls->surface)
+                consider(to, device->tag, " ", "");
+        } else if (strchr(to->typed, '.')) {
+            offer_fields(to, device);
+        } else if (usage[0] == '[' || device->cls->fields) {
+            consider(to, device->tag, usage[0] == '[' ? "" : ".", "");
+        }
+    }
+}
+
+static void offer_files(const completion *to) {
+    char folder[MAX_PATH], path[MAX_PATH];
+    path_beside(folder, to->typed, "");
+    DIR *listing = opendir(*folder ? folder : ".");
+    for (const struct dirent *file; listing && (file = readdir(listing));) {
+        path_format(path, "%s%s", folder, file->d_name);
+        if (file->d_name[0] != '.' && !strchr(file->d_name, ' '))
+            consider(to, path, file_exists(path) ? " " : "/", "");
+    }
+    if (listing)
+        closedir(listing);
+}
+
+static void offer_keywords(const completion *to, const char *words) {
+    const char *item;
+    char word[DCK_MAX_NAME];
+    for (size_t n = 0, length; (length = dck_list_item(words, n, &item)); n++) {
+        snprintf(word, sizeof word, "%.*s", (int)length, item);
+        consider(to, word, " ", "");
+    }
+}
+
+size_t console_complete(const console *c, const char *line,
+                        void (*offer)(void *user, const char *word), void *user) {
+    const char *name = line + strspn(line, " "), *last = strrchr(name, ' ');
+    completion to = {last ? last + 1 : name, offer, user};
+    char first[DCK_MAX_NAME];
+    size_t length = strcspn(name, " ");
+    snprintf(first, sizeof first, "%.*s", (int)length, name);
+    uint32_t width;
+    const command *cmd = command_find(first, &width, NULL);
+    bool is_first_argument = to.typed == name + length + strspn(name + length, " ");
+
+    if (!last || dck_same_name(first, "help")) {
+        for (size_t n = 0; command_at(n); n++)
+            consider(&to, command_at(n)->name, " ", "");
+    } else if (cmd && is_first_argument &&
+               (strstr(cmd->usage, "ADDR") || strstr(cmd->usage, "TAG"))) {
+        offer_tags(&to, c->board->machine, cmd->usage);
+    } else if (cmd) {
+        bool keyword_first = cmd->words && cmd->most > 1 && is_first_argument;
+        if (is_first_argument || !strstr(cmd->usage, "FILE"))
+            offer_keywords(&to, cmd->words);
+        if (!keyword_first && strstr(cmd->usage, "FILE"))
+            offer_files(&to);
+    }
+    return (size_t)(to.typed - line);
+}

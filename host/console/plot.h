@@ -1,0 +1,11 @@
+/* Drawing a scope's waveforms, for the window and for picture files. */
+#ifndef HOST_PLOT_H
+#define HOST_PLOT_H
+
+#include "board/twin.h"
+#include "formats/paint.h"
+
+/* `cursor` is a dot to mark, or -1. */
+void plot_scope(const painter *p, box area, const scope *capture, int cursor);
+
+#endif

@@ -1,0 +1,22 @@
+/* Splitting a line of CSV into its cells. */
+#ifndef HOST_CSV_H
+#define HOST_CSV_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+enum { MAX_CELLS = 256 };
+
+typedef struct csv_row {
+    char *cells[MAX_CELLS]; /* point into the line; without quotes and surrounding space */
+    size_t count;
+    size_t filled; /* the count, less empty cells at the end */
+} csv_row;
+
+/* The line's most frequent separator outside quotes: a comma, semicolon, tab or bar. */
+char csv_separator(const char *line);
+
+/* Returns NULL, or what is wrong. */
+const char *csv_split(char *line, char separator, csv_row *row);
+
+#endif

@@ -1,0 +1,22 @@
+/* Fonts, as the contents of a font ROM (dotclock/glue.h). */
+#ifndef HOST_FONT_H
+#define HOST_FONT_H
+
+#include "file.h"
+
+#include <dotclock/glue.h>
+
+typedef struct font {
+    uint8_t rom[DCK_FONT_SIZE];
+} font;
+
+/* Reads Dotclock's text format (.font), or anything that FreeType can. `size` is the height in dots
+ * for a scalable font. */
+bool font_read(const char *path, uint32_t size, font *result, dck_error *error);
+bool font_read_freetype(const char *path, uint32_t size, font *result, dck_error *error);
+
+static inline void font_set_dot(font *face, uint8_t code, uint32_t x, uint32_t row) {
+    face->rom[dck_font_offset(code, row) + x / 8] |= (uint8_t)(1U << x % 8);
+}
+
+#endif

@@ -1,0 +1,174 @@
+#include "records.h"
+
+#include "text.h"
+
+#include <dotclock/machine.h>
+
+#include <stdlib.h>
+#include <string.h>
+
+#define HEX_DIGITS "0123456789abcdefABCDEF"
+
+enum { LONGEST_RECORD = 260, MAX_RECORDS = 8 << 20 };
+
+typedef struct parser {
+    text_reader text;
+    memory_image *image;
+    size_t data_room, segment_room;
+    uint32_t base; /* from Intel's extended address records */
+    bool segmented, ended;
+    uint64_t data_records;
+    uint8_t record[LONGEST_RECORD];
+    uint32_t length;
+    uint8_t sum;
+} parser;
+
+void records_free(memory_image *image) {
+    free(image->bytes.data);
+    free(image->segments);
+    *image = (memory_image){0};
+}
+
+static bool add(parser *p, uint32_t address, const uint8_t *data, uint32_t length) {
+    memory_image *image = p->image;
+    if (!length)
+        return true;
+    if (image->bytes.size + length > DCK_MAX_MEMORY || image->count == MAX_RECORDS)
+        return text_fail(&p->text, "the file has more than 256 MiB or %d records", MAX_RECORDS);
+    if (image->bytes.size + length > p->data_room)
+        image->bytes.data =
+            must_resize(image->bytes.data, p->data_room = p->data_room * 2 + 4096, 1);
+    if (image->count == p->segment_room)
+        image->segments = must_resize(image->segments, p->segment_room = p->segment_room * 2 + 64,
+                                      sizeof(segment));
+    image->segments[image->count++] = (segment){address, length, image->bytes.size, p->text.number};
+    memcpy(image->bytes.data + image->bytes.size, data, length);
+    image->bytes.size += length;
+    return true;
+}
+
+static uint32_t digit(char c) {
+    return (uint32_t)(c <= '9' ? c - '0' : (c | 0x20) - 'a' + 10);
+}
+
+/* A record's first byte gives its length, less `extra`; all its bytes add up to `sum`. */
+static bool decode(parser *p, const char *digits, uint32_t extra, uint8_t sum) {
+    size_t count = strlen(digits);
+    if (strspn(digits, HEX_DIGITS) != count)
+        return text_fail(&p->text, "the record has a character that is no hexadecimal digit");
+    if (count < 2 || count != 2 * (size_t)(digit(digits[0]) * 16 + digit(digits[1]) + extra))
+        return text_fail(&p->text, "the record is not as long as its count says");
+    p->length = (uint32_t)count / 2;
+    p->sum = 0;
+    for (size_t i = 0; i < p->length; i++) {
+        p->record[i] = (uint8_t)(digit(digits[2 * i]) * 16 + digit(digits[2 * i + 1]));
+        p->sum = (uint8_t)(p->sum + p->record[i]);
+    }
+    uint8_t given = p->record[p->length - 1];
+    return p->sum == sum || text_fail(&p->text, "the checksum is %02X, but should be %02X", given,
+                                      (uint8_t)(given + sum - p->sum));
+}
+
+static bool intel_record(parser *p, const char *line) {
+    if (!decode(p, line + 1, 5, 0x00))
+        return false;
+    uint32_t count = p->record[0], offset = (uint32_t)dck_unpack(p->record + 1, 2, true);
+    const uint8_t *data = p->record + 4;
+    switch (p->record[3]) {
+    case 0: { /* within a segment, the offset wraps round */
+        uint32_t first = p->segmented ? dck_min(count, 0x10000 - offset) : count;
+        return add(p, p->base + offset, data, first) &&
+               add(p, p->base, data + first, count - first);
+    }
+    case 1: p->ended = true; return true;
+    case 2:
+    case 4:
+        p->segmented = p->record[3] == 2;
+        p->base = (uint32_t)dck_unpack(data, 2, true) << (p->segmented ? 4 : 16);
+        return count == 2 || text_fail(&p->text, "an extended address has two bytes");
+    case 3:
+    case 5: return true; /* a start address */
+    default: return text_fail(&p->text, "record type %02X is unknown", p->record[3]);
+    }
+}
+
+static bool motorola_record(parser *p, const char *line) {
+    static const uint8_t address_bytes[] = {2, 2, 3, 4, 0, 2, 3, 4, 3, 2};
+    uint32_t type = (uint32_t)(line[1] - '0'), size = type < 10 ? address_bytes[type] : 0;
+    if (!size)
+        return text_fail(&p->text, "the S-record's type is unknown");
+    if (!decode(p, line + 2, 1, 0xff))
+        return false;
+    if (p->length < size + 2)
+        return text_fail(&p->text, "the record is too short for its address");
+    uint32_t address = (uint32_t)dck_unpack(p->record + 1, size, true);
+    p->ended = type >= 7;
+    if (type == 5 || type == 6)
+        return address == (p->data_records & (type == 5 ? 0xffff : 0xffffff)) ||
+               text_fail(&p->text, "the count says %u data records, but some are missing", address);
+    if (type == 0 || p->ended)
+        return true;
+    p->data_records++;
+    return add(p, address, p->record + 1 + size, p->length - size - 2);
+}
+
+static bool read_records(const char *path, memory_image *image, dck_error *error) {
+    parser p = {.image = image};
+    if (!text_open(&p.text, path, error))
+        return false;
+    bool intel = false, any = false;
+    for (const char *line; (line = text_line(&p.text));) {
+        if (!*line || strchr("#;", *line))
+            continue;
+        any = true;
+        intel |= *line == ':';
+        if (p.ended)
+            text_fail(&p.text, "there is more after the end record");
+        else if (*line == ':')
+            intel_record(&p, line);
+        else if (*line == 'S' || *line == 's')
+            motorola_record(&p, line);
+        else
+            text_fail(&p.text, "this is no Intel HEX record or S-record");
+    }
+    /* srec_cat leaves out the S-records' terminator unless it knows a start address. */
+    if (!p.text.failed && (!any || (intel && !p.ended)))
+        text_fail(&p.text, any ? "the end record is missing: is the file cut short?"
+                               : "the file has no records");
+    return text_close(&p.text);
+}
+
+static bool holds_records(const char *path) {
+    static const char *const names[] = {"hex", "ihx", "ihex", "srec", "s19", "s28", "s37", "mot"};
+    for (size_t i = 0; i < DCK_COUNT(names); i++)
+        if (path_has_extension(path, names[i]))
+            return true;
+    text_reader text;
+    dck_error ignored;
+    if (path_has_extension(path, "bin") || !file_is_regular(path) ||
+        !text_open(&text, path, &ignored))
+        return false;
+    const char *line;
+    while ((line = text_line(&text)) && !*line)
+        continue;
+    bool records = line && strchr(":Ss", *line) && strlen(line) >= 10 &&
+                   strspn(line + 1, HEX_DIGITS) == strlen(line + 1);
+    text_close(&text);
+    return records;
+}
+
+bool records_read(const char *path, memory_image *image, dck_error *error) {
+    *image = (memory_image){0};
+    if (holds_records(path)) {
+        if (read_records(path, image, error))
+            return true;
+        records_free(image);
+        return false;
+    }
+    if (!file_read(path, DCK_MAX_MEMORY, &image->bytes, error))
+        return false;
+    image->segments = must_alloc(1, sizeof(segment));
+    image->segments[0].length = (uint32_t)image->bytes.size;
+    image->count = image->bytes.size > 0;
+    return true;
+}

@@ -1,0 +1,48 @@
+/* The one reader for every text file: scripts, board files, vectors, records, palettes and fonts.
+ * It takes UTF-8, UTF-16, UTF-32 and Latin-1 with any line ending, and gives lines of UTF-8. */
+#ifndef HOST_TEXT_H
+#define HOST_TEXT_H
+
+#include "file.h"
+
+enum { MAX_LINE = 16 << 20 };
+
+typedef struct text_reader {
+    const char *name;
+    uint64_t number; /* of the last line read */
+    bool failed;
+    bool keep_tabs; /* at the start of a line, where they may separate empty cells */
+    dck_error *error;
+
+    int descriptor;
+    uint8_t buffer[16384];
+    size_t at, end;
+    uint32_t unit; /* bytes to a code unit; 0 before the start has been looked at */
+    bool big_endian, after_cr, ended;
+    char *line;
+    size_t room;
+} text_reader;
+
+/* "-" is standard input. `path` and `error` must outlive the reader. */
+bool text_open(text_reader *reader, const char *path, dck_error *error);
+/* False if reading, or text_fail, has failed. */
+bool text_close(text_reader *reader);
+
+/* The next line without surrounding space, the caller's to change until the next call. NULL at the
+ * end, and after a failure. */
+char *text_line(text_reader *reader);
+/* Whether text_line can return without waiting for input. */
+bool text_ready(text_reader *reader);
+
+/* Sets "FILE:LINE: message" and returns false. */
+bool text_fail(text_reader *reader, const char *format, ...) DCK_PRINTF(2, 3);
+
+char *text_trim(char *text);
+/* Cuts the next word off `*rest`; NULL if there is none. */
+char *text_word(char **rest);
+/* Steps over one character of UTF-8. A stray byte counts as Latin-1. */
+uint32_t text_decode(const char **text);
+/* Replaces control characters, so that quoted input cannot steer a terminal. */
+void text_make_printable(char *text);
+
+#endif

@@ -1,0 +1,185 @@
+/* dotclock run: its options, and running headless. */
+#include "program.h"
+
+#include "board/suggest.h"
+#include "formats/picture.h"
+#include "ui/window.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+#include <unistd.h>
+
+#define DEFAULT_BOARD "workstation"
+
+enum { ROM, SCRIPT, COMMAND, FRAMES, DUMP, SET, ENGINE, HEADLESS, BARE, STRICT, PAUSED, OPTIONS };
+static const char *const option_names[OPTIONS] = {"--rom",  "--script", "-e",       "--frames",
+                                                  "--dump", "--set",    "--engine", "--headless",
+                                                  "--bare", "--strict", "--paused"};
+
+static bool apply_option(run_options *options, int option, const char *value, dck_error *error) {
+    switch (option) {
+    case ROM: options->board.rom = value; break;
+    case SCRIPT:
+    case COMMAND: options->steps[options->step_count++] = (step){option == SCRIPT, value}; break;
+    case FRAMES:
+        options->has_frames = true;
+        return parse_value(value, UINT64_C(1000000000000), "--frames", &options->frames, error);
+    case DUMP: options->dump = value; return picture_name_is_valid(value, error);
+    case SET: options->board.overrides[options->board.override_count++] = value; break;
+    case ENGINE: {
+        int32_t engine = dck_list_find("span|pin", value);
+        options->board.engine = engine == 1 ? DCK_ENGINE_PIN : DCK_ENGINE_SPAN;
+        return engine >= 0 || dck_fail(error, "--engine is span or pin, not '%s'", value);
+    }
+    case HEADLESS: options->headless = true; break;
+    case BARE: options->board.bare = true; break;
+    case STRICT: options->strict = true; break;
+    default: options->paused = true; break;
+    }
+    return true;
+}
+
+static bool parse_option(run_options *options, int argc, char **argv, int *i, dck_error *error) {
+    suggestion close = suggest_for(argv[*i]);
+    for (int option = 0; option < OPTIONS; option++) {
+        const char *name = option_names[option], *value = "";
+        if (option >= HEADLESS ? strcmp(argv[*i], name) == 0
+                               : option_with_value(name, argc, argv, i, &value))
+            return value ? apply_option(options, option, value, error)
+                         : dck_fail(error, "%s needs a value", name);
+        suggest_offer(&close, name);
+    }
+    return dck_fail(error, "unknown option '%s'%s", argv[*i],
+                    *close.text ? close.text : "; see `dotclock --help`");
+}
+
+static bool parse_options(run_options *options, int argc, char **argv, dck_error *error) {
+    for (int i = 0; i < argc; i++) {
+        if (argv[i][0] == '-') {
+            if (!parse_option(options, argc, argv, &i, error))
+                return false;
+        } else if (options->board.name) {
+            return dck_fail(error, "'%s' is a second board; a script goes after --script", argv[i]);
+        } else {
+            options->board.name = argv[i];
+        }
+    }
+    if (!options->board.name)
+        options->board.name = DEFAULT_BOARD;
+    return true;
+}
+
+/* ---- The terminal as the console's front end ---- */
+
+typedef struct terminal {
+    bool shows_progress, progress_shown;
+    double next_progress;
+    int output_error;
+    const dck_machine *machine;
+} terminal;
+
+static double seconds_now(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
+}
+
+static void clear_progress(terminal *t) {
+    if (t->progress_shown)
+        fputs("\r\033[K", stderr);
+    t->progress_shown = false;
+}
+
+/* Each line is flushed, so that another program can hold a conversation through pipes. */
+static void print_line(void *user, channel to, const char *line) {
+    terminal *t = user;
+    clear_progress(t);
+    if (to == CHANNEL_NOTE)
+        fprintf(stderr, "%s\n", line);
+    else if ((puts(line) < 0 || fflush(stdout) != 0) && !t->output_error)
+        t->output_error = errno;
+}
+
+static bool keep_going(void *user, double fraction_done) {
+    terminal *t = user;
+    if (t->shows_progress && fraction_done >= 0 && seconds_now() >= t->next_progress) {
+        fprintf(stderr, "\r%3.0f%%, frame %llu; Ctrl-C stops\033[K", 100 * fraction_done,
+                (unsigned long long)t->machine->raster.frames);
+        t->progress_shown = true;
+        t->next_progress = seconds_now() + 0.2;
+    }
+    return !interrupted() && !t->output_error;
+}
+
+/* A person at a keyboard gets a prompt, and a second try after a mistake. */
+static status converse(console *c, terminal *t) {
+    text_reader text;
+    if (!text_open(&text, "-", &c->error))
+        return STATUS_BAD;
+    for (const char *line; !c->quit && (fputs("> ", stderr), line = text_line(&text));) {
+        t->next_progress = seconds_now() + 1;
+        status result = console_execute(c, line);
+        clear_progress(t);
+        if (result == STATUS_INTERRUPTED)
+            return text_close(&text), result;
+        if (result != STATUS_OK)
+            complain(result, &c->error);
+    }
+    return text_close(&text) ? STATUS_OK : STATUS_BAD;
+}
+
+static status run_headless(console *c, terminal *t, const run_options *options) {
+    status result = STATUS_OK;
+    for (size_t i = 0; i < options->step_count && result == STATUS_OK && !c->quit; i++) {
+        const step *s = &options->steps[i];
+        if (s->is_file && strcmp(s->text, "-") == 0 && isatty(STDIN_FILENO))
+            result = converse(c, t);
+        else
+            result = s->is_file ? console_run_script(c, s->text) : console_execute(c, s->text);
+    }
+    uint64_t frames = options->frames;
+    if (options->dump && !options->has_frames && !c->board->screen->shown.width)
+        frames = 1;
+    return result == STATUS_OK && frames ? console_run_frames(c, frames) : result;
+}
+
+static status run_board(board *b, const run_options *options) {
+    terminal t = {isatty(STDERR_FILENO), false, seconds_now() + 1, 0, b->machine};
+    console c;
+    console_open(&c, b);
+    c.print = print_line;
+    c.poll = keep_going;
+    c.user = &t;
+
+    status result = console_run_demo(&c);
+    if (result == STATUS_OK)
+        result = options->headless ? run_headless(&c, &t, options) : window_run(&c, options);
+    clear_progress(&t);
+    if (result == STATUS_OK && options->dump)
+        result = console_dump(&c, options->dump);
+    if (t.output_error) {
+        errno = t.output_error;
+        file_fail("standard output", &c.error);
+        result = STATUS_BAD;
+    }
+    if (result != STATUS_OK)
+        result = complain(result, &c.error);
+    else if (options->strict && console_report_findings(&c, CHANNEL_NOTE))
+        result = STATUS_FAILED;
+    return console_close(&c) ? result : complain(STATUS_BAD, &c.error);
+}
+
+status program_run(const catalog *cat, int argc, char **argv) {
+    run_options options = {.steps = must_alloc((size_t)argc, sizeof(step)),
+                           .board.overrides = must_alloc((size_t)argc, sizeof(char *))};
+    dck_error error;
+    board *b = parse_options(&options, argc, argv, &error) ? board_open(cat, &options.board, &error)
+                                                           : NULL;
+    status result = b ? run_board(b, &options) : complain(STATUS_BAD, &error);
+    board_close(b);
+    free(options.steps);
+    free(options.board.overrides);
+    return result;
+}

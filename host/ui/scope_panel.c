@@ -1,0 +1,40 @@
+/* The scope panel: the waveforms of the line that holds the picked dot. */
+#include "ui.h"
+
+#include "console/plot.h"
+
+#define SCOPE_PERIOD 0.2 /* seconds between captures while the board runs */
+
+void scope_key(ui *u, keystroke stroke) {
+    const dck_mode *mode = &u->board->machine->raster.mode;
+    int stride = stroke.shift ? 16 : 1;
+    int dx = (stroke.key == SDLK_RIGHT) - (stroke.key == SDLK_LEFT);
+    int dy = (stroke.key == SDLK_DOWN) - (stroke.key == SDLK_UP) +
+             64 * ((stroke.key == SDLK_PAGEDOWN) - (stroke.key == SDLK_PAGEUP));
+    u->dot_x = (uint32_t)clamp((int)u->dot_x + dx * stride, 0, (int)mode->width - 1);
+    u->dot_y = (uint32_t)clamp((int)u->dot_y + dy * stride, 0, (int)mode->v_total - 1);
+    u->next_scope = 0;
+}
+
+void scope_draw(ui *u, box area) {
+    painter pen = paint_within(&u->chrome, area);
+    if (!u->busy && (u->paused ? u->next_scope == 0 : ui_seconds() >= u->next_scope)) {
+        if (!twin_scope(u->board, u->dot_y, &u->scope, &u->scope_error))
+            u->scope.count = 0;
+        u->next_scope = ui_seconds() + SCOPE_PERIOD;
+        /* The preview lived in the twin that the scope has just used. */
+        u->preview = u->preview ? twin_next_frame(u->board) : NULL;
+    }
+    paint_fill(&pen, area, INK_PANEL);
+    if (u->scope.count)
+        plot_scope(&pen, (box){area.x, area.y + BAR_H, area.w, area.h - BAR_H}, &u->scope,
+                   (int)u->dot_x);
+    else
+        paint_text(&pen, area.x + PAD, area.y + BAR_H + PAD, INK_ERROR, "%s", u->scope_error.text);
+    bool focused = u->focus == FOCUS_SCOPE;
+    paint_fill(&pen, (box){area.x, area.y, area.w, BAR_H}, focused ? INK_SELECTED : INK_RAISED);
+    int x = paint_text(&pen, area.x + PAD, area.y + 3, focused ? 0xffffff : INK_TEXT,
+                       "Scope (F4 closes)  ");
+    paint_text(&pen, x, area.y + 3, focused ? INK_ACCENT : INK_FAINT,
+               "Up, Down or a click: line. Shift: by 16");
+}

@@ -1,0 +1,151 @@
+/* The palette panel: every colour as a swatch, and the way of one dot to the screen. */
+#include "ui.h"
+
+#include "board/colors.h"
+
+#include <ctype.h>
+
+static uint32_t across(const colors *table) {
+    return table->entries > 256 ? 64 : table->entries > 64 ? 16 : 8;
+}
+
+void swatches_pick(ui *u, int x, int y) {
+    const dck_machine *machine = u->board->machine;
+    dck_path path;
+    if (!machine->raster.running)
+        return;
+    u->dot_x = (uint32_t)clamp(x, 0, (int)machine->raster.mode.width - 1);
+    u->dot_y = (uint32_t)clamp(y, 0, (int)machine->raster.mode.height - 1);
+    u->next_scope = 0;
+    dck_machine_explain(machine, u->dot_x, u->dot_y, &path);
+    if (path.entry >= 0)
+        u->swatch = (uint32_t)path.entry;
+}
+
+void swatches_click(ui *u, int x, int y) {
+    colors table;
+    if (!colors_find(u->board->machine, &table, NULL) || !box_holds(u->grid, x, y))
+        return;
+    uint32_t index = (uint32_t)((y - u->grid.y) / u->swatch_h) * across(&table) +
+                     (uint32_t)((x - u->grid.x) / u->swatch_w);
+    u->swatch = dck_min(index, table.entries + table.overlays - 1);
+    u->picking = false;
+}
+
+/* r, g and b raise a gun by a fifteenth of its range; their capitals lower it. */
+static void nudge(ui *u, const colors *table, char letter) {
+    int lower = tolower((unsigned char)letter), shift = lower == 'r' ? 16 : lower == 'g' ? 8 : 0;
+    uint32_t xrgb = colors_get(table, u->swatch);
+    int gun = clamp((int)(xrgb >> shift & 0xff) + (letter == lower ? 17 : -17), 0, 255);
+    ui_command(u, "palette set %u 0x%06x", u->swatch,
+               (xrgb & ~(0xffU << shift)) | (uint32_t)gun << shift);
+}
+
+void swatches_key(ui *u, keystroke stroke) {
+    colors table;
+    bool has_table = colors_find(u->board->machine, &table, NULL);
+    int dx = (stroke.key == SDLK_RIGHT) - (stroke.key == SDLK_LEFT);
+    int dy = (stroke.key == SDLK_DOWN) - (stroke.key == SDLK_UP), stride = stroke.shift ? 16 : 1;
+    if (u->editor.active) {
+        if (editor_key(&u->editor, stroke))
+            ui_command(u, "palette set %u 0x%s", u->swatch,
+                       u->editor.text + (u->editor.text[0] == '#'));
+    } else if (stroke.key == SDLK_TAB) {
+        u->picking = !u->picking;
+        if (u->picking)
+            swatches_pick(u, (int)u->dot_x, (int)u->dot_y);
+    } else if ((dx || dy) && (u->picking || !has_table)) {
+        swatches_pick(u, (int)u->dot_x + dx * stride, (int)u->dot_y + dy * stride);
+    } else if (dx || dy) {
+        u->swatch = (uint32_t)clamp((int)u->swatch + dx + dy * (int)across(&table), 0,
+                                    (int)(table.entries + table.overlays) - 1);
+    } else if (has_table && *stroke.text && strchr("rgbRGB", *stroke.text)) {
+        nudge(u, &table, *stroke.text);
+    } else if (has_table && (stroke.key == SDLK_RETURN || *stroke.text == '#' ||
+                             isdigit((unsigned char)*stroke.text))) {
+        editor_key(&u->editor, stroke);
+    }
+}
+
+static box swatch_box(const ui *u, const colors *table, uint32_t index) {
+    int gap = u->swatch_h > 6 ? 2 : 0;
+    return (box){u->grid.x + (int)(index % across(table)) * u->swatch_w,
+                 u->grid.y + (int)(index / across(table)) * u->swatch_h, u->swatch_w - gap,
+                 u->swatch_h - gap};
+}
+
+/* Returns the y below the grid and its caption. */
+static int draw_grid(ui *u, const painter *pen, box area, const colors *table) {
+    uint32_t count = table->entries + table->overlays;
+    int rows = (int)((count + across(table) - 1) / across(table));
+    u->swatch = dck_min(u->swatch, count - 1);
+    u->swatch_w = area.w / (int)across(table);
+    u->swatch_h = clamp(area.h / rows, 1, SDL_min(u->swatch_w, 32));
+    u->grid = (box){area.x, area.y + 2, u->swatch_w * (int)across(table), u->swatch_h * rows};
+    for (uint32_t i = 0; i < count; i++)
+        paint_fill(pen, swatch_box(u, table, i), colors_get(table, i));
+    box last = swatch_box(u, table, count - 1), chosen = swatch_box(u, table, u->swatch);
+    if (table->overlays && u->swatch_h >= GLYPH_H - 2)
+        paint_text(pen, last.x + u->swatch_w + PAD, last.y + (last.h - GLYPH_H) / 2, INK_FAINT,
+                   "overlay colours");
+    paint_outline(pen, chosen, 0);
+    paint_outline(pen, (box){chosen.x - 1, chosen.y - 1, chosen.w + 2, chosen.h + 2}, 0xffffff);
+    paint_outline(pen, (box){chosen.x - 2, chosen.y - 2, chosen.w + 4, chosen.h + 4},
+                  u->picking ? INK_FAINT : INK_ACCENT);
+
+    uint32_t xrgb = colors_get(table, u->swatch);
+    bool overlay = u->swatch >= table->entries;
+    int y = u->grid.y + u->grid.h + PAD / 2;
+    paint_fill(pen, (box){area.x, y, 3 * GLYPH_W, GLYPH_H}, xrgb);
+    int x =
+        paint_text(pen, area.x + 4 * GLYPH_W, y, u->picking ? INK_TEXT : INK_ACCENT, "%s %u  ",
+                   overlay ? "overlay" : "entry", overlay ? u->swatch - table->entries : u->swatch);
+    if (u->editor.active && u->focus == FOCUS_PALETTE)
+        paint_text(pen, x, y, INK_WARM, "RRGGBB: %s_", u->editor.text);
+    else
+        paint_text(pen, x, y, INK_TEXT, "%06x  R %u G %u B %u", xrgb, xrgb >> 16, xrgb >> 8 & 0xff,
+                   xrgb & 0xff);
+    return y + LINE_H + PAD;
+}
+
+static void draw_path(const ui *u, const painter *pen, int x, int y, const dck_path *path) {
+    const dck_frame *frame = u->preview ? u->preview : &u->board->screen->shown;
+    paint_text(pen, x, y, u->picking ? INK_ACCENT : INK_TEXT, "The way of dot %u,%u", u->dot_x,
+               u->dot_y);
+    for (uint32_t i = 0; i < path->count; i++) {
+        y += LINE_H;
+        if (!i || path->steps[i].tag != path->steps[i - 1].tag)
+            paint_text(pen, x, y, INK_ACCENT, "%.7s", path->steps[i].tag);
+        paint_text(pen, x + 8 * GLYPH_W, y, INK_FAINT, "%.10s", path->steps[i].label);
+        paint_text(pen, x + 19 * GLYPH_W, y, INK_TEXT, "%s", path->steps[i].text);
+    }
+    if (u->dot_x >= frame->width || u->dot_y >= frame->height)
+        return;
+    uint32_t xrgb = frame->pixels[(size_t)u->dot_y * frame->width + u->dot_x];
+    y += LINE_H;
+    paint_text(pen, x, y, INK_ACCENT, "screen");
+    paint_text(pen, x + 8 * GLYPH_W, y, INK_FAINT, "shows");
+    x = paint_text(pen, x + 19 * GLYPH_W, y, INK_TEXT, "%06x ", xrgb);
+    paint_fill(pen, (box){x, y, 3 * GLYPH_W, GLYPH_H}, xrgb);
+}
+
+void swatches_draw(ui *u, box area) {
+    const dck_machine *machine = u->board->machine;
+    colors table;
+    dck_path path = {0};
+    bool has_table = colors_find(machine, &table, NULL);
+    area = panel_frame(
+        u, area, "Palette (F3 closes)",
+        u->picking || !has_table
+            ? "Arrows or a click move the dot, with Shift by 16. Tab: back to the swatches"
+            : "Arrows select, Enter types a colour, r g b raise and R G B lower. Tab: pick a dot");
+    painter pen = paint_within(&u->chrome, (box){area.x - 2, area.y, area.w + 4, area.h});
+    if (machine->raster.running)
+        dck_machine_explain(machine, dck_min(u->dot_x, machine->raster.mode.width - 1),
+                            dck_min(u->dot_y, machine->raster.mode.height - 1), &path);
+    area.h -= ((int)path.count + 3) * LINE_H + 2 * PAD;
+    int y = has_table
+                ? draw_grid(u, &pen, area, &table)
+                : paint_wrapped(&pen, area, INK_FAINT, "This board has no palette chip.") + PAD;
+    draw_path(u, &pen, area.x, y, &path);
+}

@@ -1,0 +1,305 @@
+/* The SDL window: its size, its layout, and putting the picture and the panels on it. */
+#include "ui.h"
+
+#include <stdlib.h>
+
+enum { NARROWEST = 960, SMALLEST_W = 640, SMALLEST_H = 400, DESKTOP_MARGIN = 48 };
+
+#define CHROME_PERIOD 0.1 /* seconds between redraws of the panels, while only the board changes   \
+                           */
+
+/* With no display SDL falls back on drivers that show nothing, and the program would run unseen. */
+static bool has_display(void) {
+    const char *driver = SDL_GetCurrentVideoDriver();
+    return SDL_getenv("SDL_VIDEODRIVER") || dck_list_find("offscreen|dummy|evdev", driver) < 0;
+}
+
+/* X11 has no scale of its own for dense displays, so take it from their resolution. */
+static int display_zoom(const SDL_Rect *desktop) {
+    float dpi;
+    bool dense = SDL_GetDisplayDPI(0, &dpi, NULL, NULL) == 0 && dpi >= 168;
+    return desktop->h >= 1400 && (dense || desktop->h >= 2000) ? 2 : 1;
+}
+
+/* The largest whole multiple of the picture that the desktop holds, or else as much as it holds. */
+static void first_size(ui *u, int *width, int *height) {
+    const dck_mode *mode = &u->board->machine->raster.mode;
+    SDL_Rect desktop = {0, 0, 1366, 768};
+    SDL_GetDisplayUsableBounds(0, &desktop);
+    int zoom = display_zoom(&desktop), chrome = CHROME_H * zoom;
+    int w = mode->width ? (int)mode->width : 640, h = mode->height ? (int)mode->height : 480;
+    int room_w = desktop.w - DESKTOP_MARGIN / 2, room_h = desktop.h - DESKTOP_MARGIN - chrome;
+    int multiple = SDL_min(SDL_min(room_w / w, room_h / h), SDL_max(1280 * zoom / w, 1));
+    u->extra_zoom = zoom - 1;
+    *height = (multiple ? h * multiple : SDL_min(room_h, h * room_w / w)) + chrome;
+    *width = SDL_min(SDL_max((*height - chrome) * w / h, NARROWEST * zoom), room_w);
+    if ((*height - chrome) * w / h + PANEL_W * zoom <= room_w) /* leave room for a panel */
+        *width = SDL_max(*width, (*height - chrome) * w / h + PANEL_W * zoom);
+}
+
+/* OpenGL in software is several times slower than SDL's own software renderer. */
+static SDL_Renderer *open_renderer(SDL_Window *window) {
+    enum { GL_RENDERER_NAME = 0x1f01 };
+    SDL_Renderer *renderer = SDL_CreateRenderer(window, -1, 0);
+    SDL_RendererInfo info;
+    if (!renderer || SDL_GetHint(SDL_HINT_RENDER_DRIVER) || SDL_GetRendererInfo(renderer, &info) ||
+        strncmp(info.name, "opengl", 6) != 0)
+        return renderer;
+    union {
+        void *address;
+        const char *(*call)(unsigned name);
+    } get_string = {SDL_GL_GetProcAddress("glGetString")};
+    const char *name = get_string.address ? get_string.call(GL_RENDERER_NAME) : NULL;
+    if (!name || !(strstr(name, "llvmpipe") || strstr(name, "softpipe")))
+        return renderer;
+    SDL_DestroyRenderer(renderer);
+    SDL_SetHint(SDL_HINT_FRAMEBUFFER_ACCELERATION, "0");
+    return SDL_CreateRenderer(window, -1, SDL_RENDERER_SOFTWARE);
+}
+
+bool view_open(ui *u, dck_error *error) {
+    SDL_SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
+    SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
+#ifdef __linux__
+    if (!SDL_getenv("DISPLAY") && !SDL_getenv("WAYLAND_DISPLAY") && !SDL_getenv("SDL_VIDEODRIVER"))
+        return dck_fail(error,
+                        "there is no display: add --headless, and --dump FILE for a picture");
+#endif
+    if (SDL_Init(SDL_INIT_VIDEO) != 0 || !has_display())
+        return dck_fail(error,
+                        "cannot open the display: add --headless, and --dump FILE for a picture");
+    char title[128];
+    int width, height;
+    snprintf(title, sizeof title, "Dotclock: %s", u->board->machine->name);
+    text_make_printable(title);
+    first_size(u, &width, &height);
+    u->window =
+        SDL_CreateWindow(title, SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED, width, height,
+                         SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI | SDL_WINDOW_HIDDEN);
+    u->renderer = u->window ? open_renderer(u->window) : NULL;
+    if (!u->renderer)
+        return dck_fail(error, "cannot open a window: %s", SDL_GetError());
+    SDL_SetWindowMinimumSize(u->window, SMALLEST_W, SMALLEST_H);
+    SDL_ShowWindow(u->window);
+    SDL_StartTextInput();
+    return true;
+}
+
+void view_close(ui *u) {
+    if (u->renderer)
+        SDL_DestroyRenderer(u->renderer);
+    if (u->window)
+        SDL_DestroyWindow(u->window);
+    free(u->chrome.frame.pixels);
+    SDL_Quit();
+}
+
+static void resize_texture(ui *u, SDL_Texture **texture, uint32_t width, uint32_t height) {
+    if (*texture)
+        SDL_DestroyTexture(*texture);
+    *texture = SDL_CreateTexture(u->renderer, SDL_PIXELFORMAT_RGB888, SDL_TEXTUREACCESS_STREAMING,
+                                 (int)width, (int)height);
+}
+
+/* Screen pixels to a point of the window: 2 on a HiDPI desktop. */
+static double density(const ui *u) {
+    int points, pixels;
+    SDL_GetWindowSize(u->window, &points, NULL);
+    SDL_GetRendererOutputSize(u->renderer, &pixels, NULL);
+    return points > 0 ? (double)pixels / points : 1;
+}
+
+static void lay_out(ui *u) {
+    int width, height, base = (int)(density(u) + 0.5);
+    SDL_GetRendererOutputSize(u->renderer, &width, &height);
+    u->zoom = clamp(base + u->extra_zoom, 1, SDL_min(width / SMALLEST_W, height / SMALLEST_H));
+    u->extra_zoom = u->zoom - base;
+    width = SDL_max((width + u->zoom - 1) / u->zoom, SMALLEST_W);
+    height = SDL_max((height + u->zoom - 1) / u->zoom, SMALLEST_H);
+
+    dck_frame *frame = &u->chrome.frame;
+    if (frame->width != (uint32_t)width || frame->height != (uint32_t)height) {
+        frame->width = (uint32_t)width;
+        frame->height = (uint32_t)height;
+        frame->pixels = must_resize(frame->pixels, (size_t)width * frame->height, sizeof(uint32_t));
+        u->chrome.clip = (box){0, 0, width, height};
+        resize_texture(u, &u->chrome_texture, frame->width, frame->height);
+    }
+    int side = u->panel == FOCUS_CONSOLE ? 0 : PANEL_W, above = height - CHROME_H;
+    int lower = u->scope_shown ? SDL_min(above * 11 / 20, 460) : 0;
+    u->stage = (box){0, 0, width - side, above - lower};
+    u->lower = (box){0, above - lower, width - side, lower};
+    u->side = (box){width - side, 0, side, above};
+    /* A long answer lies over the picture, which would otherwise jump with every command. */
+    int rise = clamp((prompt_rows_wanted(u, width) - LOG_ROWS) * LINE_H, 0,
+                     above * 3 / 4 / LINE_H * LINE_H);
+    u->footer = (box){0, above - rise, width, CHROME_H + rise};
+}
+
+static SDL_Rect rect_of(box area, int zoom) {
+    return (SDL_Rect){area.x * zoom, area.y * zoom, area.w * zoom, area.h * zoom};
+}
+
+static void draw_chrome(ui *u) {
+    box console_area = u->footer,
+        bars = {0, u->footer.y + u->footer.h - 2 * BAR_H, u->footer.w, 2 * BAR_H};
+    console_area.h -= bars.h;
+    if (u->panel == FOCUS_HELP)
+        help_draw(u, u->side);
+    else if (u->panel == FOCUS_INSPECTOR)
+        inspector_draw(u, u->side);
+    else if (u->panel == FOCUS_PALETTE)
+        swatches_draw(u, u->side);
+    if (u->scope_shown)
+        scope_draw(u, u->lower);
+    prompt_draw(u, console_area);
+    bars_draw(u, bars);
+
+    const box parts[] = {u->side, u->lower, u->footer};
+    const dck_frame *frame = &u->chrome.frame;
+    for (size_t i = 0; i < DCK_COUNT(parts); i++) {
+        SDL_Rect rect = rect_of(parts[i], 1);
+        if (!SDL_RectEmpty(&rect))
+            SDL_UpdateTexture(u->chrome_texture, &rect,
+                              frame->pixels + (size_t)rect.y * frame->width + (size_t)rect.x,
+                              (int)frame->width * 4);
+    }
+}
+
+/* Whether the picture is a half-finished frame. */
+static bool beam_in_picture(const ui *u) {
+    const dck_raster *raster = &u->board->machine->raster;
+    return u->paused && raster->running && (raster->x || raster->y) &&
+           !dck_raster_in_retrace(raster);
+}
+
+static void upload(ui *u, const dck_frame *frame, int y, int width, int height) {
+    if (width > 0 && height > 0)
+        SDL_UpdateTexture(u->picture_texture, &(SDL_Rect){0, y, width, height},
+                          frame->pixels + (size_t)y * frame->width, (int)frame->width * 4);
+}
+
+static void update_picture(ui *u) {
+    const dck_raster *raster = &u->board->machine->raster;
+    const dck_screen *screen = u->board->screen;
+    const dck_frame *whole = u->preview ? u->preview : &screen->shown;
+    dck_frame part = {screen->drawing.pixels, raster->mode.width, raster->mode.height};
+    const dck_frame *size = beam_in_picture(u) ? &part : whole;
+    if (size->width != u->picture_width || size->height != u->picture_height) {
+        u->picture_width = size->width;
+        u->picture_height = size->height;
+        resize_texture(u, &u->picture_texture, SDL_max(size->width, 1), SDL_max(size->height, 1));
+    }
+    if (whole->width == size->width && whole->height == size->height)
+        upload(u, whole, 0, (int)whole->width, (int)whole->height);
+    if (size == &part) {
+        upload(u, &part, 0, (int)part.width, (int)raster->y);
+        upload(u, &part, (int)raster->y, (int)dck_min(raster->x, part.width), 1);
+    }
+}
+
+/* Dots are square. A whole multiple is sharp, and is taken unless it wastes much of the room. */
+static void place_picture(ui *u) {
+    SDL_Rect stage = rect_of(u->stage, u->zoom);
+    double w = u->picture_width, h = u->picture_height, scale = SDL_min(stage.w / w, stage.h / h);
+    bool whole = SDL_floor(scale) >= 0.75 * scale || scale >= 2;
+    scale = whole ? SDL_floor(scale) : scale;
+    u->picture = (SDL_Rect){0, 0, (int)(w * scale + 0.5), (int)(h * scale + 0.5)};
+    u->picture.x = (stage.w - u->picture.w) / 2;
+    u->picture.y = (stage.h - u->picture.h) / 2;
+    SDL_SetTextureScaleMode(u->picture_texture, whole ? SDL_ScaleModeNearest : SDL_ScaleModeLinear);
+}
+
+static SDL_Point corner_of(const ui *u, uint32_t x, uint32_t y) {
+    return (SDL_Point){u->picture.x + (int)((int64_t)dck_min(x, u->picture_width) * u->picture.w /
+                                            u->picture_width),
+                       u->picture.y + (int)((int64_t)dck_min(y, u->picture_height) * u->picture.h /
+                                            u->picture_height)};
+}
+
+static void shade(const ui *u, SDL_Rect rect, uint32_t ink, uint8_t alpha) {
+    SDL_SetRenderDrawBlendMode(u->renderer, SDL_BLENDMODE_BLEND);
+    SDL_SetRenderDrawColor(u->renderer, (uint8_t)(ink >> 16), (uint8_t)(ink >> 8), (uint8_t)ink,
+                           alpha);
+    if (!SDL_RectEmpty(&rect))
+        SDL_RenderFillRect(u->renderer, &rect);
+}
+
+/* Four arms with a dark edge, which leave the dot itself in view. */
+static void draw_crosshair(const ui *u, uint32_t x, uint32_t y, uint32_t ink) {
+    SDL_Point a = corner_of(u, x, y), b = corner_of(u, x + 1, y + 1);
+    int z = u->zoom, arm = 10 * z, gap = 3 * z, mid_x = (a.x + b.x) / 2, mid_y = (a.y + b.y) / 2;
+    const SDL_Rect arms[] = {{a.x - gap - arm, mid_y - z, arm, 2 * z},
+                             {b.x + gap, mid_y - z, arm, 2 * z},
+                             {mid_x - z, a.y - gap - arm, 2 * z, arm},
+                             {mid_x - z, b.y + gap, 2 * z, arm}};
+    for (const SDL_Rect *r = arms; r < arms + DCK_COUNT(arms); r++) {
+        shade(u, (SDL_Rect){r->x - z, r->y - z, r->w + 2 * z, r->h + 2 * z}, 0, 255);
+        shade(u, *r, ink, 255);
+    }
+}
+
+/* What lies ahead of the beam is the frame before, dimmed. */
+static void draw_beam(const ui *u) {
+    const dck_raster *raster = &u->board->machine->raster;
+    SDL_Point beam = corner_of(u, raster->x, raster->y);
+    int below = corner_of(u, 0, raster->y + 1).y, right = u->picture.x + u->picture.w;
+    shade(u, (SDL_Rect){u->picture.x, below, u->picture.w, u->picture.y + u->picture.h - below}, 0,
+          150);
+    shade(u, (SDL_Rect){beam.x, beam.y, right - beam.x, SDL_max(below - beam.y, u->zoom)}, INK_WARM,
+          255);
+    draw_crosshair(u, raster->x, raster->y, INK_WARM);
+}
+
+static void draw_picture(ui *u) {
+    u->picture = (SDL_Rect){0};
+    if (!u->picture_width || !u->picture_height)
+        return;
+    place_picture(u);
+    SDL_RenderCopy(u->renderer, u->picture_texture, NULL, &u->picture);
+    if (beam_in_picture(u))
+        draw_beam(u);
+    if (u->scope_shown && u->dot_y < u->picture_height)
+        shade(u, (SDL_Rect){u->picture.x, corner_of(u, 0, u->dot_y).y, u->picture.w, u->zoom},
+              INK_ACCENT, 200);
+    if (u->panel == FOCUS_PALETTE || u->scope_shown)
+        draw_crosshair(u, u->dot_x, u->dot_y, 0xffffff);
+}
+
+void view_draw(ui *u) {
+    if (!u->dirty && !u->picture_dirty)
+        return;
+    if (u->dirty) {
+        lay_out(u);
+        draw_chrome(u);
+        u->next_chrome = ui_seconds() + CHROME_PERIOD;
+    }
+    if (u->picture_dirty)
+        update_picture(u);
+    u->dirty = u->picture_dirty = false;
+
+    SDL_SetRenderDrawColor(u->renderer, 0x08, 0x09, 0x0c, 255);
+    SDL_RenderClear(u->renderer);
+    draw_picture(u);
+    const box parts[] = {u->side, u->lower, u->footer};
+    for (size_t i = 0; i < DCK_COUNT(parts); i++) {
+        SDL_Rect from = rect_of(parts[i], 1), to = rect_of(parts[i], u->zoom);
+        if (!SDL_RectEmpty(&from))
+            SDL_RenderCopy(u->renderer, u->chrome_texture, &from, &to);
+    }
+    SDL_RenderPresent(u->renderer);
+}
+
+bool view_dot_at(const ui *u, int x, int y, uint32_t *dot_x, uint32_t *dot_y) {
+    SDL_Point point = {(int)(x * density(u)), (int)(y * density(u))};
+    if (!SDL_PointInRect(&point, &u->picture))
+        return false;
+    *dot_x = (uint32_t)((int64_t)(point.x - u->picture.x) * u->picture_width / u->picture.w);
+    *dot_y = (uint32_t)((int64_t)(point.y - u->picture.y) * u->picture_height / u->picture.h);
+    return true;
+}
+
+void view_to_chrome(const ui *u, int *x, int *y) {
+    *x = (int)(*x * density(u)) / SDL_max(u->zoom, 1);
+    *y = (int)(*y * density(u)) / SDL_max(u->zoom, 1);
+}

@@ -1,0 +1,10 @@
+/* The window: a board's picture, live, with a console and the workbench's panels. */
+#ifndef HOST_WINDOW_H
+#define HOST_WINDOW_H
+
+#include "program.h"
+
+/* Runs the options' scripts and then the board, until the user leaves or --frames are done. */
+status window_run(console *c, const run_options *options);
+
+#endif
