@@ -1,9 +1,11 @@
 pkginclude_HEADERS = \
-    devices/include/dotclock/am8052.h devices/include/dotclock/am81c458.h \
-    devices/include/dotclock/base.h devices/include/dotclock/bus.h \
-    devices/include/dotclock/clock.h devices/include/dotclock/device.h \
-    devices/include/dotclock/glue.h devices/include/dotclock/lut.h \
-    devices/include/dotclock/machine.h devices/include/dotclock/raster.h \
+    devices/include/dotclock/am8052.h devices/include/dotclock/am8151a.h \
+    devices/include/dotclock/am8152.h devices/include/dotclock/am8159.h \
+    devices/include/dotclock/am81c458.h devices/include/dotclock/base.h \
+    devices/include/dotclock/bus.h devices/include/dotclock/clock.h \
+    devices/include/dotclock/device.h devices/include/dotclock/glue.h \
+    devices/include/dotclock/lut.h devices/include/dotclock/machine.h \
+    devices/include/dotclock/ne5150.h devices/include/dotclock/raster.h \
     devices/include/dotclock/screen.h devices/include/dotclock/state.h \
     devices/include/dotclock/video.h
 pkgconfig_DATA = dotclock.pc
@@ -17,12 +19,19 @@ libdevices_la_SOURCES = \
     devices/core/items.c devices/core/items.h devices/core/line.c devices/core/machine.c \
     devices/core/port.c devices/core/raster.c devices/core/rules.c devices/core/schedule.c \
     devices/core/setting.c devices/core/span.c devices/core/state.c devices/video/am8052.c \
-    devices/video/am8052_state.h devices/video/am8052_text.c devices/video/am81c458.c \
+    devices/video/am8052_state.h devices/video/am8052_text.c devices/video/am8151a.c \
+    devices/video/am8151a_device.c devices/video/am8152.c devices/video/am8152_device.c \
+    devices/video/am8159.c devices/video/am8159_device.c devices/video/am81c458.c \
     devices/video/am81c458_device.c devices/video/dac.h devices/video/kernel.h \
-    devices/video/kernel_scalar.c devices/video/lut.c devices/video/screen.c devices/glue/bank.c \
+    devices/video/kernel_scalar.c devices/video/lut.c devices/video/ne5150.c \
+    devices/video/ne5150_device.c devices/video/screen.c devices/glue/bank.c \
     devices/glue/blitter.c devices/glue/cgfour.c devices/glue/cgthree.c \
     devices/glue/framebuffer.c devices/glue/keyboard.c devices/glue/memory.c \
     devices/glue/memory.h
+if SIMD
+libdevices_la_CPPFLAGS += -DDCK_X86_KERNELS
+libdevices_la_SOURCES += devices/video/kernel_avx2.c devices/video/kernel_vbmi.c
+endif
 
 lib_LTLIBRARIES += libdotclock.la
 libdotclock_la_SOURCES =

@@ -69,7 +69,7 @@ bool dck_bus_map(dck_bus *bus, const dck_mapping *mapping, dck_error *error) {
     return true;
 }
 
-/* A narrow or byte-swapped target takes a cycle for each byte, in address order. */
+/* A cycle for each byte, in address order: for a narrow target, or part of a swapped word. */
 static uint32_t send_by_lane(const dck_mapping *map, dck_payload *payload, dck_burst burst) {
     uint32_t shift = map->stride / 2U, flip = map->swap ? map->swap - 1U : 0;
     for (uint32_t i = 0; i < burst.length; i++) {
@@ -83,6 +83,18 @@ static uint32_t send_by_lane(const dck_mapping *map, dck_payload *payload, dck_b
         }
     }
     return burst.length;
+}
+
+/* A whole word reaches a target of the other byte order as one word. */
+static uint32_t send_swapped(const dck_mapping *map, dck_payload *payload, dck_burst burst) {
+    uint8_t word[4];
+    dck_pack(word, map->swap, true, dck_unpack(burst.data, map->swap, false));
+    dck_burst whole = {map->offset + burst.offset, word, map->swap};
+    if (map->target->transport(map->target, payload, whole) < map->swap)
+        return 0;
+    if (payload->command == DCK_READ)
+        dck_pack(burst.data, map->swap, true, dck_unpack(word, map->swap, false));
+    return map->swap;
 }
 
 static uint32_t route(const dck_target *self, dck_payload *payload, dck_burst burst) {
@@ -101,7 +113,10 @@ static uint32_t route(const dck_target *self, dck_payload *payload, dck_burst bu
         uint32_t address = (burst.offset + done) & ~map->mirror;
         dck_burst part = {address - map->start, burst.data + done,
                           dck_min(burst.length - done - 1, map->end - address) + 1};
-        if (map->stride > 1 || map->swap > 1) {
+        if (map->swap > 1 && part.offset % map->swap == 0 && part.length >= map->swap) {
+            done += send_swapped(map, payload, part);
+        } else if (map->stride > 1 || map->swap > 1) {
+            part.length = map->swap > 1 ? 1 : part.length;
             done += send_by_lane(map, payload, part);
         } else {
             part.offset += map->offset;

@@ -19,15 +19,20 @@ dck_canvas dck_canvas_line(const dck_canvas *canvas, uint32_t line) {
     return one;
 }
 
-uint32_t *dck_span_dot(const dck_span *span, const dck_canvas *canvas, uint32_t n,
-                       uint32_t *overlay) {
-    if (n >= dck_span_clocks(span))
-        return NULL;
-    uint32_t line = n / (span->dots + span->gap), column = n % (span->dots + span->gap);
-    if (column >= span->dots)
-        return NULL;
-    *overlay = dck_plane_at(&span->overlay, span->x + column, line);
-    return canvas->pixels + line * canvas->pitch + column;
+void dck_cycle_pass(dck_cycle *cycle, const dck_span *span, const dck_canvas *canvas, uint32_t guns,
+                    uint32_t (*snow)(const void *chip, uint32_t pixel, uint32_t overlay),
+                    const void *chip) {
+    uint32_t clocks = dck_min(cycle->dots, dck_span_clocks(span));
+    bool shown = canvas->pixels && !span->blank && !span->hsync && !span->vsync;
+    for (uint32_t n = 0; shown && n < clocks; n++) {
+        uint32_t line = n / (span->dots + span->gap), i = n % (span->dots + span->gap);
+        if (i < span->dots) {
+            uint32_t *dot = &canvas->pixels[line * canvas->pitch + i];
+            *dot = (*dot & ~guns) | snow(chip, dck_plane_at(&span->pixels, span->x + i, line),
+                                         dck_plane_at(&span->overlay, span->x + i, line));
+        }
+    }
+    cycle->dots = (uint8_t)(cycle->dots - clocks);
 }
 
 void dck_canvas_fill(const dck_canvas *canvas, const dck_span *span, uint32_t xrgb) {

@@ -120,7 +120,9 @@ static dck_cell cell_of(const crtc *self, const scan *on, const uint8_t *chars, 
     const uint8_t *font = self->glyphs[attributes & DCK_AM8052_ALT_FONT ? 1 : 0];
     uint32_t width = character[1] & 31 ? character[1] & 31U : font[DCK_FONT_WIDTHS + character[0]];
     width = width < 2 ? 2 : dck_min(width, DCK_FONT_DOTS);
-    uint32_t row = on->glyph_row + (attributes & DCK_AM8052_SUPERSCRIPT ? on->shift : 0) -
+    /* The second font stands on the first one's baseline. */
+    uint32_t row = on->glyph_row + font[DCK_FONT_ASCENT] - self->glyphs[0][DCK_FONT_ASCENT] +
+                   (attributes & DCK_AM8052_SUPERSCRIPT ? on->shift : 0) -
                    (attributes & DCK_AM8052_SUBSCRIPT ? on->shift : 0);
     bool reverse = !(attributes & DCK_AM8052_REVERSE) != !(attributes & on->cursor);
 

@@ -224,8 +224,6 @@ static uint32_t clock_dot(dck_device *device, const dck_span *span, uint32_t x) 
 static void video_pins(dck_device *device, const dck_span *span) {
     palette_device *self = device->state;
     dck_am81c458 *chip = &self->chip;
-    dck_canvas canvas = dck_video_lend(device, span);
-    self->monitor = dck_monitor_for(chip->black_mv, dck_am81c458_mv(chip, 255), canvas.headroom);
 
     /* A write to memory shows from its own dot, even within a group that LD has latched. */
     uint32_t first = next_port(chip, span);
@@ -239,8 +237,8 @@ static void video_pins(dck_device *device, const dck_span *span) {
             chip->sync = !self->pins.sync_n;
     }
     dck_pin_driver driver = {clock_dot, chip->config.pipeline, offsetof(palette_device, chip.gun)};
-    dck_video_clock(device, span, &canvas, &driver);
-    dck_dac_send(device, span);
+    dck_levels reference = {.black = chip->black_mv, .white = dck_am81c458_mv(chip, 255)};
+    dck_dac_clock(device, span, &driver, reference, &self->monitor);
 }
 
 /* ---- What hosts ask ---- */

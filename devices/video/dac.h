@@ -15,6 +15,16 @@ static inline void dck_dac_send(dck_device *device, const dck_span *span) {
     dck_video_send(device, &drawn);
 }
 
+/* A span through the pins. `monitor`, which the driver reads, is set from the reference levels. */
+static inline void dck_dac_clock(dck_device *device, const dck_span *span,
+                                 const dck_pin_driver *driver, dck_levels reference,
+                                 dck_monitor *monitor) {
+    dck_canvas canvas = dck_video_lend(device, span);
+    *monitor = dck_monitor_for(reference.black, reference.white, canvas.headroom);
+    dck_video_clock(device, span, &canvas, driver);
+    dck_dac_send(device, span);
+}
+
 static inline void dck_dac_require(dck_device *device, uint32_t rule, bool kept) {
     if (!kept)
         dck_device_report(device, rule);
@@ -35,11 +45,17 @@ static inline uint32_t dck_dac_widen(uint32_t red, uint32_t green, uint32_t blue
     return ((red & 15) << 16 | (green & 15) << 8 | (blue & 15)) * 17;
 }
 
-/* A bus master's cycle on a single-ported table: returns the dots that it takes from the picture,
- * and reports the rule if any of them would be seen. */
-static inline uint8_t dck_dac_cycle(dck_device *device, uint32_t rule, uint8_t dots) {
+#define DCK_DAC_CYCLE_SETTING                                                                      \
+    DCK_NUMBER("cycle_dots", cycle_dots, "4", 1, 64, "Dots for which an access takes the table")
+#define DCK_DAC_CYCLE_FIELDS(last_address)                                                         \
+    DCK_INTERNAL("cycle_dots", chip.cycle.dots, 64),                                               \
+        DCK_INTERNAL("cycle_address", chip.cycle.address, last_address)
+
+/* A bus master takes a single-ported table for some dots, against the rule if any would be seen. */
+static inline dck_cycle dck_dac_cycle(dck_device *device, uint32_t rule, uint8_t dots,
+                                      uint32_t address) {
     dck_dac_require(device, rule, !dck_raster_shows_within(&device->machine->raster, dots));
-    return dots;
+    return (dck_cycle){dots, (uint8_t)address};
 }
 
 #endif

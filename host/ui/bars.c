@@ -35,9 +35,9 @@ static int draw_keys(const painter *pen, int y, int most) {
         if (!k->rank || k->rank > most)
             continue;
         if (pen)
-            paint_text(pen, paint_text(pen, x, y, INK_ACCENT, "%s", k->key) + 3, y, INK_FAINT, "%s",
+            paint_text(pen, paint_text(pen, x, y, INK_ACCENT, "%s", k->key) + 5, y, INK_FAINT, "%s",
                        k->brief);
-        x += (int)(strlen(k->key) + strlen(k->brief) + 1) * GLYPH_W + 3;
+        x += (int)(strlen(k->key) + strlen(k->brief) + 1) * GLYPH_W + 8;
     }
     return x;
 }

@@ -231,11 +231,11 @@ static void draw_choices(const ui *u, const painter *pen, box area, const row *r
     const char *meaning;
     int x = area.x;
     for (size_t n = 0, length; (length = dck_list_item(r->ref.field->meanings, n, &meaning)); n++) {
-        if (x + (int)(length + 2) * GLYPH_W > area.x + area.w) {
+        if (x + (int)(length + 3) * GLYPH_W > area.x + area.w) {
             x = area.x;
             area.y += LINE_H;
         }
-        x = paint_text(pen, x, area.y, n == r->value ? INK_GOOD : INK_FAINT, "%zu %.*s  ", n,
+        x = paint_text(pen, x, area.y, n == r->value ? INK_GOOD : INK_FAINT, "%zu: %.*s  ", n,
                        (int)length, meaning);
     }
     int bits = r->ref.field->meanings ? 0 : bits_in(r->ref.field);

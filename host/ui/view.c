@@ -5,8 +5,9 @@
 
 enum { NARROWEST = 960, SMALLEST_W = 640, SMALLEST_H = 400, DESKTOP_MARGIN = 48 };
 
-#define CHROME_PERIOD 0.1 /* seconds between redraws of the panels, while only the board changes   \
-                           */
+#define CHROME_PERIOD                                                                              \
+    0.1 /* seconds between redraws of the panels, while only the board changes                     \
+         */
 
 /* With no display SDL falls back on drivers that show nothing, and the program would run unseen. */
 static bool has_display(void) {

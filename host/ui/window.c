@@ -7,7 +7,7 @@
 #define LONGEST_STEP 0.05
 #define LONGEST_BURST 0.1
 #define LONGEST_DEBT 0.5
-#define IDLE_WAIT 0.25
+#define IDLE_WAIT 0.02
 
 typedef struct pace {
     double wall; /* the moment at which emulated time stood at `emulated` */
@@ -127,16 +127,14 @@ static bool feed(ui *u, text_reader *input) {
     return true;
 }
 
-static void wait_for_events(ui *u, const pace *p, bool feeding) {
+/* Not SDL_WaitEventTimeout: on X11 its wake-up message can outlive the window, and Xlib then ends
+ * the program with an error. */
+static void wait_for_events(ui *u, const pace *p) {
     double wait = u->paused ? IDLE_WAIT : due(p, next_stop(u->board->machine)) - ui_seconds();
-    if (feeding && wait > LONGEST_STEP)
-        wait = LONGEST_STEP;
-    SDL_Event event;
-    if (SDL_WaitEventTimeout(&event, wait > 0 ? (int)(wait * 1000) + 1 : 0)) {
-        do
-            ui_handle(u, &event);
-        while (!u->console->quit && SDL_PollEvent(&event));
-    }
+    if (wait > 0 && !SDL_PollEvent(NULL))
+        SDL_Delay((uint32_t)(SDL_min(wait, IDLE_WAIT) * 1000) + 1);
+    for (SDL_Event event; !u->console->quit && SDL_PollEvent(&event);)
+        ui_handle(u, &event);
 }
 
 static void main_loop(ui *u, const run_options *options) {
@@ -165,7 +163,7 @@ static void main_loop(ui *u, const run_options *options) {
         if (machine->raster.frames >= p.last_frame)
             break;
         bool was_paused = u->paused;
-        wait_for_events(u, &p, feeding);
+        wait_for_events(u, &p);
         if (was_paused)
             restart(&p, machine, ui_seconds());
     }

@@ -71,6 +71,13 @@ typedef struct dck_video_out {
     void *user;
 } dck_video_out;
 
+/* A processor's cycle on a single-ported table. While it lasts the table is addressed by the
+ * processor and not by the pixels, which shows as snow. */
+typedef struct dck_cycle {
+    uint8_t dots; /* left to run */
+    uint8_t address;
+} dck_cycle;
+
 /* Turns one gun's analog level into a pixel value. */
 typedef struct dck_monitor {
     double black, gain;
@@ -116,9 +123,11 @@ static inline uint32_t dck_plane_at(const dck_plane *plane, uint32_t x, uint32_t
 dck_span dck_span_line(const dck_span *span, uint32_t line);
 dck_canvas dck_canvas_line(const dck_canvas *canvas, uint32_t line);
 
-/* The pixel that the span's nth clock draws, and its overlay value; NULL where none is drawn. */
-uint32_t *dck_span_dot(const dck_span *span, const dck_canvas *canvas, uint32_t n,
-                       uint32_t *overlay);
+/* Lets a cycle run through a span that has been drawn. In the guns named by a mask, each dot that
+ * it covers becomes what `snow` returns for the dot's pixel and overlay values. */
+void dck_cycle_pass(dck_cycle *cycle, const dck_span *span, const dck_canvas *canvas, uint32_t guns,
+                    uint32_t (*snow)(const void *chip, uint32_t pixel, uint32_t overlay),
+                    const void *chip);
 
 void dck_canvas_fill(const dck_canvas *canvas, const dck_span *span, uint32_t xrgb);
 

@@ -1,0 +1,85 @@
+/* Am8159: a three-gun colour palette with a 64x13 table, a blink bit and three 4-bit DACs.
+ *
+ *                  +----------+
+ *   VA5-VA0    --->|          |---> R, G, B
+ *   R, G, BON  --->|          |
+ *   BLINK      --->|  Am8159  |<--> CD12-CD0
+ *   BLANK      --->|          |<--- SA5-SA0, H/L
+ *   H, VSYNC   --->|          |<--- S1, S0
+ *                  +----------+
+ *
+ * A colour is 13 bits: red in 3-0, green in 7-4, blue in 11-8 and the blink attribute in 12.
+ *
+ * Use: dck_am8159_init, then either face, or both in turn.
+ *   Pins:         set the inputs and call dck_am8159_tick for each rising edge of CLK.
+ *   Transactions: dck_am8159_write and _read for the processor, _render for runs of dots. For snow,
+ *                 also set `cycle` at each access.
+ *
+ * Not modelled: setup and hold times, settling, glitches and DAC errors.
+ */
+#ifndef DOTCLOCK_AM8159_H
+#define DOTCLOCK_AM8159_H
+
+#include "device.h"
+#include "lut.h"
+
+DCK_BEGIN_DECLS
+
+enum { DCK_AM8159_BLINK = 0x1000 };
+enum { DCK_AM8159_LATENCY = 2 }; /* what edge n samples is at the outputs after edge n + 2 */
+
+/* A gun's levels: the codes 0 to 15, and then these. */
+enum { DCK_AM8159_PEAK_WHITE = 16, DCK_AM8159_BLANK, DCK_AM8159_SYNC, DCK_AM8159_LEVELS };
+
+/* A zero takes the default. */
+typedef struct dck_am8159_config {
+    double r_ref_ohms; /* 1000 */
+    double vref_volts; /* 2.286, the chip's own */
+    double load_ohms;  /* 37.5 */
+} dck_am8159_config;
+
+typedef struct dck_am8159_pins {
+    uint8_t va, sa;
+    uint16_t cd;
+    bool s1, s0, hl, ron, gon, bon, blank, hsync, vsync, blink;
+
+    int32_t cd_out; /* or DCK_HIGH_Z */
+    double r_mv, g_mv, b_mv;
+} dck_am8159_pins;
+
+typedef struct dck_am8159 {
+    dck_am8159_config config;
+    uint16_t map[64];
+    bool blink;
+    uint8_t stages[2 * 3]; /* the first two of the three stages: red, green and blue of each */
+    dck_cycle cycle;
+
+    /* Derived: call dck_am8159_refresh after changing any field above by hand. */
+    double mv[DCK_AM8159_LEVELS];
+    uint32_t headroom;
+    uint8_t gun[DCK_AM8159_LEVELS];
+    dck_lut lut;
+} dck_am8159;
+
+/* `config` may be NULL. */
+void dck_am8159_init(dck_am8159 *chip, const dck_am8159_config *config);
+void dck_am8159_refresh(dck_am8159 *chip);
+
+void dck_am8159_tick(dck_am8159 *chip, dck_am8159_pins *pins);
+
+/* With H/L low a write stores all 13 bits, so an 8-bit system writes the high five second. */
+void dck_am8159_write(dck_am8159 *chip, uint32_t entry, uint16_t color);
+void dck_am8159_write_high(dck_am8159 *chip, uint32_t entry, uint8_t bits);
+uint16_t dck_am8159_read(const dck_am8159 *chip, uint32_t entry);
+void dck_am8159_set_blink(dck_am8159 *chip, bool level);
+/* span->pixels drives VA5-VA0. Of span->overlay, bit 3 selects Overlay mode, and bits 2, 1 and 0
+ * are RON, GON and BON. */
+void dck_am8159_render(dck_am8159 *chip, const dck_span *span, const dck_canvas *canvas);
+
+/* The levels of red, green and blue for an unblanked dot with those plane values. */
+void dck_am8159_levels(const dck_am8159 *chip, uint32_t pixel, uint32_t overlay, uint8_t levels[3]);
+
+extern const dck_class dck_am8159_class;
+
+DCK_END_DECLS
+#endif

@@ -1,0 +1,320 @@
+/* Am8152A/B: the device classes. The chip has no registers, so its port is the board's latch for
+ * the pins that hold still. */
+#include <dotclock/am8152.h>
+
+#include "dac.h"
+
+#include <string.h>
+
+enum { FLOW_THROUGH, EXTERNAL_TIMES_FIVE, CRYSTAL_TIMES_FIVE };
+
+typedef struct vsc_device {
+    dck_am8152_config config;
+    uint8_t clock_mode;
+    uint32_t hz;
+    bool feeds_overlay;
+    uint32_t overlay_for[4];
+    uint8_t latch;
+    dck_monitor monitor;
+    dck_am8152_pins pins;
+    dck_am8152 chip;
+    uint32_t line[DCK_MAX_WIDTH];
+    uint8_t overlay[DCK_MAX_WIDTH];
+} vsc_device;
+
+#define DCK_SELF vsc_device
+
+static const dck_setting settings[] = {
+    DCK_CHOICE("mode", clock_mode, "flow", "flow|external|crystal",
+               "The clock flows through, or the PLL multiplies it by five"),
+    DCK_FREQUENCY("clock", hz, "25MHz", 1e5, 2e8, "On EXTDCLK, or the crystal's"),
+    DCK_REAL("aadj", config.aadj_ma, "13.3", 0.01, 1000,
+             "Milliamperes at white, as AADJ sets them"),
+    DCK_CHOICE("feeds", feeds_overlay, "screen", "screen|overlay", "What its video drives"),
+    DCK_NUMBER("black_overlay", overlay_for[DCK_AM8152_BLACK], "0", 0, 15,
+               "Overlay value for black"),
+    DCK_NUMBER("grey_overlay", overlay_for[DCK_AM8152_GREY], "0xf", 0, 15,
+               "Overlay value for grey"),
+    DCK_NUMBER("white_overlay", overlay_for[DCK_AM8152_WHITE], "0xe", 0, 15,
+               "Overlay value for white"),
+    {0},
+};
+
+static const dck_field fields[] = {
+    DCK_LIMITED("latch", latch, 0x3f, "The board's latch for the static pins", NULL),
+    DCK_BITS("grlvl", latch, 5, 1, "GRLVL: the grey level", "darker|brighter"),
+    DCK_BITS("bs", latch, 4, 1, "BS: the background", "black|white"),
+    DCK_BITS("ssel", latch, 3, 1, "SSEL: the character clock in blanking",
+             "runs free|resynchronised"),
+    DCK_BITS("clk1dr", latch, 0, 3, "CLK1DR: dots to the CRTC's horizontal unit",
+             "2 dots|4 dots|6 dots|8 dots|10 dots|12 dots|14 dots|16 dots"),
+    DCK_INTERNAL("mclk1_left", chip.mclk1_left, 16),
+    DCK_INTERNAL("mclk1_low", chip.mclk1_low, 8),
+    DCK_INTERNAL("mclk2_left", chip.mclk2_left, 38),
+    DCK_INTERNAL("mclk2_low", chip.mclk2_low, 20),
+    DCK_INTERNAL("shift", chip.shift, UINT32_MAX),
+    DCK_INTERNAL("upper", chip.upper, 255),
+    DCK_INTERNAL("background", chip.background, 3),
+    DCK_INTERNAL("foreground", chip.foreground, 3),
+    DCK_INTERNAL("doubled", chip.doubled, 1),
+    DCK_INTERNAL("blanked", chip.blanked, 1),
+    DCK_INTERNAL("hsync", chip.hsync, 1),
+    DCK_INTERNAL("vsync", chip.vsync, 1),
+    DCK_INTERNAL("vid_out", chip.vid_out, 3),
+    DCK_INTERNAL("grlvl_out", chip.grlvl_out, 1),
+    DCK_INTERNAL("hsync_out", chip.hsync_out, 1),
+    DCK_INTERNAL("vsync_out", chip.vsync_out, 1),
+    DCK_INTERNAL("cell", chip.cell, 0xffff),
+    {0},
+};
+
+static const dck_pin pins[] = {
+    DCK_INPUT("dd", pins.dd, 9, "Dots 8-0 as MCLK2 rises; as it falls, the next cell's 16-9"),
+    DCK_INPUT("clk1dr", pins.straps.clk1dr, 3, "MCLK1's period is 2 * (clk1dr + 1) dots"),
+    DCK_INPUT("clk2dr", pins.clk2dr, 4, "The cell is clk2dr + tb + 2 dots, at most 19"),
+    DCK_INPUT("tb", pins.tb, 2, "Trailing blanks"),
+    DCK_INPUT("dw", pins.dw, 1, "Double width"),
+    DCK_INPUT("fore", pins.fore, 1, "The whole cell is foreground"),
+    DCK_INPUT("cblank", pins.cblank, 1, "The whole cell is background"),
+    DCK_INPUT("rev", pins.rev, 1, "Swaps foreground and background"),
+    DCK_INPUT("fs", pins.fs, 1, "Foreground shift: highlight"),
+    DCK_INPUT("bs", pins.straps.bs, 1, "Background: 0 black, 1 white"),
+    DCK_INPUT("grlvl", pins.straps.grlvl, 1, "1 makes grey brighter"),
+    DCK_INPUT("blank", pins.blank, 1, "The blank level"),
+    DCK_INPUT("hsync", pins.hsync, 1, "Comes out as hsdld"),
+    DCK_INPUT("vsync", pins.vsync, 1, "Comes out as vsdld"),
+    DCK_INPUT("ssel", pins.straps.ssel, 1,
+              "1: MCLK1 latches those three, and resynchronises MCLK2"),
+    DCK_INPUT("reset", pins.reset, 1, "Holds the dividers; only in flow-through mode"),
+    DCK_OUTPUT("vid", pins.vid, 2, "0 blank, 1 black, 2 grey, 3 white"),
+    DCK_ANALOG("vidout_ma", pins.vidout_ma, "Highest at white"),
+    DCK_ANALOG("vidout_n_ma", pins.vidout_n_ma, "Its complement"),
+    DCK_OUTPUT("mclk1", pins.mclk1, 1, "The raster's clock"),
+    DCK_OUTPUT("mclk2", pins.mclk2, 1, "The character clock; TCLK2 is the same"),
+    DCK_OUTPUT("hsdld", pins.hsdld, 1, "Delayed horizontal sync"),
+    DCK_OUTPUT("vsdld", pins.vsdld, 1, "Delayed vertical sync"),
+    {0},
+};
+
+enum {
+    TOO_FAST,
+    PLL_FLOOR,
+    MCLK1_TOO_FAST,
+    MCLK2_TOO_FAST,
+    TWENTY_DOTS,
+    SHORT_FIRST_CELL,
+    CURRENT
+};
+
+static const dck_rule rules[] = {
+    {"the dot clock is above the speed grade", "Am8152 switching characteristics, no. 33"},
+    {"the dot clock is below the PLL's floor of 20 MHz",
+     "Am8152 switching characteristics, no. 38"},
+    {"MCLK1 is too fast", "Am8152 switching characteristics, no. 1"},
+    {"a narrow cell makes the character clock too fast", "Am8152 switching characteristics, no. 2"},
+    {"a 20-dot cell was asked for", "Am8152 pin description, TB"},
+    {"a line's first cell is under four dots, and got an extra one", "Am8152 pin description, TB"},
+    {"the output current passes its limit of 22 mA", "Am8152 analog characteristics, note 2"},
+    {0},
+};
+
+static uint32_t dot_hz(const vsc_device *self) {
+    return self->clock_mode == FLOW_THROUGH ? self->hz : 5 * self->hz;
+}
+
+static void clocks(const dck_device *device, dck_mode *mode) {
+    const vsc_device *self = device->state;
+    mode->clock_hz = dot_hz(self);
+    mode->divisor = 1;
+    mode->char_dots = 2 * ((self->latch & 7U) + 1);
+}
+
+static void reset(dck_device *device) {
+    vsc_device *self = device->state;
+    self->latch = 0;
+    self->pins = (dck_am8152_pins){0};
+    dck_am8152_init(&self->chip, &self->config);
+}
+
+/* CLK1DR is part of the raster's timing. */
+static void changed(dck_device *device) {
+    if (device->machine->raster.owner)
+        dck_device_changed(device->machine->raster.owner);
+}
+
+static uint8_t port_read(dck_device *device, uint32_t offset, dck_access access) {
+    (void)offset, (void)access;
+    return ((const vsc_device *)device->state)->latch;
+}
+
+static void port_write(dck_device *device, uint32_t offset, uint8_t data, dck_access access) {
+    (void)offset, (void)access;
+    ((vsc_device *)device->state)->latch = data & 0x3f;
+    changed(device);
+}
+
+static const dck_port ports[] = {
+    {"latch", 1, true, port_read, port_write, .help = "Bit 5 GRLVL, 4 BS, 3 SSEL, 2-0 CLK1DR"},
+    {0},
+};
+
+/* ---- Rules ---- */
+
+static bool is_b(const dck_device *device) {
+    return device->cls == &dck_am8152b_class;
+}
+
+static void audit(dck_device *device, const dck_mode *mode) {
+    const vsc_device *self = device->state;
+    double hz = dck_mode_dot_hz(mode);
+    dck_dac_require(device, TOO_FAST, hz <= (is_b(device) ? 40e6 : 80e6));
+    dck_dac_require(device, PLL_FLOOR, self->clock_mode == FLOW_THROUGH || hz >= 20e6);
+    dck_dac_require(device, MCLK1_TOO_FAST,
+                    mode->char_dots * 1e9 >= (is_b(device) ? 165 : 100) * hz);
+    dck_dac_require(device, CURRENT, self->chip.config.aadj_ma <= 22);
+}
+
+/* Counts scan lines with such a cell. */
+static void check_cells(dck_device *device, const dck_span *span) {
+    uint32_t narrowest = UINT32_MAX, widest = 0;
+    for (const dck_cell *cell = span->cells; cell < span->cells + span->cell_count; cell++) {
+        uint32_t period = (uint32_t)cell->width + cell->trailing;
+        narrowest = dck_min(narrowest, period << (cell->flags & DCK_CELL_DOUBLE));
+        widest = period > widest ? period : widest;
+        if (cell == span->cells)
+            dck_dac_require(device, SHORT_FIRST_CELL, narrowest >= 4);
+    }
+    dck_dac_require(device, TWENTY_DOTS, widest < 20);
+    dck_dac_require(device, MCLK2_TOO_FAST,
+                    narrowest * 1e9 >= (is_b(device) ? 165 : 70) * dck_mode_dot_hz(span->mode));
+}
+
+/* ---- Video ---- */
+
+static void tick(dck_device *device) {
+    vsc_device *self = device->state;
+    bool reset = self->pins.reset;
+    self->pins.reset &= self->clock_mode == FLOW_THROUGH; /* else that pin is the crystal's */
+    dck_am8152_tick(&self->chip, &self->pins);
+    self->pins.reset = reset;
+}
+
+/* DD carries the next cell's upper dots until the edge that takes its lower ones. */
+static uint32_t clock_dot(dck_device *device, const dck_span *span, uint32_t x) {
+    vsc_device *self = device->state;
+    dck_am8152 *chip = &self->chip;
+    dck_am8152_pins *at = &self->pins;
+    dck_cell cell = dck_am8152_next_cell(chip, &at->straps, span);
+    bool due = dck_am8152_cell_due(chip, &at->straps, span->blank);
+    (void)x;
+    at->dd = (uint16_t)(due ? cell.dots & 0x1ff : cell.dots >> 9 & 0xff);
+    at->clk2dr = (uint8_t)(cell.width - 2);
+    at->tb = cell.trailing;
+    at->dw = cell.flags & DCK_CELL_DOUBLE;
+    at->fore = cell.flags & DCK_CELL_FORE;
+    at->cblank = cell.flags & DCK_CELL_BLANK;
+    at->rev = cell.flags & DCK_CELL_REVERSE;
+    at->fs = cell.flags & DCK_CELL_HIGHLIGHT;
+    at->blank = span->blank;
+    at->hsync = span->hsync;
+    at->vsync = span->vsync;
+    dck_am8152_tick(chip, at);
+    if (due && !chip->blanked && !span->blank && chip->cell < span->cell_count)
+        chip->cell++;
+    return self->feeds_overlay ? self->overlay_for[at->vid]
+                               : dck_monitor_gun(&self->monitor, at->vidout_ma) * 0x010101;
+}
+
+static dck_levels levels(const dck_device *device, const dck_pin *pin) {
+    double full = ((const vsc_device *)device->state)->chip.config.aadj_ma;
+    double black = full * dck_am8152_level(DCK_AM8152_BLACK, false);
+    if (pin && strcmp(pin->name, "vidout_n_ma") == 0)
+        return (dck_levels){full, full, full - black, 0};
+    return (dck_levels){0, 0, black, full};
+}
+
+static void run_pins(dck_device *device, const dck_span *span, const dck_canvas *canvas) {
+    static const dck_pin_driver driver = {clock_dot, DCK_AM8152_LATENCY,
+                                          offsetof(vsc_device, line)};
+    vsc_device *self = device->state;
+    dck_levels reference = levels(device, NULL);
+    self->monitor = dck_monitor_for(reference.black, reference.white, canvas->headroom);
+    if (!span->x && !span->outside)
+        self->chip.cell = 0;
+    /* The CRTC fetches a line as it starts, after the falling edge that should have taken its first
+     * cell's upper dots. */
+    if (self->chip.mclk2_left < self->chip.mclk2_low || !span->x)
+        self->chip.upper =
+            (uint8_t)(dck_am8152_next_cell(&self->chip, &self->pins.straps, span).dots >> 9);
+    dck_span own = *span;
+    own.drawn = false;
+    dck_video_clock(device, &own, canvas, &driver);
+}
+
+static void run_spans(dck_device *device, const dck_span *span, const dck_canvas *canvas) {
+    vsc_device *self = device->state;
+    uint32_t shades[4];
+    dck_am8152_shades(self->pins.straps.grlvl, canvas->headroom, shades);
+    dck_am8152_render(&self->chip, &self->pins.straps, span, canvas,
+                      self->feeds_overlay ? self->overlay_for : shades);
+}
+
+static void narrow(uint8_t *restrict bytes, const uint32_t *restrict words, size_t count) {
+    size_t i = 0;
+    for (; i + 16 <= count; i += 16) /* a fixed count, which the compiler turns into vectors */
+        for (size_t n = 0; n < 16; n++)
+            bytes[i + n] = (uint8_t)words[i + n];
+    for (; i < count; i++)
+        bytes[i] = (uint8_t)words[i];
+}
+
+static void show_line(dck_device *device, dck_span *span) {
+    vsc_device *self = device->state;
+    /* A new CLK1DR waits for the frame that has the new timing, and the raster starts with MCLK1.
+     */
+    self->pins.straps = (dck_am8152_straps){(span->mode->char_dots / 2 - 1) & 7, self->latch & 8,
+                                            self->latch & 16, self->latch & 32};
+    if (!span->x && !span->y)
+        self->chip.mclk1_left = 0;
+    if (!span->x && !span->blank && span->cell_count)
+        check_cells(device, span);
+
+    dck_canvas canvas = dck_video_lend(device, span);
+    if (self->feeds_overlay && canvas.pixels)
+        canvas.pixels = self->line;
+    (dck_machine_on_pins(device->machine) ? run_pins : run_spans)(device, span, &canvas);
+    if (!self->feeds_overlay) {
+        dck_dac_send(device, span);
+        return;
+    }
+    if (canvas.pixels)
+        narrow(self->overlay + span->x, self->line, span->dots);
+    if (!span->outside)
+        span->overlay = (dck_plane){self->overlay, 0, 8};
+    dck_video_send(device, span);
+}
+
+static void video(dck_device *device, const dck_span *span) {
+    for (uint32_t line = 0; line < span->lines; line++) {
+        dck_span one = dck_span_line(span, line);
+        show_line(device, &one);
+    }
+}
+
+#define FAMILY                                                                                     \
+    .abi = DCK_ABI, .size = sizeof(vsc_device), .settings = settings, .fields = fields,            \
+    .ports = ports, .pins = pins, .rules = rules, .reset = reset, .changed = changed,              \
+    .video = video, .video_pins = video, .clocks = clocks, .tick = tick, .audit = audit,           \
+    .levels = levels
+
+const dck_class dck_am8152a_class = {
+    FAMILY,
+    .name = "am8152a",
+    .summary = "Video system controller for proportional text, to 80 MHz",
+};
+
+const dck_class dck_am8152b_class = {
+    FAMILY,
+    .name = "am8152b",
+    .summary = "Video system controller for proportional text, to 40 MHz",
+};

@@ -1,0 +1,130 @@
+/* Am8159: the chip. Tables are those of its datasheet. */
+#include <dotclock/am8159.h>
+
+#include <string.h>
+
+enum { RED, GREEN, BLUE, GUNS };
+enum { OVERLAY_MODE = 8 };
+
+#define STALE UINT32_MAX
+
+void dck_am8159_init(dck_am8159 *chip, const dck_am8159_config *config) {
+    dck_am8159_config given = config ? *config : (dck_am8159_config){0};
+    memset(chip, 0, sizeof *chip);
+    chip->config.r_ref_ohms = given.r_ref_ohms > 0 ? given.r_ref_ohms : 1000;
+    chip->config.vref_volts = given.vref_volts > 0 ? given.vref_volts : 2.286;
+    chip->config.load_ohms = given.load_ohms > 0 ? given.load_ohms : 37.5;
+    dck_lut_init(&chip->lut, 64, 16);
+    dck_am8159_refresh(chip);
+}
+
+/* Table 2's currents, which are for 1 kilohm. The chip sinks them. */
+void dck_am8159_refresh(dck_am8159 *chip) {
+    const dck_am8159_config *config = &chip->config;
+    double mv_per_ma =
+        -config->load_ohms * (config->vref_volts / 2.286) * (1000 / config->r_ref_ohms);
+    for (int code = 0; code < 16; code++)
+        chip->mv[code] = (19.040 - code * (19.040 - 1.892) / 15) * mv_per_ma;
+    chip->mv[DCK_AM8159_PEAK_WHITE] = 0;
+    chip->mv[DCK_AM8159_BLANK] = 20.932 * mv_per_ma;
+    chip->mv[DCK_AM8159_SYNC] = 28.560 * mv_per_ma;
+    chip->headroom = STALE;
+}
+
+/* Table 2, above its blanking rows. */
+void dck_am8159_levels(const dck_am8159 *chip, uint32_t pixel, uint32_t overlay,
+                       uint8_t levels[3]) {
+    uint32_t color = chip->map[pixel & 63];
+    if (chip->blink && color & DCK_AM8159_BLINK)
+        color = ~color;
+    for (uint32_t gun = RED; gun < GUNS; gun++) {
+        bool on = overlay >> (BLUE - gun) & 1;
+        levels[gun] = !(overlay & OVERLAY_MODE) ? color >> 4 * gun & 15
+                      : on                      ? DCK_AM8159_PEAK_WHITE
+                                                : 0;
+    }
+}
+
+static uint32_t pixel_of(const dck_am8159 *chip, uint32_t pixel, uint32_t overlay) {
+    uint8_t levels[GUNS];
+    dck_am8159_levels(chip, pixel, overlay, levels);
+    return (uint32_t)chip->gun[levels[RED]] << 16 | (uint32_t)chip->gun[levels[GREEN]] << 8 |
+           chip->gun[levels[BLUE]];
+}
+
+void dck_am8159_write(dck_am8159 *chip, uint32_t entry, uint16_t color) {
+    chip->map[entry & 63] = color & 0x1fff;
+    if (chip->headroom != STALE)
+        dck_lut_set(&chip->lut, entry & 63, pixel_of(chip, entry, 0));
+}
+
+void dck_am8159_write_high(dck_am8159 *chip, uint32_t entry, uint8_t bits) {
+    dck_am8159_write(chip, entry, (uint16_t)(bits << 8 | (chip->map[entry & 63] & 0xff)));
+}
+
+uint16_t dck_am8159_read(const dck_am8159 *chip, uint32_t entry) {
+    return chip->map[entry & 63];
+}
+
+void dck_am8159_set_blink(dck_am8159 *chip, bool level) {
+    if (chip->blink != level)
+        chip->headroom = STALE;
+    chip->blink = level;
+}
+
+void dck_am8159_tick(dck_am8159 *chip, dck_am8159_pins *pins) {
+    uint8_t *first = chip->stages, *second = chip->stages + GUNS;
+    pins->r_mv = chip->mv[second[RED]];
+    pins->g_mv = chip->mv[second[GREEN]];
+    pins->b_mv = chip->mv[second[BLUE]];
+    memcpy(second, first, GUNS);
+
+    /* Table 1. The system's side is not registered. */
+    bool update = !pins->s1 && !pins->s0, readback = !pins->s1 && pins->s0;
+    if (update && pins->hl)
+        dck_am8159_write_high(chip, pins->sa, (uint8_t)pins->cd);
+    else if (update)
+        dck_am8159_write(chip, pins->sa, pins->cd);
+    pins->cd_out = readback ? dck_am8159_read(chip, pins->sa) >> (pins->hl ? 8 : 0) : DCK_HIGH_Z;
+
+    /* Assumed: in Update and Readback, the guns show the entry that SA addresses. */
+    bool overlay = pins->s1 && !pins->s0;
+    dck_am8159_set_blink(chip, pins->blink);
+    dck_am8159_levels(
+        chip, pins->s1 ? pins->va : pins->sa,
+        (uint32_t)(overlay * OVERLAY_MODE | pins->ron << 2 | pins->gon << 1 | pins->bon), first);
+    if (pins->blank || pins->hsync || pins->vsync)
+        memset(first, DCK_AM8159_BLANK, GUNS);
+    if (pins->hsync != pins->vsync)
+        first[GREEN] = DCK_AM8159_SYNC;
+}
+
+static void cache_all(dck_am8159 *chip, uint32_t headroom) {
+    dck_monitor monitor = dck_monitor_for(chip->mv[0], chip->mv[15], headroom);
+    chip->headroom = headroom;
+    for (uint32_t level = 0; level < DCK_AM8159_LEVELS; level++)
+        chip->gun[level] = (uint8_t)dck_monitor_gun(&monitor, chip->mv[level]);
+    for (uint32_t overlay = OVERLAY_MODE; overlay < 16; overlay++)
+        dck_lut_set_overlay(&chip->lut, overlay, true, pixel_of(chip, 0, overlay));
+    for (uint32_t entry = 0; entry < 64; entry++)
+        dck_lut_set(&chip->lut, entry, pixel_of(chip, entry, 0));
+}
+
+/* S1 is low during the cycle, so there is no overlay either. */
+static uint32_t snow(const void *user, uint32_t pixel, uint32_t overlay) {
+    const dck_am8159 *chip = user;
+    (void)pixel, (void)overlay;
+    return pixel_of(chip, chip->cycle.address, 0);
+}
+
+void dck_am8159_render(dck_am8159 *chip, const dck_span *span, const dck_canvas *canvas) {
+    if (span->blank || span->hsync || span->vsync) {
+        dck_canvas_fill(canvas, span, 0);
+    } else if (canvas->pixels) {
+        if (chip->headroom != canvas->headroom)
+            cache_all(chip, canvas->headroom);
+        dck_lut_draw(&chip->lut, span, canvas);
+    }
+    if (chip->cycle.dots)
+        dck_cycle_pass(&chip->cycle, span, canvas, 0xffffff, snow, chip);
+}

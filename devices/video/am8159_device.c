@@ -1,0 +1,237 @@
+/* Am8159: the device class. */
+#include <dotclock/am8159.h>
+
+#include "dac.h"
+
+typedef struct map_device {
+    dck_am8159_config config;
+    uint8_t cycle_dots;
+    bool cycle_writes, cycle_high;
+    dck_monitor monitor;
+    dck_am8159_pins pins;
+    dck_am8159 chip;
+} map_device;
+
+#define DCK_SELF map_device
+
+static const dck_setting settings[] = {
+    DCK_REAL("r_ref", config.r_ref_ohms, "1000", 1, 1e6, "Ohms from REF OUT to IREF"),
+    DCK_REAL("vref", config.vref_volts, "2.286", 0.01, 5, "Volts across that resistor"),
+    DCK_REAL("load", config.load_ohms, "37.5", 1, 1e6, "Ohms on each output"),
+    DCK_DAC_CYCLE_SETTING,
+    {0},
+};
+
+static const dck_field fields[] = {
+    DCK_LIMITED("blink", chip.blink, 1, "The BLINK pin: high inverts entries that have bit 12",
+                "low|high"),
+    DCK_TABLE("map", chip.map, 0x1fff, "Colour map: blink bit, then 0xBGR"),
+    DCK_INTERNALS("stages", chip.stages, DCK_AM8159_SYNC),
+    DCK_DAC_CYCLE_FIELDS(63),
+    DCK_INTERNAL("cycle_writes", cycle_writes, 1),
+    DCK_INTERNAL("cycle_high", cycle_high, 1),
+    {0},
+};
+
+static const dck_pin pins[] = {
+    DCK_INPUT("va", pins.va, 6, "Video address"),
+    DCK_INPUT("sa", pins.sa, 6, "System address"),
+    DCK_INPUT("cd", pins.cd, 13, "Colour data to write"),
+    DCK_INPUT("s1", pins.s1, 1, "With s0: 00 Update, 01 Readback, 10 Overlay, 11 Display"),
+    DCK_INPUT("s0", pins.s0, 1, "See s1"),
+    DCK_INPUT("hl", pins.hl, 1, "1 puts bits 12-8 on CD4-CD0"),
+    DCK_INPUT("ron", pins.ron, 1, "In Overlay, red: 1 peak white, 0 black"),
+    DCK_INPUT("gon", pins.gon, 1, "Likewise green"),
+    DCK_INPUT("bon", pins.bon, 1, "Likewise blue"),
+    DCK_INPUT("blank", pins.blank, 1, "Overrides colour and overlay"),
+    DCK_INPUT("hsync", pins.hsync, 1, "One sync alone gives the sync level on green"),
+    DCK_INPUT("vsync", pins.vsync, 1, "Both together give blank"),
+    DCK_INPUT("blink", pins.blink, 1, "Inverts colours that have the blink bit"),
+    DCK_ANALOG("r_mv", pins.r_mv, "Red"),
+    DCK_ANALOG("g_mv", pins.g_mv, "Green, with sync"),
+    DCK_ANALOG("b_mv", pins.b_mv, "Blue"),
+    DCK_THREE_STATE("cd_out", pins.cd_out, 13, "Colour data read"),
+    {0},
+};
+
+enum { TOO_FAST, SNOW, SYNC_IN_PICTURE, CURRENT, COMPLIANCE };
+
+static const dck_rule rules[] = {
+    {"the dot clock is above 83 MHz", "Am8159 DAC specifications, fCLK"},
+    {"the table was accessed outside blanking (snow)", "Am8159 Table 1"},
+    {"SYNC is active outside blanking", "Am8159 Table 2"},
+    {"the output current passes its limit of 28.56 mA", "Am8159 DAC specifications, IMAX"},
+    {"an output passes its compliance limit of 1.4 V", "Am8159 DAC specifications, VOC"},
+    {0},
+};
+
+static void reset(dck_device *device) {
+    map_device *self = device->state;
+    self->cycle_writes = self->cycle_high = false;
+    self->pins = (dck_am8159_pins){.cd_out = DCK_HIGH_Z};
+    dck_am8159_init(&self->chip, &self->config);
+}
+
+static void changed(dck_device *device) {
+    dck_am8159_refresh(&((map_device *)device->state)->chip);
+}
+
+static void input(dck_device *device, uint32_t line, bool level) {
+    (void)line;
+    dck_am8159_set_blink(&((map_device *)device->state)->chip, level);
+}
+
+/* A cycle is one byte, with H/L from the address's lowest bit, or an aligned word. */
+static uint32_t cycle(dck_device *device, const dck_payload *payload, dck_burst rest) {
+    map_device *self = device->state;
+    uint32_t entry = rest.offset / 2;
+    bool high = rest.offset & 1, write = payload->command == DCK_WRITE;
+    uint32_t size = high || rest.length == 1 ? 1 : 2;
+    if (payload->access == DCK_ACCESS_TIMED) {
+        self->chip.cycle = dck_dac_cycle(device, SNOW, self->cycle_dots, entry);
+        self->cycle_writes = write;
+        self->cycle_high = high;
+    }
+    if (!write)
+        dck_pack(rest.data, size, false, dck_am8159_read(&self->chip, entry) >> (high ? 8 : 0));
+    else if (high)
+        dck_am8159_write_high(&self->chip, entry, *rest.data);
+    else /* assumed: a low byte alone stores zero in the upper five bits */
+        dck_am8159_write(&self->chip, entry, (uint16_t)dck_unpack(rest.data, size, false));
+    return size;
+}
+
+static uint32_t transport(dck_device *device, dck_payload *payload, dck_burst burst) {
+    if (payload->command == DCK_WRITE && payload->access == DCK_ACCESS_DEBUG) {
+        payload->response = DCK_COMMAND_ERROR;
+        return 0;
+    }
+    for (uint32_t done = 0; done < burst.length && !payload->dry_run;)
+        done += cycle(device, payload,
+                      (dck_burst){burst.offset + done, burst.data + done, burst.length - done});
+    return burst.length;
+}
+
+static const dck_port ports[] = {
+    {"map", 128, true, .help = "Entry n: its low byte at 2n, and bits 12-8 at 2n + 1",
+     .transport = transport},
+    {0},
+};
+
+static void video(dck_device *device, const dck_span *span) {
+    dck_canvas canvas = dck_video_lend(device, span);
+    dck_am8159_render(&((map_device *)device->state)->chip, span, &canvas);
+    dck_dac_send(device, span);
+}
+
+static void tick(dck_device *device) {
+    map_device *self = device->state;
+    dck_am8159_tick(&self->chip, &self->pins);
+}
+
+static uint32_t clock_dot(dck_device *device, const dck_span *span, uint32_t x) {
+    map_device *self = device->state;
+    dck_am8159 *chip = &self->chip;
+    dck_am8159_pins *at = &self->pins;
+    uint32_t overlay = dck_plane_at(&span->overlay, x, 0);
+    at->va = dck_plane_at(&span->pixels, x, 0) & 63;
+    at->s1 = !chip->cycle.dots;
+    at->s0 = !(overlay & 8);
+    at->ron = overlay & 4;
+    at->gon = overlay & 2;
+    at->bon = overlay & 1;
+    at->blank = span->blank;
+    at->hsync = span->hsync;
+    at->vsync = span->vsync;
+    at->blink = chip->blink;
+    if (chip->cycle.dots) {
+        chip->cycle.dots--;
+        at->s0 = !self->cycle_writes;
+        at->sa = chip->cycle.address;
+        at->hl = self->cycle_high;
+        at->cd = (uint16_t)(dck_am8159_read(chip, at->sa) >> (at->hl ? 8 : 0));
+    }
+    dck_am8159_tick(chip, at);
+    return dck_monitor_rgb(&self->monitor, at->r_mv, at->g_mv, at->b_mv);
+}
+
+static dck_levels levels(const dck_device *device, const dck_pin *pin) {
+    const double *mv = ((const map_device *)device->state)->chip.mv;
+    return (dck_levels){mv[pin && pin->name[0] == 'g' ? DCK_AM8159_SYNC : DCK_AM8159_BLANK],
+                        mv[DCK_AM8159_BLANK], mv[0], mv[15]};
+}
+
+static void video_pins(dck_device *device, const dck_span *span) {
+    static const dck_pin_driver driver = {clock_dot, DCK_AM8159_LATENCY,
+                                          offsetof(map_device, chip.mv)};
+    dck_dac_clock(device, span, &driver, levels(device, NULL),
+                  &((map_device *)device->state)->monitor);
+}
+
+static void audit(dck_device *device, const dck_mode *mode) {
+    const dck_am8159 *chip = &((const map_device *)device->state)->chip;
+    double sync_mv = -chip->mv[DCK_AM8159_SYNC];
+    dck_dac_require(device, TOO_FAST, dck_mode_dot_hz(mode) <= 83e6);
+    dck_dac_require(device, SYNC_IN_PICTURE, !dck_mode_sync_in_picture(mode));
+    dck_dac_require(device, CURRENT, sync_mv / chip->config.load_ohms < 28.565);
+    dck_dac_require(device, COMPLIANCE, sync_mv <= 1400);
+}
+
+static uint32_t get_color(const dck_device *device, uint32_t index) {
+    uint32_t color = dck_am8159_read(&((const map_device *)device->state)->chip, index);
+    return dck_dac_widen(color, color >> 4, color >> 8);
+}
+
+/* A colour from outside knows nothing of blinking, and so clears the bit. */
+static void set_color(dck_device *device, uint32_t index, uint32_t xrgb) {
+    dck_am8159_write(&((map_device *)device->state)->chip, index,
+                     (uint16_t)(dck_dac_nibble(xrgb, 0) << 8 | dck_dac_nibble(xrgb, 8) << 4 |
+                                dck_dac_nibble(xrgb, 16)));
+}
+
+static dck_palette palette(const dck_device *device) {
+    (void)device;
+    return (dck_palette){64, 0, 4, 0xffffff, get_color, set_color, NULL};
+}
+
+static void explain(const dck_device *device, dck_path *path) {
+    const dck_am8159 *chip = &((const map_device *)device->state)->chip;
+    uint32_t entry = path->pixel & 63, color = chip->map[entry];
+    uint8_t level[3];
+    dck_am8159_levels(chip, entry, path->overlay, level);
+    if (path->overlay & 8) {
+        dck_path_add(path, device, "overlay", "RON %d, GON %d, BON %d", level[0] > 0, level[1] > 0,
+                     level[2] > 0);
+    } else {
+        path->entry = (int32_t)entry;
+        dck_path_add(path, device, "entry", "map[%u] = 0x%04x", (unsigned)entry, (unsigned)color);
+        dck_path_add(path, device, "colour", "%06x%s",
+                     (unsigned)dck_dac_widen(level[0], level[1], level[2]),
+                     chip->blink && color & DCK_AM8159_BLINK ? ", inverted by BLINK" : "");
+    }
+    dck_dac_explain_levels(path, device, chip->mv[level[0]], chip->mv[level[1]],
+                           chip->mv[level[2]]);
+}
+
+const dck_class dck_am8159_class = {
+    .abi = DCK_ABI,
+    .name = "am8159",
+    .summary = "64x13 three-gun palette with blink and overlay",
+    .size = sizeof(map_device),
+    .settings = settings,
+    .fields = fields,
+    .ports = ports,
+    .pins = pins,
+    .rules = rules,
+    .inputs = "blink",
+    .reset = reset,
+    .changed = changed,
+    .input = input,
+    .video = video,
+    .video_pins = video_pins,
+    .tick = tick,
+    .audit = audit,
+    .levels = levels,
+    .palette = palette,
+    .explain = explain,
+};

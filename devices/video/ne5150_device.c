@@ -1,0 +1,220 @@
+/* NE5150/5151/5152: the device classes. */
+#include <dotclock/ne5150.h>
+
+#include "dac.h"
+
+typedef struct triple_device {
+    dck_ne5150_config config;
+    bool ecl;
+    uint8_t cycle_dots, cycle_gun;
+    dck_monitor monitor;
+    dck_ne5150_pins pins;
+    dck_ne5150 chip;
+} triple_device;
+
+#define DCK_SELF triple_device
+#define LOAD                                                                                       \
+    DCK_REAL("load", config.load_ohms, "75", 1, 1e6, "Ohms on each output, beside the chip's 75")
+#define LOGIC(choices)                                                                             \
+    DCK_CHOICE("logic", ecl, "ttl", choices, "The inputs' levels, as VCC selects")
+
+static const dck_setting ne5150_settings[] = {LOAD, LOGIC("ttl|ecl"), DCK_DAC_CYCLE_SETTING, {0}};
+static const dck_setting ne5151_settings[] = {LOAD, LOGIC("ttl|ecl"), {0}};
+static const dck_setting ne5152_settings[] = {LOAD, LOGIC("ttl"), DCK_DAC_CYCLE_SETTING, {0}};
+
+static const dck_field fields[] = {
+    DCK_TABLE("red", chip.red, 15, "The red memory"),
+    DCK_TABLE("green", chip.green, 15, "The green memory"),
+    DCK_TABLE("blue", chip.blue, 15, "The blue memory"),
+    DCK_DAC_CYCLE_FIELDS(15),
+    DCK_INTERNAL("cycle_gun", cycle_gun, 2),
+    {0},
+};
+
+#define COMPOSITE_PINS                                                                             \
+    DCK_INPUT("white", pins.white, 1, "Overrides the data with all ones"),                         \
+        DCK_INPUT("bright", pins.bright, 1, "Raises every level by 71 mV"),                        \
+        DCK_INPUT("blank", pins.blank, 1, "Overrides WHITE"),                                      \
+        DCK_INPUT("sync", pins.sync, 1, "Overrides both: the sync level on green"),                \
+        DCK_ANALOG("r_mv", pins.r_mv, "Red"), DCK_ANALOG("g_mv", pins.g_mv, "Green, with sync"),   \
+        DCK_ANALOG("b_mv", pins.b_mv, "Blue")
+
+static const dck_pin memory_pins[] = {
+    DCK_INPUT("a", pins.a, 4, "Address; its highest bit is the pin A0"),
+    DCK_INPUT("d", pins.d, 4, "Data to write; its highest bit is the pin D0"),
+    DCK_INPUT("write_r_n", pins.write_n[0], 1, "Low writes the red memory"),
+    DCK_INPUT("write_g_n", pins.write_n[1], 1, "Low writes the green memory"),
+    DCK_INPUT("write_b_n", pins.write_n[2], 1, "Low writes the blue memory"),
+    COMPOSITE_PINS,
+    {0},
+};
+
+static const dck_pin direct_pins[] = {
+    DCK_INPUT("r", pins.rgb[0], 4, "Red; its highest bit is the pin R0"),
+    DCK_INPUT("g", pins.rgb[1], 4, "Green"),
+    DCK_INPUT("b", pins.rgb[2], 4, "Blue"),
+    COMPOSITE_PINS,
+    {0},
+};
+
+enum { SNOW, TOO_FAST, SYNC_IN_PICTURE };
+
+static const dck_rule rules[] = {
+    {"the table was written outside blanking (snow)", "NE5150 pin description, DATA"},
+    {"the dot clock is above 110 MHz, or the NE5151's 150", "NE515x AC characteristics, fMAX"},
+    {"SYNC is active outside blanking", "NE515x logic table"},
+    {0},
+};
+
+static void reset(dck_device *device) {
+    triple_device *self = device->state;
+    self->config.part = device->cls == &dck_ne5151_class   ? DCK_NE5151
+                        : device->cls == &dck_ne5152_class ? DCK_NE5152
+                                                           : DCK_NE5150;
+    self->cycle_gun = 0;
+    self->pins = (dck_ne5150_pins){.write_n = {true, true, true}};
+    dck_ne5150_init(&self->chip, &self->config);
+}
+
+static void changed(dck_device *device) {
+    dck_ne5150_refresh(&((triple_device *)device->state)->chip);
+}
+
+static uint8_t word_at(const dck_ne5150 *chip, uint32_t gun, uint32_t address) {
+    return (gun == 0 ? chip->red : gun == 1 ? chip->green : chip->blue)[address & 15];
+}
+
+static uint8_t port_peek(dck_device *device, uint32_t offset, dck_access access) {
+    (void)access;
+    return word_at(&((const triple_device *)device->state)->chip, offset / 16, offset);
+}
+
+static void port_write(dck_device *device, uint32_t offset, uint8_t data, dck_access access) {
+    triple_device *self = device->state;
+    if (access == DCK_ACCESS_TIMED) {
+        self->chip.cycle = dck_dac_cycle(device, SNOW, self->cycle_dots, offset % 16);
+        self->cycle_gun = (uint8_t)(offset / 16);
+    }
+    dck_ne5150_write(&self->chip, offset / 16, offset, data);
+}
+
+static const dck_port ports[] = {
+    {"memories", 48, true, port_peek, port_write,
+     .help = "Write-only, low nibble: red at 0x00, green at 0x10, blue at 0x20",
+     .write_only = true},
+    {0},
+};
+
+static void video(dck_device *device, const dck_span *span) {
+    dck_canvas canvas = dck_video_lend(device, span);
+    dck_ne5150_render(&((triple_device *)device->state)->chip, span, &canvas);
+    dck_dac_send(device, span);
+}
+
+static void tick(dck_device *device) {
+    triple_device *self = device->state;
+    dck_ne5150_tick(&self->chip, &self->pins);
+}
+
+static uint32_t clock_dot(dck_device *device, const dck_span *span, uint32_t x) {
+    triple_device *self = device->state;
+    dck_ne5150 *chip = &self->chip;
+    dck_ne5150_pins *at = &self->pins;
+    dck_ne5150_drive(chip, dck_plane_at(&span->pixels, x, 0), at);
+    at->blank = span->blank;
+    at->sync = span->hsync != span->vsync;
+    for (uint32_t gun = 0; gun < 3; gun++)
+        at->write_n[gun] = !chip->cycle.dots || gun != self->cycle_gun;
+    if (chip->cycle.dots) {
+        chip->cycle.dots--;
+        at->a = chip->cycle.address;
+        at->d = word_at(chip, self->cycle_gun, at->a);
+    }
+    dck_ne5150_tick(chip, at);
+    return dck_monitor_rgb(&self->monitor, at->r_mv, at->g_mv, at->b_mv);
+}
+
+/* The references are those with BRIGHT low. */
+static dck_levels levels(const dck_device *device, const dck_pin *pin) {
+    const double *mv = ((const triple_device *)device->state)->chip.mv[0];
+    return (dck_levels){mv[pin && pin->name[0] == 'g' ? DCK_NE5150_SYNC : DCK_NE5150_BLANK],
+                        mv[DCK_NE5150_BLANK], mv[0], mv[15]};
+}
+
+static void video_pins(dck_device *device, const dck_span *span) {
+    static const dck_pin_driver driver = {clock_dot, 0, 0};
+    dck_dac_clock(device, span, &driver, levels(device, NULL),
+                  &((triple_device *)device->state)->monitor);
+}
+
+static void audit(dck_device *device, const dck_mode *mode) {
+    dck_dac_require(device, TOO_FAST,
+                    dck_mode_dot_hz(mode) <= (device->cls == &dck_ne5151_class ? 150e6 : 110e6));
+    dck_dac_require(device, SYNC_IN_PICTURE, !dck_mode_sync_in_picture(mode));
+}
+
+static uint32_t get_color(const dck_device *device, uint32_t index) {
+    const dck_ne5150 *chip = &((const triple_device *)device->state)->chip;
+    if (chip->config.part == DCK_NE5151)
+        return dck_dac_widen(index >> 8, index >> 4, index);
+    return dck_dac_widen(word_at(chip, 0, index), word_at(chip, 1, index), word_at(chip, 2, index));
+}
+
+static void set_color(dck_device *device, uint32_t index, uint32_t xrgb) {
+    for (uint32_t gun = 0; gun < 3; gun++)
+        dck_ne5150_write(&((triple_device *)device->state)->chip, gun, index,
+                         (uint8_t)dck_dac_nibble(xrgb, 16 - 8 * gun));
+}
+
+static dck_palette palette(const dck_device *device) {
+    bool direct = device->cls == &dck_ne5151_class;
+    return (dck_palette){direct ? 4096 : 16,        0,   4, 0xffffff, get_color,
+                         direct ? NULL : set_color, NULL};
+}
+
+static void explain(const dck_device *device, dck_path *path) {
+    const dck_ne5150 *chip = &((const triple_device *)device->state)->chip;
+    uint32_t entry = path->pixel % palette(device).entries;
+    dck_ne5150_pins pins = {0};
+    dck_ne5150_drive(chip, path->pixel, &pins);
+    dck_ne5150_convert(chip, &pins);
+    path->entry = (int32_t)entry;
+    if (chip->config.part != DCK_NE5151)
+        dck_path_add(path, device, "entry", "%u", (unsigned)entry);
+    dck_path_add(path, device, "colour", "%06x%s%s", (unsigned)get_color(device, entry),
+                 pins.white ? ", WHITE" : "", pins.bright ? ", BRIGHT" : "");
+    dck_dac_explain_levels(path, device, pins.r_mv, pins.g_mv, pins.b_mv);
+}
+
+#define FAMILY                                                                                     \
+    .abi = DCK_ABI, .size = sizeof(triple_device), .rules = rules, .reset = reset,                 \
+    .changed = changed, .video = video, .video_pins = video_pins, .tick = tick, .audit = audit,    \
+    .levels = levels, .palette = palette, .explain = explain
+
+const dck_class dck_ne5150_class = {
+    FAMILY,
+    .name = "ne5150",
+    .summary = "Triple 4-bit DAC with three 16x4 memories",
+    .settings = ne5150_settings,
+    .fields = fields,
+    .ports = ports,
+    .pins = memory_pins,
+};
+
+const dck_class dck_ne5151_class = {
+    FAMILY,
+    .name = "ne5151",
+    .summary = "Triple 4-bit DAC with direct 12-bit input",
+    .settings = ne5151_settings,
+    .pins = direct_pins,
+};
+
+const dck_class dck_ne5152_class = {
+    FAMILY,
+    .name = "ne5152",
+    .summary = "The NE5150 on a single +5 V supply",
+    .settings = ne5152_settings,
+    .fields = fields,
+    .ports = ports,
+    .pins = memory_pins,
+};
