@@ -75,7 +75,7 @@ static uint32_t send_by_lane(const dck_mapping *map, dck_payload *payload, dck_b
     for (uint32_t i = 0; i < burst.length; i++) {
         uint32_t at = burst.offset + i, lane = at & ((1U << shift) - 1);
         if (!map->lanes || map->lanes >> lane & 1) {
-            dck_burst cycle = {map->offset + ((at ^ flip) >> shift), burst.data + i, 1};
+            dck_burst cycle = {map->offset + ((at ^ flip) >> shift), 1, burst.data + i};
             if (!map->target->transport(map->target, payload, cycle))
                 return i;
         } else if (payload->command == DCK_READ && !payload->dry_run) {
@@ -89,7 +89,7 @@ static uint32_t send_by_lane(const dck_mapping *map, dck_payload *payload, dck_b
 static uint32_t send_swapped(const dck_mapping *map, dck_payload *payload, dck_burst burst) {
     uint8_t word[4];
     dck_pack(word, map->swap, true, dck_unpack(burst.data, map->swap, false));
-    dck_burst whole = {map->offset + burst.offset, word, map->swap};
+    dck_burst whole = {map->offset + burst.offset, map->swap, word};
     if (map->target->transport(map->target, payload, whole) < map->swap)
         return 0;
     if (payload->command == DCK_READ)
@@ -111,8 +111,9 @@ static uint32_t route(const dck_target *self, dck_payload *payload, dck_burst bu
             break;
         }
         uint32_t address = (burst.offset + done) & ~map->mirror;
-        dck_burst part = {address - map->start, burst.data + done,
-                          dck_min(burst.length - done - 1, map->end - address) + 1};
+        dck_burst part = {address - map->start,
+                          dck_min(burst.length - done - 1, map->end - address) + 1,
+                          burst.data + done};
         if (map->swap > 1 && part.offset % map->swap == 0 && part.length >= map->swap) {
             done += send_swapped(map, payload, part);
         } else if (map->stride > 1 || map->swap > 1) {
@@ -158,26 +159,39 @@ bool dck_get_dmi(const dck_target *target, uint32_t address, dck_dmi *dmi) {
     return target->get_dmi && target->get_dmi(target, address, dmi);
 }
 
-dck_response dck_transport(const dck_target *target, dck_payload *payload) {
-    uint32_t width = payload->length;
-    if (payload->streaming_width && payload->streaming_width < width)
-        width = payload->streaming_width;
-
-    payload->done = 0;
-    payload->response = DCK_OK;
-    if (!payload->data || !width || width - 1 > UINT32_MAX - payload->address)
-        payload->response = DCK_BURST_ERROR;
-    else if (payload->byte_enable && !payload->byte_enable_length)
+/* Any payload, a beat at a time. */
+DCK_RARE static uint32_t send_beats(const dck_target *target, dck_payload *payload,
+                                    uint32_t width) {
+    uint32_t done = 0;
+    if (payload->byte_enable && !payload->byte_enable_length)
         payload->response = DCK_BYTE_ENABLE_ERROR;
+    for (uint32_t beat = 0; done < payload->length && payload->response == DCK_OK;) {
+        uint32_t length = payload->byte_enable ? 1 : dck_min(width, payload->length - done);
+        if (payload->byte_enable && !payload->byte_enable[done % payload->byte_enable_length])
+            done++;
+        else
+            done += target->transport(
+                target, payload,
+                (dck_burst){payload->address + beat, length, payload->data + done});
+        beat = beat + length == width ? 0 : beat + length;
+    }
+    return done;
+}
 
-    for (uint32_t beat = 0; payload->done < payload->length && payload->response == DCK_OK;) {
-        dck_burst burst = {payload->address + beat, payload->data + payload->done,
-                           payload->byte_enable ? 1
-                                                : dck_min(width, payload->length - payload->done)};
-        bool enabled = !payload->byte_enable ||
-                       payload->byte_enable[payload->done % payload->byte_enable_length];
-        payload->done += enabled ? target->transport(target, payload, burst) : 1;
-        beat = beat + burst.length == width ? 0 : beat + burst.length;
+dck_response dck_transport(const dck_target *target, dck_payload *payload) {
+    dck_burst all = {payload->address, payload->length, payload->data};
+    uint32_t width =
+        payload->streaming_width ? dck_min(payload->streaming_width, all.length) : all.length;
+    payload->response = DCK_OK;
+    if (!all.data || !width || width - 1 > UINT32_MAX - all.offset) {
+        payload->done = 0;
+        payload->response = DCK_BURST_ERROR;
+    } else if (width == 1 && target->stream && !payload->byte_enable) {
+        payload->done = target->stream(target, payload, all);
+    } else if (width == all.length && !payload->byte_enable) {
+        payload->done = target->transport(target, payload, all);
+    } else {
+        payload->done = send_beats(target, payload, width);
     }
     return payload->response;
 }

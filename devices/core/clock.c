@@ -1,22 +1,29 @@
-/* Both conversions work a factor of a million at a time, so that 64 bits never overflow. */
+/* Conversions between ticks and time, exact and without a division in the usual case. */
 #include <dotclock/clock.h>
 
-#define MILLION UINT64_C(1000000)
+/* floor(a * b / c), for results below 2^63 and c below 2^41. Floating point only makes a guess: the
+ * guess is close, so the remainder is small, and wrapping 64-bit arithmetic finds it exactly. */
+static inline uint64_t scale(uint64_t a, uint64_t b, uint64_t c, bool round_up) {
+    double guess = (double)(int64_t)a * ((double)(int64_t)b / (double)(int64_t)c);
+    if (!(guess >= 0 && guess < 0x1p63))
+        return INT64_MAX;
+    uint64_t quotient = (uint64_t)(int64_t)guess;
+    int64_t remainder = (int64_t)(a * b - quotient * c), divisor = (int64_t)c;
+    if (remainder < 0 || remainder >= divisor) {
+        int64_t error = remainder / divisor - (remainder % divisor < 0);
+        quotient += (uint64_t)error;
+        remainder -= error * divisor;
+    }
+    return quotient + (round_up && remainder);
+}
 
 dck_time dck_clock_time(const dck_clock *clock, uint64_t tick) {
-    uint64_t periods = tick * clock->divisor;
-    uint64_t micro = periods % clock->hz * MILLION;
-    uint64_t pico = micro % clock->hz * MILLION;
-    return clock->epoch + periods / clock->hz * DCK_SECOND + micro / clock->hz * MILLION +
-           (pico + clock->hz - 1) / clock->hz;
+    return clock->epoch + scale(tick * clock->divisor, DCK_SECOND, clock->hz, true);
 }
 
 uint64_t dck_clock_tick(const dck_clock *clock, dck_time time) {
     if (time <= clock->epoch)
         return 0;
-    uint64_t elapsed = time - clock->epoch;
-    uint64_t micro = elapsed % DCK_SECOND / MILLION, pico = elapsed % MILLION;
-    uint64_t periods = elapsed / DCK_SECOND * clock->hz +
-                       (micro * clock->hz + pico * clock->hz / MILLION) / MILLION;
-    return clock->divisor == 1 ? periods : periods / clock->divisor;
+    uint64_t periods = scale(time - clock->epoch, clock->hz, DCK_SECOND, false);
+    return clock->divisor > 1 ? periods / clock->divisor : periods;
 }

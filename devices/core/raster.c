@@ -101,7 +101,9 @@ static void merge(dck_span *span) {
         if (span->y + 1 < mode->height)
             span->dots = dck_min(span->dots, mode->h_total - span->x);
     } else if (span->x == 0 && span->dots >= mode->h_total) {
-        span->lines = span->dots / mode->h_total; /* the retrace event keeps this in the picture */
+        /* The retrace event keeps these lines within the picture. */
+        if (span->dots >= 2 * mode->h_total)
+            span->lines = span->dots / mode->h_total;
         span->dots = mode->width;
         span->gap = mode->h_total - mode->width;
     } else {

@@ -46,20 +46,8 @@ bool dck_machine_run(dck_machine *machine, dck_time until) {
     return !machine->stopped;
 }
 
-static uint64_t count_of(const dck_raster *raster, dck_unit unit) {
-    return unit == DCK_FRAMES ? raster->frames : unit == DCK_LINES ? raster->lines : raster->dots;
-}
-
-dck_goal dck_goal_after(const dck_machine *machine, dck_unit unit, uint64_t n) {
-    return (dck_goal){.unit = unit, .count = count_of(&machine->raster, unit) + n};
-}
-
-dck_goal dck_goal_at(const dck_machine *machine, uint32_t x, uint32_t y) {
-    return (dck_goal){DCK_POSITION, machine->raster.dots + 1, x, y, machine->raster.frames + 2};
-}
-
 static bool reached(const dck_raster *raster, const dck_goal *goal) {
-    return count_of(raster, goal->unit) >= goal->count &&
+    return dck_raster_count(raster, goal->unit) >= goal->count &&
            (goal->unit != DCK_POSITION || (raster->x == goal->x && raster->y == goal->y));
 }
 
@@ -67,7 +55,7 @@ static bool reached(const dck_raster *raster, const dck_goal *goal) {
 static uint64_t distance(const dck_raster *raster, const dck_goal *goal) {
     uint64_t total = raster->mode.h_total, here = raster->y * total + raster->x;
     uint64_t rest = raster->mode.v_total * total - here, dots = rest;
-    uint64_t left = goal->count - count_of(raster, goal->unit);
+    uint64_t left = goal->count - dck_raster_count(raster, goal->unit);
     if (goal->unit == DCK_DOTS)
         dots = left;
     else if (goal->unit == DCK_LINES && left <= raster->mode.v_total)
@@ -105,12 +93,4 @@ dck_outcome dck_machine_approach(dck_machine *machine, const dck_goal *goal) {
             return DCK_STOPPED;
     }
     return DCK_REACHED;
-}
-
-dck_outcome dck_machine_step(dck_machine *machine, dck_goal goal) {
-    dck_outcome outcome;
-    do
-        outcome = dck_machine_approach(machine, &goal);
-    while (outcome == DCK_UNDER_WAY);
-    return outcome;
 }

@@ -31,34 +31,39 @@ static size_t pitch_of(const framebuffer *self, const dck_mode *mode) {
     return self->pitch ? self->pitch : row_bytes(self, mode);
 }
 
-static void video(dck_device *device, const dck_span *span) {
+static void send_rows(dck_device *device, dck_span *part, const uint8_t *row, size_t pitch) {
+    const framebuffer *self = device->state;
+    *(self->feeds_overlay ? &part->overlay : &part->pixels) =
+        (dck_plane){row, pitch, (uint8_t)(1U << self->depth)};
+    dck_video_send(device, part);
+}
+
+/* A picture larger than the memory goes on at the memory's start, even in the middle of a row. */
+DCK_RARE static void send_wrapped(dck_device *device, const dck_span *span) {
     framebuffer *self = device->state;
+    size_t size = self->memory.size, bytes = row_bytes(self, span->mode),
+           pitch = pitch_of(self, span->mode);
+    for (uint32_t line = 0; line < span->lines; line++) {
+        dck_span one = dck_span_line(span, line);
+        size_t start = one.y * pitch % size;
+        for (size_t i = 0; start + bytes > size && i < bytes; i++)
+            self->wrapped[i] = self->memory.data[(start + i) % size];
+        send_rows(device, &one, start + bytes > size ? self->wrapped : self->memory.data + start,
+                  pitch);
+    }
+}
+
+static void video(dck_device *device, const dck_span *span) {
+    const framebuffer *self = device->state;
+    size_t pitch = pitch_of(self, span->mode), start = span->y * pitch;
     if (span->blank) {
         dck_video_send(device, span);
-        return;
-    }
-    size_t size = self->memory.size, bytes = row_bytes(self, span->mode);
-    size_t pitch = pitch_of(self, span->mode);
-    for (uint32_t line = 0; line < span->lines;) {
-        dck_span part = *span;
-        if (line)
-            part = dck_span_line(span, line);
-        size_t start = part.y * pitch;
-        start = start < size ? start : start % size;
-        dck_plane plane = {self->memory.data + start, pitch, (uint8_t)(1U << self->depth)};
-
-        part.lines = span->lines - line;
-        if (start + bytes > size) {
-            for (size_t i = 0, at = start; i < bytes; i++, at = at + 1 < size ? at + 1 : 0)
-                self->wrapped[i] = self->memory.data[at];
-            plane.row = self->wrapped;
-            part.lines = 1;
-        } else if (start + (part.lines - 1) * pitch + bytes > size) {
-            part.lines = (uint32_t)((size - start - bytes) / pitch) + 1;
-        }
-        *(self->feeds_overlay ? &part.overlay : &part.pixels) = plane;
-        dck_video_send(device, &part);
-        line += part.lines;
+    } else if (start + (span->lines - 1) * pitch + row_bytes(self, span->mode) >
+               self->memory.size) {
+        send_wrapped(device, span);
+    } else {
+        dck_span filled = *span;
+        send_rows(device, &filled, self->memory.data + start, pitch);
     }
 }
 

@@ -108,7 +108,7 @@ static uint32_t transport(dck_device *device, dck_payload *payload, dck_burst bu
     }
     for (uint32_t done = 0; done < burst.length && !payload->dry_run;)
         done += cycle(device, payload,
-                      (dck_burst){burst.offset + done, burst.data + done, burst.length - done});
+                      (dck_burst){burst.offset + done, burst.length - done, burst.data + done});
     return burst.length;
 }
 

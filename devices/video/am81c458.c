@@ -292,7 +292,7 @@ static void draw_in_sync(const dck_am81c458 *chip, const dck_span *span, const d
         for (uint32_t i = 0; i < span->dots; i++) {
             uint32_t selected = select_color(chip, dck_plane_at(&span->pixels, span->x + i, line),
                                              dck_plane_at(&span->overlay, span->x + i, line));
-            uint32_t *dot = &canvas->pixels[line * canvas->pitch + i];
+            uint32_t *dot = &canvas->pixels[(size_t)line * canvas->pitch + i];
             *dot = (span->drawn ? *dot : 0) | pixel_of(chip, selected, chip->gun_in_sync);
         }
     }

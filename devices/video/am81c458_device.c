@@ -126,7 +126,7 @@ static void changed(dck_device *device) {
 
 /* ---- The bus ---- */
 
-static void check_access(dck_device *device, uint32_t ac, bool write) {
+static inline void check_access(dck_device *device, uint32_t ac, bool write) {
     palette_device *self = device->state;
     const dck_am81c458 *chip = &self->chip;
     if (ac & 2)
@@ -137,7 +137,7 @@ static void check_access(dck_device *device, uint32_t ac, bool write) {
 }
 
 /* The processor's port needs no clock, so a whole cycle fits between two dots. */
-static uint8_t cycle_pins(dck_device *device, uint32_t ac, bool read, uint8_t data) {
+DCK_RARE static uint8_t cycle_pins(dck_device *device, uint32_t ac, bool read, uint8_t data) {
     palette_device *self = device->state;
     self->pins.ac = (uint8_t)ac;
     self->pins.rw = read;

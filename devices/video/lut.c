@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum { ALL_CLEAR = 0xffff };
+
 const dck_kernel *const dck_kernels[] = {
     &dck_kernel_scalar,
 #ifdef DCK_X86_KERNELS
@@ -29,7 +31,7 @@ void dck_lut_init(dck_lut *lut, uint32_t entries, uint32_t overlays) {
     memset(lut, 0, sizeof *lut);
     lut->entries = entries;
     lut->overlays = overlays;
-    lut->clear = 0xffff;
+    lut->clear = ALL_CLEAR;
     lut->kernel = choose_kernel();
 }
 
@@ -37,10 +39,15 @@ const char *dck_lut_kernel_name(const dck_lut *lut) {
     return lut->kernel->name;
 }
 
+/* The rows of `xrgb` that show the palette. While no overlay value is opaque, row 0 serves all. */
+static uint32_t rows_in_use(const dck_lut *lut) {
+    return lut->clear == ALL_CLEAR ? 1 : lut->clear;
+}
+
 /* Values with ignored bits set get copies of their entry, so that no kernel has to mask. */
 void dck_lut_set(dck_lut *lut, uint32_t entry, uint32_t xrgb) {
     for (uint32_t i = entry; i < 256; i += lut->entries) {
-        for (uint32_t rows = lut->clear; rows; rows &= rows - 1)
+        for (uint32_t rows = rows_in_use(lut); rows; rows &= rows - 1)
             lut->xrgb[__builtin_ctz(rows)][i] = xrgb;
         for (uint32_t gun = 0; gun < 3; gun++)
             lut->gun[gun][i] = (uint8_t)(xrgb >> 8 * gun);
@@ -51,22 +58,27 @@ void dck_lut_set_overlay(dck_lut *lut, uint32_t value, bool opaque, uint32_t xrg
     bool was_opaque = !(lut->clear >> value & 1);
     if (opaque == was_opaque && (!opaque || lut->xrgb[value][0] == xrgb))
         return;
+    uint32_t current = rows_in_use(lut);
     for (uint32_t row = value; row < 16; row += lut->overlays) {
         lut->clear = (lut->clear & ~(1U << row)) | (uint32_t)!opaque << row;
         for (uint32_t gun = 0; gun < 4; gun++)
             lut->overlay_gun[gun][row] = opaque ? (uint8_t)((xrgb | 0xff000000) >> 8 * gun) : 0;
-        for (uint32_t i = 0; i < 256; i++)
-            lut->xrgb[row][i] = opaque ? xrgb
-                                       : (uint32_t)lut->gun[2][i] << 16 |
-                                             (uint32_t)lut->gun[1][i] << 8 | lut->gun[0][i];
+        for (uint32_t i = 0; opaque && i < 256; i++)
+            lut->xrgb[row][i] = xrgb;
     }
+    for (uint32_t rows = rows_in_use(lut) & ~current; rows; rows &= rows - 1)
+        for (uint32_t i = 0; i < 256; i++)
+            lut->xrgb[__builtin_ctz(rows)][i] =
+                (uint32_t)lut->gun[2][i] << 16 | (uint32_t)lut->gun[1][i] << 8 | lut->gun[0][i];
 }
 
 static void draw_dots(const dck_lut *lut, const dck_span *span, uint32_t *row, uint32_t line,
                       uint32_t from, uint32_t to) {
     for (uint32_t i = from; i < to; i++) {
-        uint32_t xrgb = lut->xrgb[dck_plane_at(&span->overlay, span->x + i, line) & 15]
-                                 [dck_plane_at(&span->pixels, span->x + i, line) & 255];
+        uint32_t overlay =
+            lut->clear == ALL_CLEAR ? 0 : dck_plane_at(&span->overlay, span->x + i, line);
+        uint32_t xrgb =
+            lut->xrgb[overlay & 15][dck_plane_at(&span->pixels, span->x + i, line) & 255];
         row[i] = span->drawn ? row[i] | xrgb : xrgb;
     }
 }
@@ -79,36 +91,45 @@ static bool packed(const dck_plane *plane, uint32_t dots) {
     return plane->pitch * 8 == (size_t)dots * plane->bits;
 }
 
+static inline void draw_run(const dck_lut *lut, const dck_span *span, uint32_t *out, uint32_t x,
+                            uint32_t line, size_t dots) {
+    bool overlaid = span->overlay.row && lut->clear != ALL_CLEAR;
+    lut->kernel->draw(lut, &(dck_run){byte_at(&span->pixels, x, line),
+                                      overlaid ? byte_at(&span->overlay, x, line) : NULL, out, dots,
+                                      span->pixels.bits, span->overlay.bits, span->drawn});
+}
+
+static bool suits_kernels(const dck_span *span) {
+    return span->pixels.row && span->pixels.bits <= 8 && span->overlay.bits <= 8;
+}
+
+/* Line by line, with single dots up to the first byte boundary and after the last. */
+DCK_RARE static void draw_lines(const dck_lut *lut, const dck_span *span,
+                                const dck_canvas *canvas) {
+    uint32_t head = suits_kernels(span) ? dck_min(-span->x & 7, span->dots) : span->dots;
+    uint32_t body = (span->dots - head) & ~7U;
+    for (uint32_t line = 0; line < dck_span_lines(span); line++) {
+        uint32_t *row = canvas->pixels + (size_t)line * canvas->pitch;
+        draw_dots(lut, span, row, line, 0, head);
+        if (body)
+            draw_run(lut, span, row + head, span->x + head, line, body);
+        draw_dots(lut, span, row, line, head + body, span->dots);
+    }
+}
+
+/* Whether each line goes on in memory where the one before ends. */
+static bool is_one_run(const dck_span *span, const dck_canvas *canvas) {
+    return span->lines <= 1 || (canvas->pitch == span->dots && packed(&span->pixels, span->dots) &&
+                                (!span->overlay.row || packed(&span->overlay, span->dots)));
+}
+
 void dck_lut_draw(const dck_lut *lut, const dck_span *span, const dck_canvas *canvas) {
     if (!canvas->pixels)
         return;
-    if (!span->overlay.row && !(lut->clear & 1)) {
+    if (!span->overlay.row && !(lut->clear & 1))
         dck_canvas_fill(canvas, span, lut->xrgb[0][0]);
-        return;
-    }
-    bool overlaid = span->overlay.row && lut->clear != 0xffff;
-    bool fast = span->pixels.row && span->pixels.bits <= 8 && span->overlay.bits <= 8;
-    uint32_t head = fast ? dck_min(-span->x & 7, span->dots) : span->dots;
-    uint32_t body = (span->dots - head) & ~7U, lines = dck_span_lines(span), together = 1;
-    if (body == span->dots && canvas->pitch == body && packed(&span->pixels, body) &&
-        (!overlaid || packed(&span->overlay, body)))
-        together = lines;
-
-    for (uint32_t line = 0; line < lines; line += together) {
-        uint32_t *row = canvas->pixels + line * canvas->pitch;
-        if (body) {
-            dck_run run = {byte_at(&span->pixels, span->x + head, line),
-                           overlaid ? byte_at(&span->overlay, span->x + head, line) : NULL,
-                           row + head,
-                           (size_t)body * together,
-                           span->pixels.bits,
-                           span->overlay.bits,
-                           span->drawn};
-            lut->kernel->draw(lut, &run);
-        }
-        if (body != span->dots) {
-            draw_dots(lut, span, row, line, 0, head);
-            draw_dots(lut, span, row, line, head + body, span->dots);
-        }
-    }
+    else if ((span->x | span->dots) % 8 == 0 && suits_kernels(span) && is_one_run(span, canvas))
+        draw_run(lut, span, canvas->pixels, span->x, 0, (size_t)span->dots * dck_span_lines(span));
+    else
+        draw_lines(lut, span, canvas);
 }

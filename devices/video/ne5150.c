@@ -107,7 +107,7 @@ static void cache_all(dck_ne5150 *chip, uint32_t headroom) {
 static void draw_direct(const dck_ne5150 *chip, const dck_span *span, const dck_canvas *canvas) {
     bool words = span->pixels.row && span->pixels.bits == 16 && !span->drawn;
     for (uint32_t line = 0; line < dck_span_lines(span); line++) {
-        uint32_t *restrict row = canvas->pixels + line * canvas->pitch;
+        uint32_t *restrict row = canvas->pixels + (size_t)line * canvas->pitch;
         if (words) {
             const uint8_t *in = span->pixels.row + line * span->pixels.pitch + 2 * (size_t)span->x;
             for (const uint8_t *end = in + 2 * (size_t)span->dots; in < end; in += 2)

@@ -35,7 +35,7 @@ static dck_canvas lend(dck_device *device, const dck_span *span) {
         screen->drawing.height = mode->height;
     }
     if (!span->outside && !screen->skipping)
-        canvas.pixels = screen->drawing.pixels + span->y * canvas.pitch + span->x;
+        canvas.pixels = screen->drawing.pixels + (size_t)span->y * canvas.pitch + span->x;
     return canvas;
 }
 

@@ -6,9 +6,7 @@
 #define LONGEST_RUN UINT64_C(1000000000000)
 
 static double fraction_done(const dck_raster *raster, const dck_goal *goal, uint64_t n) {
-    uint64_t count = goal->unit == DCK_FRAMES  ? raster->frames
-                     : goal->unit == DCK_LINES ? raster->lines
-                                               : raster->dots;
+    uint64_t count = dck_raster_count(raster, goal->unit);
     return n && count < goal->count ? 1 - (double)(goal->count - count) / (double)n : 0;
 }
 

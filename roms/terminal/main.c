@@ -60,7 +60,7 @@ static void set_beside_box(void) {
         "There is no frame buffer. The controller walks a linked list of rows as the beam "
         "comes down, and hands the Am8152 one cell at a time. Type " FIXED HIGHLIGHT
         "set vsc.ssel 0" FIXED HIGHLIGHT " in the console to see the dot walk that the chip would "
-                                         "show if it did not resynchronise its clocks.");
+        "show if it did not resynchronise its clocks.");
     add_row(&page, page.height < bottom ? bottom - page.height + 14 : 14, 0);
 }
 

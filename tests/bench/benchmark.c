@@ -165,7 +165,7 @@ static void quiet_frame(void *user) {
     b->frames_run++;
 }
 
-/* Through the bus, as a driver would: the address, then red, green and blue. */
+/* Two transactions on the chip's port: the address, then red, green and blue. */
 static uint32_t write_entry(bench *b, uint8_t index) {
     uint32_t color = random_bits(&b->random) >> 8;
     uint8_t rgb[3];

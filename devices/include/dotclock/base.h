@@ -23,8 +23,10 @@
 
 #ifdef __GNUC__
 #define DCK_PRINTF(string, first) __attribute__((format(printf, string, first)))
+#define DCK_RARE __attribute__((noinline)) /* keeps a slow path from weighing on its caller */
 #else
 #define DCK_PRINTF(string, first)
+#define DCK_RARE
 #endif
 
 #define DCK_COUNT(array) (sizeof(array) / sizeof((array)[0]))

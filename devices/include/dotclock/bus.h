@@ -62,9 +62,8 @@ typedef struct dck_dmi {
 
 /* What a target sees of a payload, once streaming, byte enables and the maps are resolved. */
 typedef struct dck_burst {
-    uint32_t offset;
+    uint32_t offset, length;
     uint8_t *data;
-    uint32_t length;
 } dck_burst;
 
 typedef struct dck_target {
@@ -74,6 +73,8 @@ typedef struct dck_target {
     bool (*get_dmi)(const struct dck_target *self, uint32_t offset, dck_dmi *dmi);
     void *user;
     uint32_t port; /* tells apart the targets of one user */
+    /* Optional: as `transport`, with every byte going to the one offset. It saves a call a byte. */
+    uint32_t (*stream)(const struct dck_target *self, dck_payload *payload, dck_burst burst);
 } dck_target;
 
 typedef struct dck_mapping {

@@ -7,7 +7,7 @@
 
 DCK_BEGIN_DECLS
 
-/* Picoseconds since reset. */
+/* Picoseconds since reset, up to 2^63: 106 days. */
 typedef uint64_t dck_time;
 
 #define DCK_NANOSECOND UINT64_C(1000)

@@ -72,6 +72,10 @@ void *dck_machine_alloc(dck_machine *machine, uint32_t size, dck_error *error);
 
 typedef enum dck_unit { DCK_DOTS, DCK_LINES, DCK_FRAMES, DCK_POSITION } dck_unit;
 
+static inline uint64_t dck_raster_count(const dck_raster *raster, dck_unit unit) {
+    return unit == DCK_FRAMES ? raster->frames : unit == DCK_LINES ? raster->lines : raster->dots;
+}
+
 typedef struct dck_goal {
     dck_unit unit;
     uint64_t count; /* the raster's count to reach; for a position, the dots to have passed */
@@ -88,14 +92,29 @@ typedef enum dck_outcome {
 } dck_outcome;
 
 /* The start of the nth next dot, line or frame. Blanked dots and lines count. */
-dck_goal dck_goal_after(const dck_machine *machine, dck_unit unit, uint64_t n);
-/* The next time that the beam reaches this dot. */
-dck_goal dck_goal_at(const dck_machine *machine, uint32_t x, uint32_t y);
+static inline dck_goal dck_goal_after(const dck_machine *machine, dck_unit unit, uint64_t n) {
+    dck_goal goal = {unit, dck_raster_count(&machine->raster, unit) + n, 0, 0, 0};
+    return goal;
+}
 
-/* Runs to the goal. */
-dck_outcome dck_machine_step(dck_machine *machine, dck_goal goal);
-/* The same in short pieces, for a caller that stays responsive in between. */
+/* The next time that the beam reaches this dot. */
+static inline dck_goal dck_goal_at(const dck_machine *machine, uint32_t x, uint32_t y) {
+    dck_goal goal = {DCK_POSITION, machine->raster.dots + 1, x, y, machine->raster.frames + 2};
+    return goal;
+}
+
+/* Runs towards the goal for a short while, so that the caller can stay responsive. */
 dck_outcome dck_machine_approach(dck_machine *machine, const dck_goal *goal);
+
+/* Runs all the way. */
+static inline dck_outcome dck_machine_step(dck_machine *machine, dck_goal goal) {
+    dck_outcome outcome;
+    do
+        outcome = dck_machine_approach(machine, &goal);
+    while (outcome == DCK_UNDER_WAY);
+    return outcome;
+}
+
 /* Runs until that time. False if stopped before. */
 bool dck_machine_run(dck_machine *machine, dck_time until);
 /* From a hook or a device: ends the run at the present time. */

@@ -60,7 +60,7 @@ typedef struct dck_span {
 /* Where a span is drawn. */
 typedef struct dck_canvas {
     uint32_t *pixels;  /* the span's first dot; NULL lets time pass without drawing */
-    size_t pitch;      /* pixels from line to line */
+    uint32_t pitch;    /* pixels from line to line */
     uint32_t headroom; /* percent above reference white that still fits in 255 */
 } dck_canvas;
 
