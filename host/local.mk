@@ -45,4 +45,8 @@ noinst_DATA = dotclock-uninstalled
 CLEANFILES += dotclock-uninstalled
 dotclock-uninstalled: Makefile
 	$(AM_V_GEN)echo '$(abs_srcdir)/roms' >$@
+
+dist_man_MANS = host/dotclock.1
+completiondir = $(datadir)/bash-completion/completions
+dist_completion_DATA = host/completion/dotclock
 endif

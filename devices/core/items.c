@@ -19,6 +19,7 @@ static const dck_field machine_fields[] = {
     WHOLE_MODE(next),
     DCK_INTERNAL("enabled", raster.enabled, 1),
     DCK_INTERNAL("running", raster.running, 1),
+    DCK_INTERNAL("cut", raster.cut, 1),
     DCK_INTERNAL("blanked", raster.blanked, 1),
     DCK_INTERNAL("x", raster.x, UINT32_MAX),
     DCK_INTERNAL("y", raster.y, UINT32_MAX),

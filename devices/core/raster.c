@@ -36,6 +36,11 @@ static void start_frame(dck_machine *machine, dck_time time) {
     raster->running = raster->enabled && !dck_mode_fault(&raster->next);
     if (!raster->running)
         return;
+    if (raster->cut) { /* or a run would never end, with firmware that restarts every frame */
+        raster->cut = false;
+        raster->lines++;
+        raster->frames++;
+    }
     const dck_mode *mode = &raster->next;
     if (!was_running || mode->clock_hz != raster->clock.hz ||
         mode->divisor != raster->clock.divisor) {
@@ -56,10 +61,9 @@ void dck_raster_program(dck_machine *machine, const dck_mode *mode, bool enabled
         return;
     raster->next = *mode;
     raster->enabled = enabled;
-    if (!enabled && position(raster)) { /* the cut frame counts, or a run might never end */
+    if (!enabled && position(raster)) {
         raster->x = raster->y = 0;
-        raster->lines++;
-        raster->frames++;
+        raster->cut = true;
     }
     if (!position(raster)) {
         start_frame(machine, machine->now);

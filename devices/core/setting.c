@@ -52,6 +52,8 @@ static bool store_quantity(void *state, const dck_setting *setting, const char *
     if (!(value >= setting->min && value <= setting->max))
         return dck_fail(error, "%s: %s is outside %.10g to %.10g", setting->name, text,
                         setting->min, setting->max);
+    if (whole && value != (double)(uint64_t)value)
+        return dck_fail(error, "%s: '%s' is not a whole number", setting->name, text);
     if (real)
         memcpy((char *)state + setting->member.offset, &value, sizeof value);
     else

@@ -127,6 +127,11 @@ static void mix_layers(uint8_t selected) {
         table[i] = color | (i & selected ? BLINK : 0);
     }
     table[0] = 0x211;
+    wait_for_retrace(); /* the table is single-ported */
+    for (uint8_t i = 0; i < 64; i++) {
+        TABLE[2 * i] = (uint8_t)table[i]; /* the low byte must come first */
+        TABLE[2 * i + 1] = (uint8_t)(table[i] >> 8);
+    }
 }
 
 static void crosshair(uint16_t x, uint16_t y, uint8_t color) {
@@ -136,16 +141,14 @@ static void crosshair(uint16_t x, uint16_t y, uint8_t color) {
 
 int main(void) {
     uint16_t x = LEFT, y = TOP;
+    mix_layers(0);
     draw_board();
     draw_key();
     for (uint16_t frame = 0;; frame++) {
         if (frame % 128 == 0)
             mix_layers(SOLDER_SIDE << (frame / 128 % 4));
-        wait_for_retrace(); /* the table is single-ported */
-        for (uint8_t i = 0; frame % 128 == 0 && i < 64; i++) {
-            TABLE[2 * i] = (uint8_t)table[i]; /* the low byte must come first */
-            TABLE[2 * i + 1] = (uint8_t)(table[i] >> 8);
-        }
+        else
+            wait_for_retrace();
         crosshair(x, y, 0);
         x = (LEFT + WIDTH / 2 + sine((uint8_t)(frame / 2)) * 3 / 2) & ~1;
         y = TOP + HEIGHT / 2 + sine((uint8_t)(frame * 3 / 4));

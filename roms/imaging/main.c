@@ -64,25 +64,29 @@ static void compute_window(uint8_t low) {
     }
 }
 
-int main(void) {
-    for (uint8_t i = 0; i < LEVELS; i++)
-        tables[0][i] = 2 * i;
-    /* The chips are single-ported: outside retrace, these writes would show as snow. */
+/* The chips are single-ported: outside retrace, these writes would show as snow. */
+static void load_tables(uint8_t first) {
     wait_for_retrace();
     for (uint8_t gun = 0; gun < 3; gun++)
-        memcpy(TABLE(gun), tables[0], LEVELS);
+        memcpy(TABLE(gun) + first, tables[gun], LEVELS);
+}
+
+int main(void) {
+    for (uint8_t i = 0; i < LEVELS; i++)
+        tables[0][i] = tables[1][i] = tables[2][i] = 2 * i;
+    load_tables(0);
+    compute_window(48);
+    load_tables(LEVELS);
     draw_labels();
     draw_in(VRAM, 1024, 8);
     draw_slice(LEFT, 0);
     draw_slice(RIGHT, LEVELS);
 
     draw_in(OVERLAY, 512, 4);
-    for (uint8_t angle = 0;; angle++) {
-        uint8_t low = (uint8_t)(39 + (sine(angle) + 128) / 16);
+    for (uint8_t frame = 64;; frame++) {
+        uint8_t step = frame / 8, low = 40 + (step < 16 ? step : 32 - step);
         compute_window(low);
-        wait_for_retrace();
-        for (uint8_t gun = 0; gun < 3; gun++)
-            memcpy(TABLE(gun) + LEVELS, tables[gun], LEVELS);
+        load_tables(LEVELS);
         fill(RIGHT, RAMP_Y + 38, PANEL, 6, 0);
         fill(RIGHT + low * (PANEL / 16) / 8, RAMP_Y + 38, WIDTH * PANEL / LEVELS, 6, YELLOW);
     }

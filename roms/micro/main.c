@@ -64,7 +64,7 @@ static void draw_scene(void) {
 }
 
 static void load_table(void) {
-    static const uint16_t colors[16] = {0x000, 0x000, 0x526, 0x213, 0xfff, 0x000, 0x000, 0x700,
+    static const uint16_t colors[16] = {0x318, 0xfc2, 0x526, 0x213, 0xfff, 0x000, 0x000, 0x700,
                                         0xf00, 0xf50, 0xfa0, 0xff0, 0x8f0, 0x0f0, 0x0a0, 0x050};
     wait_for_retrace();
     for (uint8_t i = 0; i < 16; i++) {
@@ -106,6 +106,7 @@ static void show_frame(uint8_t frame) {
 }
 
 int main(void) {
+    load_table();
     shade(sky, 0, 48, 0x013, 0x318);
     shade(sky, 48, 92, 0x318, 0xb38);
     shade(sky, 92, HORIZON, 0xb38, 0xf94);
@@ -115,7 +116,6 @@ int main(void) {
     for (uint8_t y = 100; y < SHORE; y++)
         gaps[y] = y < HORIZON ? (y - 90) / 10 : 2;
     draw_scene();
-    load_table();
     for (uint8_t frame = 0;; frame++)
         show_frame(frame);
 }

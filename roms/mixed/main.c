@@ -7,7 +7,7 @@
 enum { WIDTH = 640, HEIGHT = 480, SEA_TOP = 300, SEA = 32, WAVES = 24, SUN = 56 };
 
 static column page;
-static uint8_t strip[WIDTH];
+static uint8_t strip[WIDTH], swell[256], entry_for[256];
 
 /* Colours are 0xBGR. The table is single-ported, so this is for retrace alone. */
 static void put_color(uint8_t entry, uint16_t color) {
@@ -42,14 +42,18 @@ static void draw_picture(void) {
         fill(0, y, WIDTH, 1, (uint8_t)((y + (y & 1) * 10) / 20));
     for (uint8_t ring = 0; ring < 4; ring++)
         fill_ellipse(500, SEA_TOP - 16, 92 - 12 * ring, 92 - 12 * ring, SUN + ring);
+    for (uint16_t i = 0; i < 256; i++) {
+        swell[i] = (uint8_t)(sine((uint8_t)i) + 128) / 32;
+        entry_for[i] = SEA + (uint8_t)i % WAVES;
+    }
     for (uint16_t y = 0; y < HEIGHT - SEA_TOP; y += 2) {
-        uint8_t depth = (uint8_t)square_root(y * 96), rate = (uint8_t)(40 - y / 6);
-        uint16_t angle = y * 40;
-        for (uint16_t x = 0; x < WIDTH; x += 2, angle += rate) {
-            uint8_t wave =
-                (uint8_t)(depth + (uint8_t)(sine((uint8_t)(angle >> 3)) + 128) / 32) % WAVES;
-            strip[x] = strip[x + 1] = SEA + wave;
-        }
+        static const uint8_t *entries; /* SDCC reaches statics faster than its stack */
+        static uint16_t angle, rate;
+        entries = entry_for + square_root(y * 96);
+        angle = y * 40 * 32;
+        rate = (40 - y / 6) * 32;
+        for (uint8_t *dot = strip; dot != strip + WIDTH; dot += 2, angle += rate)
+            dot[0] = dot[1] = entries[swell[angle >> 8]];
         put_row(strip, 0, SEA_TOP + y, WIDTH, 2);
     }
 }
@@ -62,8 +66,9 @@ int main(void) {
                                         0x730, 0x741, 0x852, 0x864, 0x877, 0x68b, 0x767, 0x744,
                                         0x732, 0x621, 0x620, 0x510, 0x510, 0x410, 0x400, 0x300};
     wait_for_retrace();
-    for (uint8_t i = 0; i < 16; i++) {
-        put_color(i, sky[i]);
+    for (uint8_t i = 0; i < WAVES; i++) {
+        put_color(SEA + i, sea[i]);
+        put_color(i % 16, sky[i % 16]);
         put_color(SUN + i % 4, sun[i % 4]);
     }
     set_text();

@@ -24,6 +24,7 @@ typedef struct dck_raster {
     dck_mode mode, next; /* `next` takes over when a frame starts */
     bool enabled;        /* by the owner */
     bool running;        /* enabled, and the mode is sound */
+    bool cut;            /* it was stopped in mid-frame */
     bool blanked;        /* the owner holds BLANK active */
     uint32_t x, y;       /* the next dot to be drawn */
     uint64_t dots, lines, frames;

@@ -1,0 +1,103 @@
+/* Every kernel that this processor has, the portable one included, against a look-up written here.
+ * The buffers are exactly as long as needed, so that ASan sees any access past them. */
+#include "rig.h"
+
+#include <dotclock/lut.h>
+
+#include <stdlib.h>
+#include <string.h>
+
+static const char *const kernels[] = {"scalar", "avx2", "vbmi"};
+
+/* Entries, bits a pixel, overlay values, bits an overlay pixel. */
+static const uint32_t formats[][4] = {
+    {256, 8, 1, 0}, {256, 8, 4, 2}, {256, 8, 16, 4}, {256, 8, 4, 8}, {256, 8, 4, 1},
+    {64, 8, 1, 0},  {64, 8, 16, 4}, {64, 8, 16, 8},  {64, 4, 1, 0},  {16, 8, 4, 2},
+    {16, 4, 16, 4}, {256, 2, 1, 0}, {256, 1, 4, 2},  {256, 16, 1, 0}};
+
+typedef struct model {
+    dck_lut lut;
+    uint32_t entries, overlays, palette[256], overlay[16];
+    bool opaque[16];
+} model;
+
+static void change_tables(model *m, rng *r) {
+    uint32_t entry = random_below(r, m->entries), value = random_below(r, m->overlays);
+    m->palette[entry] = random_bits(r) >> 8;
+    dck_lut_set(&m->lut, entry, m->palette[entry]);
+    m->opaque[value] = random_below(r, 3) == 0;
+    m->overlay[value] = random_bits(r) >> 8;
+    dck_lut_set_overlay(&m->lut, value, m->opaque[value], m->overlay[value]);
+}
+
+static uint32_t value_at(const dck_plane *plane, uint32_t x, uint32_t line) {
+    uint32_t value = 0;
+    for (size_t bit = (size_t)x * plane->bits, n = 0; n < plane->bits && n < 8; bit++, n++)
+        value = value << 1 | (plane->row[line * plane->pitch + bit / 8] >> (7 - bit % 8) & 1U);
+    return value;
+}
+
+static uint8_t *random_plane(dck_plane *plane, const dck_span *span, uint32_t bits, rng *r) {
+    size_t pitch = ((span->x + span->dots) * bits + 7) / 8, size = pitch * span->lines;
+    uint8_t *memory = size ? malloc(size) : NULL;
+    random_fill(r, memory, size);
+    *plane = (dck_plane){memory, pitch, (uint8_t)bits};
+    return memory;
+}
+
+static void check_span(const model *m, const uint32_t *format, dck_span span, uint32_t offset,
+                       rng *r) {
+    enum { BEFORE = 0x01020408 };
+    uint8_t *pixels = random_plane(&span.pixels, &span, format[1], r);
+    uint8_t *overlay = random_plane(&span.overlay, &span, format[3], r);
+    size_t count = offset + (size_t)span.dots * span.lines;
+    uint32_t *out = calloc(count, sizeof *out);
+    for (size_t i = 0; i < count; i++)
+        out[i] = BEFORE;
+    dck_lut_draw(&m->lut, &span, &(dck_canvas){out + offset, span.dots, 0});
+    for (size_t i = 0; i < count; i++) {
+        uint32_t expected = BEFORE;
+        if (i >= offset) {
+            uint32_t x = span.x + (uint32_t)(i - offset) % span.dots,
+                     line = (uint32_t)(i - offset) / span.dots;
+            uint32_t over = value_at(&span.overlay, x, line) % m->overlays;
+            expected = (span.drawn ? BEFORE : 0) |
+                       (m->opaque[over] ? m->overlay[over]
+                                        : m->palette[value_at(&span.pixels, x, line) % m->entries]);
+        }
+        assert_quietly(out[i] == expected, "%s: %u dots from %u, word %zu",
+                       dck_lut_kernel_name(&m->lut), span.dots, span.x, i);
+    }
+    free(out);
+    free(pixels);
+    free(overlay);
+}
+
+START_TEST(every_length_and_alignment) {
+    static model m;
+    const uint32_t *format = formats[_i];
+    for (size_t k = 0; k < DCK_COUNT(kernels); k++) {
+        rng r = {(uint64_t)_i};
+        m = (model){.entries = format[0], .overlays = format[2]};
+        setenv("DOTCLOCK_SIMD", kernels[k], 1);
+        dck_lut_init(&m.lut, m.entries, m.overlays);
+        ck_assert(k > 0 || strcmp(dck_lut_kernel_name(&m.lut), "scalar") == 0);
+        for (int i = 0; i < 1000; i++)
+            change_tables(&m, &r);
+        for (uint32_t dots = 1; dots <= 200 && strcmp(dck_lut_kernel_name(&m.lut), kernels[k]) == 0;
+             dots++) {
+            for (uint32_t x = 0; x < 17; x++) {
+                change_tables(&m, &r);
+                dck_span span = {.x = x, .dots = dots, .lines = x ? 1 + random_below(&r, 2) : 3};
+                span.drawn = random_below(&r, 4) == 0;
+                check_span(&m, format, span, random_below(&r, 16), &r);
+            }
+        }
+    }
+    unsetenv("DOTCLOCK_SIMD");
+}
+END_TEST
+
+void kernels_tests(TCase *tests) {
+    ADD_TABLE(tests, every_length_and_alignment, formats);
+}

@@ -1,0 +1,27 @@
+/* Runs every suite. CK_RUN_SUITE=NAME picks one. */
+#include "rig.h"
+
+int main(void) {
+    static const struct {
+        const char *name;
+        void (*add)(TCase *tests);
+    } suites[] = {
+        {"bus", bus_tests},         {"core", core_tests},      {"am81c458", am81c458_tests},
+        {"am8151a", am8151a_tests}, {"am8159", am8159_tests},  {"ne5150", ne5150_tests},
+        {"am8152", am8152_tests},   {"raster", raster_tests},  {"text", text_tests},
+        {"glue", glue_tests},       {"faces", faces_tests},    {"kernels", kernels_tests},
+        {"state", state_tests},     {"threads", threads_tests}};
+    SRunner *runner = srunner_create(NULL);
+    for (size_t i = 0; i < DCK_COUNT(suites); i++) {
+        Suite *suite = suite_create(suites[i].name);
+        TCase *tests = tcase_create(suites[i].name);
+        tcase_set_timeout(tests, 300); /* only to end a hang */
+        suites[i].add(tests);
+        suite_add_tcase(suite, tests);
+        srunner_add_suite(runner, suite);
+    }
+    srunner_run_all(runner, CK_ENV);
+    bool passed = srunner_ntests_run(runner) && !srunner_ntests_failed(runner);
+    srunner_free(runner);
+    return !passed;
+}

@@ -1,0 +1,227 @@
+/* The CRTC's character half, seen through an Am8152. */
+#include "rig.h"
+
+#include <dotclock/am8052.h>
+
+#include <string.h>
+
+enum {
+    ROW = RIG_LIST,
+    ROW_2 = ROW + 0x100,
+    ROW_3 = ROW + 0x200,
+    WINDOW = ROW + 0x800,
+    WINDOW_2 = WINDOW + 0x20
+};
+
+static dck_machine *machine;
+
+static void set_up(void) {
+    machine = rig_text("clock=50MHz");
+    rig_crtc(machine, DCK_AM8052_PAGE_HARD + 1, ROW);
+}
+
+static void tear_down(void) {
+    dck_machine_free(machine);
+}
+
+static void put(uint32_t address, uint32_t size, uint32_t value) {
+    assert_quietly(dck_bus_write(&machine->buses[0], address, size, value) == DCK_OK, "%x",
+                   address);
+}
+
+static uint32_t character(uint32_t code, uint32_t width, uint32_t trailing, uint32_t attributes) {
+    return code | width << 8 | trailing << 14 | attributes << 16;
+}
+
+/* Glyphs start on line 1; underline is line 5 and strike line 2; scripts move by one. */
+static void put_row(uint32_t at, uint32_t next, uint32_t height, uint32_t count,
+                    const uint32_t *characters) {
+    put(at, 4, next);
+    put(at + 4, 4, at + 16);
+    put(at + 8, 4, count | height << 16 | 1 << 24);
+    put(at + 12, 4, 5 | 2 << 8 | 1 << 16);
+    for (uint32_t i = 0; i < count; i++)
+        put(at + 16 + 4 * i, 4, characters[i]);
+}
+
+static void put_window(uint32_t at, uint32_t next, uint32_t rows, uint32_t x, uint32_t y,
+                       uint32_t width, uint32_t height) {
+    put(at, 4, next);
+    put(at + 4, 4, rows);
+    put(at + 8, 4, x | y << 16);
+    put(at + 12, 4, width | height << 16);
+}
+
+/* The start of a line: . for black, g for grey and W for white. */
+static const char *line(uint32_t y, uint32_t dots) {
+    static char text[RIG_WIDTH + 1];
+    memset(text, 0, sizeof text);
+    for (uint32_t x = 0; x < dots; x++) {
+        uint32_t xrgb = rig_pixel(machine, x, y);
+        text[x] = (char)(xrgb == 0 ? '.' : xrgb == 0x757575 ? 'g' : xrgb == 0xffffff ? 'W' : '?');
+    }
+    return text;
+}
+
+/* Character 1, whose rows are 1, 2, 3 and 4, with one trailing blank: lines 0 to 5. */
+static const struct {
+    uint32_t attributes;
+    const char *lines[6];
+} looks[] = {
+    {0, {".....", "g....", ".g...", "gg...", "..g..", "....."}},
+    {DCK_AM8052_UNDERLINE, {".....", "g....", ".g...", "gg...", "..g..", "ggggg"}},
+    {DCK_AM8052_STRIKE, {".....", "g....", "ggggg", "gg...", "..g..", "....."}},
+    {DCK_AM8052_REVERSE, {"ggggg", ".gggg", "g.ggg", "..ggg", "gg.gg", "ggggg"}},
+    {DCK_AM8052_HIGHLIGHT, {".....", "W....", ".W...", "WW...", "..W..", "....."}},
+    {DCK_AM8052_SUPERSCRIPT, {"g....", ".g...", "gg...", "..g..", ".....", "....."}},
+    {DCK_AM8052_SUBSCRIPT, {".....", ".....", "g....", ".g...", "gg...", "..g.."}},
+    {DCK_AM8052_DOUBLE, {".....", "gg...", "..gg.", "gggg.", "....g", "....."}},
+    {DCK_AM8052_AT_CURSOR, {".....", "g....", ".g...", "gg...", "gg.gg", "ggggg"}},
+};
+
+START_TEST(attributes) {
+    rig_crtc(machine, DCK_AM8052_CURSOR_STYLE, 5 << 6 | 4);
+    put_row(ROW, 0, 6, 1, (uint32_t[]){character(1, 0, 1, looks[_i].attributes)});
+    rig_run(machine, DCK_FRAMES, 1);
+    for (uint32_t y = 0; y < 6; y++)
+        ck_assert_str_eq(line(y, 5), looks[_i].lines[y]);
+    rig_crtc(machine, DCK_AM8052_ATTRIBUTE_ENABLE, 0);
+    rig_crtc(machine, DCK_AM8052_ATTRIBUTE_REDEFINE, DCK_AM8052_HIGHLIGHT);
+    rig_run(machine, DCK_FRAMES, 1);
+    ck_assert_str_eq(line(3, 5), "WW...");
+}
+END_TEST
+
+START_TEST(blink_and_the_blinking_cursor) {
+    put_row(ROW, ROW_2, 2, 1, (uint32_t[]){character(15, 0, 0, DCK_AM8052_BLINK)});
+    put_row(ROW_2, 0, 1, 2, (uint32_t[]){0, 0});
+    rig_crtc(machine, DCK_AM8052_CURSOR, 0x0101);
+    rig_crtc(machine, DCK_AM8052_CURSOR_STYLE, 0xc000);
+    for (uint32_t frame = 0; frame < 70; frame++) {
+        rig_run(machine, DCK_FRAMES, 1);
+        ck_assert_str_eq(line(1, 4), frame / 32 % 2 ? "...." : "gggg");
+        ck_assert_str_eq(line(2, 9), frame / 16 % 2 ? "........." : "....gggg.");
+    }
+}
+END_TEST
+
+START_TEST(cells_have_their_own_widths_and_rows_their_heights) {
+    put_row(ROW, ROW_2, 2, 4,
+            (uint32_t[]){character(1, 0, 0, 0), character(15, 3, 2, 0), character(1, 9, 3, 0), 1});
+    put_row(ROW_2, 0, 3, 1, (uint32_t[]){7});
+    rig_run(machine, DCK_FRAMES, 1);
+    ck_assert_str_eq(line(1, 23), "g...ggg..g...........g.");
+    ck_assert_str_eq(line(3, 4), "ggg.");
+    ck_assert_str_eq(line(4, 4), "...g");
+    ck_assert_str_eq(line(5, 4), "....");
+}
+END_TEST
+
+START_TEST(with_ssel_low_the_dots_walk) {
+    put_row(ROW, ROW, 1, 1, (uint32_t[]){character(0, 5, 0, DCK_AM8052_REVERSE)});
+    rig_set(machine, "vsc", "ssel", (uint64_t)_i);
+    rig_run(machine, DCK_FRAMES, 1);
+    for (uint32_t y = 0; y < 6; y++) /* each line adds five dots to an eight-dot rhythm */
+        ck_assert_uint_eq(strcspn(line(y, 16), "g"), _i ? 0 : 5 * y % 8);
+}
+END_TEST
+
+START_TEST(later_windows_lie_on_top) {
+    uint32_t page[16], bright[16];
+    for (size_t i = 0; i < 16; i++) {
+        page[i] = character(0, 6, 0, DCK_AM8052_REVERSE);
+        bright[i] = character(0, 4, 0, DCK_AM8052_REVERSE | DCK_AM8052_HIGHLIGHT);
+    }
+    put_row(ROW, ROW, 1, 16, page);
+    put_row(ROW_2, ROW_2, 1, 16, bright);
+    put_window(WINDOW, WINDOW_2, ROW_2, 12, 2, 24, 3);
+    put_window(WINDOW_2, 0, 0, 20, 3, 8, 3);
+    rig_crtc(machine, DCK_AM8052_WINDOW_HARD + 1, WINDOW);
+    rig_run(machine, DCK_FRAMES, 1);
+    ck_assert_str_eq(line(1, 44), "gggggggggggggggggggggggggggggggggggggggggggg");
+    ck_assert_str_eq(line(2, 44), "ggggggggggggWWWWWWWWWWWWWWWWWWWWWWWWgggggggg");
+    ck_assert_str_eq(line(3, 44), "ggggggggggggWWWWWWWW........WWWWWWWWgggggggg");
+    ck_assert_str_eq(line(5, 44), "gggggggggggg........................gggggggg");
+}
+END_TEST
+
+static uint32_t first_lit_line(void) {
+    uint32_t y = 0;
+    while (y < RIG_HEIGHT && *line(y, 1) == '.')
+        y++;
+    return y;
+}
+
+START_TEST(a_smooth_scroll_moves_by_whole_lines_as_programmed) {
+    static const uint32_t expected[] = {15, 15, 15, 13, 13, 13, 11, 11, 11, 10, 10, 10, 10};
+    put_row(ROW, ROW_2, 5, 0, NULL);
+    put_row(ROW_2, ROW_3, 10, 0, NULL);
+    put_row(ROW_3, 0, 1, 1, (uint32_t[]){character(0, 0, 0, DCK_AM8052_REVERSE)});
+    rig_crtc(machine, DCK_AM8052_MODE2, DCK_AM8052_ON_SCROLL);
+    rig_crtc(machine, DCK_AM8052_PAGE_SOFT + 1, ROW_2);
+    rig_crtc(machine, DCK_AM8052_SCROLL_TARGET, 5);
+    rig_crtc(machine, DCK_AM8052_SCROLL_CONTROL, 0x122); /* the page, two lines every third frame */
+    for (uint32_t frame = 0; frame < DCK_COUNT(expected); frame++) {
+        rig_run(machine, DCK_FRAMES, 1);
+        ck_assert_uint_eq(first_lit_line(), expected[frame]);
+        ck_assert_uint_eq(machine->raster.owner->output_levels & 1, frame >= 8);
+    }
+    ck_assert(rig_get(machine, "crtc", "page_low") == ROW_2 &&
+              rig_get(machine, "crtc", "scroll") == 0);
+}
+END_TEST
+
+START_TEST(only_windows_that_ask_for_it_scroll) {
+    put_row(ROW_2, ROW_3, 9, 0, NULL);
+    put_row(ROW_3, 0, 1, 1, (uint32_t[]){character(0, 0, 0, DCK_AM8052_REVERSE)});
+    put_row(ROW, 0, 1, 0, NULL);
+    put_window(WINDOW, 0, ROW_2, 0, 2, 16, 12);
+    put(WINDOW + 16, 1, (uint32_t)_i);
+    rig_crtc(machine, DCK_AM8052_WINDOW_HARD + 1, WINDOW);
+    rig_crtc(machine, DCK_AM8052_SCROLL, 3);
+    rig_run(machine, DCK_FRAMES, 1);
+    ck_assert_uint_eq(first_lit_line(), _i ? 8 : 11);
+}
+END_TEST
+
+START_TEST(a_bad_list_spoils_only_its_frame) {
+    uint32_t solid = character(0, 0, 0, DCK_AM8052_REVERSE);
+    put_row(ROW, _i == 0 ? 0x7000 : ROW_2, 1, 1, &solid);
+    put_row(ROW_2, ROW_2, _i == 1 ? 0 : 1, 1, &solid);
+    if (_i == 2)
+        put(ROW_2 + 4, 4, 0xfffffffe);
+    put_window(WINDOW, WINDOW, 0, 32, 0, 8, 8); /* it links to itself */
+    rig_crtc(machine, DCK_AM8052_WINDOW_HARD + 1, WINDOW);
+    rig_run(machine, DCK_FRAMES, 1);
+    ck_assert(*line(0, 1) == 'g' && *line(1, 1) == '.');
+    ck_assert_uint_gt(rig_findings(machine, "crtc", "list"), 0);
+    put(ROW, 4, ROW);
+    rig_run(machine, DCK_FRAMES, 1);
+    ck_assert(*line(RIG_HEIGHT - 1, 1) == 'g');
+}
+END_TEST
+
+START_TEST(cells_against_the_rules) {
+    put_row(ROW, 0, 2, 3,
+            (uint32_t[]){character(0, _i ? 3 : 4, 0, 0), character(0, 17, _i ? 3 : 2, 0),
+                         character(0, 4, 0, 0)});
+    rig_run(machine, DCK_FRAMES, 1);
+    ck_assert_uint_eq(rig_findings(machine, "vsc", "20-dot"), _i ? 2 : 0);
+    ck_assert_uint_eq(rig_findings(machine, "vsc", "first cell"), _i ? 2 : 0);
+    ck_assert_uint_eq(rig_findings(machine, "vsc", "character clock"),
+                      _i ? 2 : 0); /* 60 ns, or 80 */
+}
+END_TEST
+
+void text_tests(TCase *tests) {
+    tcase_add_checked_fixture(tests, set_up, tear_down);
+    ADD_TABLE(tests, attributes, looks);
+    tcase_add_test(tests, blink_and_the_blinking_cursor);
+    tcase_add_test(tests, cells_have_their_own_widths_and_rows_their_heights);
+    tcase_add_loop_test(tests, with_ssel_low_the_dots_walk, 0, 2);
+    tcase_add_test(tests, later_windows_lie_on_top);
+    tcase_add_test(tests, a_smooth_scroll_moves_by_whole_lines_as_programmed);
+    tcase_add_loop_test(tests, only_windows_that_ask_for_it_scroll, 0, 2);
+    tcase_add_loop_test(tests, a_bad_list_spoils_only_its_frame, 0, 3);
+    tcase_add_loop_test(tests, cells_against_the_rules, 0, 2);
+}

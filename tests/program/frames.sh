@@ -1,0 +1,13 @@
+# Runs each script in tests/frames in both engines. Its first line gives the arguments of `run`, and
+# each `# => TEXT` is what the command before it must print.
+. "$srcdir/tests/program/harness.sh"
+
+for script in "$srcdir"/tests/frames/*.poke; do
+    arguments=$(sed -n '1s/^# run //p' "$script")
+    case $arguments in *--bare* | cg*) ;; *) have_firmware || continue ;; esac
+    for engine in span pin; do
+        equal "${script##*/}, $engine" "$(sed -n 's/.*# => //p' "$script")" \
+            "$(headless $arguments --engine $engine --script "$script" 2>&1)"
+    done
+done
+finish

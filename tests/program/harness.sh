@@ -1,0 +1,85 @@
+# What the program's tests share. Each runs in a scratch folder, and ends by counting its checks.
+# $srcdir and $builddir come from `make check`.
+set -u
+DOTCLOCK=${DOTCLOCK:-$builddir/dotclock}
+passed=0 failed=0 skipped=0
+scratch=$(mktemp -d)
+cd "$scratch" || exit 99
+
+clean_up() { :; }
+trap 'clean_up; cd /; rm -rf "$scratch"' EXIT
+
+finish() {
+    echo "$passed passed, $failed failed, $skipped skipped"
+    [ "$failed" = 0 ] || exit 1
+    [ "$passed" != 0 ] || exit 77
+    exit 0
+}
+
+pass() { passed=$((passed + 1)); }
+fail() {
+    failed=$((failed + 1))
+    echo "FAIL: $*"
+}
+
+# Where STRICT_TESTS is set, as in CI, a missing tool is a failure.
+skip() {
+    if [ -n "${STRICT_TESTS:-}" ]; then fail "needs $*"; else
+        skipped=$((skipped + 1))
+        echo "skipped: needs $*"
+    fi
+    return 1
+}
+
+have() {
+    for tool in "$@"; do command -v "$tool" >/dev/null || skip "$tool" || return 1; done
+}
+
+have_firmware() {
+    "$DOTCLOCK" run workstation --headless 2>/dev/null || skip "the Z80 module and firmware"
+}
+
+headless() { "$DOTCLOCK" run --headless "$@"; }
+bare() { headless --bare "$@"; }
+boards() { "$DOTCLOCK" list | sed -n '2,/^$/s/^  \([a-z]*\) .*/\1/p'; }
+
+# equal WHAT EXPECTED ACTUAL, with line ends counting as spaces. Nothing is never the right answer.
+equal() {
+    set -- "$1" "$(printf %s "$2" | tr '\n' ' ')" "$(printf %s "$3" | tr '\n' ' ')"
+    if [ -n "$2" ] && [ "$2" = "$3" ]; then pass; else fail "$1: expected '$2', got '$3'"; fi
+}
+
+unequal() {
+    if [ -n "$2" ] && [ -n "$3" ] && [ "$2" != "$3" ]; then pass; else fail "$1: '$2' and '$3'"; fi
+}
+
+succeeds() {
+    if "$@" >out 2>err; then pass; else fail "$*: $(cat err)"; fi
+}
+
+# prints PATTERN COMMAND...: it succeeds, and a line of its output matches.
+prints() {
+    pattern=$1
+    shift
+    if "$@" >out 2>err && grep -Eq -- "$pattern" out; then pass; else
+        fail "$*: no '$pattern' in: $(cat out err)"
+    fi
+}
+
+# exits STATUS PATTERN COMMAND...: with one line on standard error, which matches.
+exits() {
+    status=$1 pattern=$2
+    shift 2
+    "$@" >out 2>err
+    actual=$?
+    if [ "$actual" = "$status" ] && [ "$(wc -l <err)" -eq 1 ] && grep -Eq -- "$pattern" err; then pass; else
+        fail "$*: status $actual, and not '$pattern' but: $(cat err)"
+    fi
+}
+
+refuses() { exits 2 "$@"; }
+
+# bytes HEX...: writes them.
+bytes() {
+    for byte in "$@"; do printf "\\$(printf %o "0x$byte")"; done
+}
