@@ -7,11 +7,16 @@
 
 #include <dotclock/device.h>
 
+typedef struct column {
+    const dck_pin *pin;  /* NULL for a column that is ignored */
+    uint32_t shift, max; /* the pin's bits that it gives: all, or one for NAME[BIT] */
+} column;
+
 typedef struct vectors {
     text_reader text;
     dck_device *device;
     char separator;
-    const dck_pin *columns[MAX_CELLS]; /* NULL for one that is ignored */
+    column columns[MAX_CELLS];
     size_t column_count;
 } vectors;
 

@@ -153,7 +153,10 @@ static bool run(console *c, char *rest, call *with) {
         } while (with->args[with->count] && ++with->count);
     }
     if (with->count < cmd->fewest || with->count > cmd->most)
-        return dck_fail(&c->error, "usage: %s %s", cmd->name, cmd->usage);
+        return dck_fail(&c->error, "usage: %s %s%s", cmd->name, cmd->usage,
+                        with->count > cmd->most && strstr(cmd->usage, "FILE")
+                            ? "; put a name with spaces in quotes"
+                            : "");
     return cmd->run(c, with);
 }
 

@@ -22,7 +22,7 @@ broken 'no \[section\] and no KEY' 's/^\[dac\]/[dac/' '[dac'
 broken 'given on line' 's/^r_ref.*/type = ram/' 'type = ram'
 broken 'needs a type' '$a [spare]' spare
 broken 'before any' '1i x = 1' 'x = 1'
-broken 'overlaps' 's/^0x8000 /0x0100 /' '= dac'
+broken 'overlaps' 's/^0x8000 /0x0100 /' mirror
 broken "unknown tag 'vrom'" 's/^0x0000 = vram/0x0000 = vrom/' vrom
 broken 'fills only' 's/^0x0000 = vram/0x0000-0x7fffff = vram/' 0x7fffff
 broken 'lead back' 's/^video = screen/video = vram/' 'video = dac'

@@ -14,6 +14,7 @@ equal "am8159, with another load" "r_mv,g_mv,b_mv,cd_out -1428,-1428,-1428,z -14
     "$(pins 'sa,cd,s0,hl\n1,0x1abc,0,0\n1,0,1,1\n' am8159 load=75)"
 equal "ne5152: a missing _n column is 1" "r_mv,g_mv,b_mv 4325.6,4928.6,4325.6" "$(pins 'd,write_g_n\n15,0\n' ne5152)"
 equal "ne5151" "r_mv,g_mv,b_mv 0,-603,-40.2" "$(pins 'r,g,b,bright\n15,0,14,1\n' ne5151)"
+equal "a bus, bit by bit" "r_mv,g_mv,b_mv -241.2,-603,-603" "$(pins 'r[3],r[0],bright\n1,1,1\n' ne5151)"
 equal "am81c451" "r_mv,g_mv,b_mv,d_out 54,339.75,54,z 54,339.75,54,z 54,339.75,54,7" \
     "$(pins 'ce_n,rw,d\n0,0,7\n1,0,0\n0,1,0\n' am81c451)"
 equal "am8152b" "vid,vidout_ma,vidout_n_ma,mclk1,mclk2,hsdld,vsdld 0,0,13.3,1,1,0,0 3,13.3,0,0,0,0,1" \
@@ -27,6 +28,9 @@ refuses '^stdin:3: column 2 \(sa\): 64 is too wide' pins 'va,sa\n0,0\n0,64\n' am
 refuses '^stdin:2: column 2 \(sa\): the row is short' pins 'va,sa\n0\n' am8159
 refuses '^stdin:2: column 3: the header names only 2' pins 'va,sa\n0,0,0\n' am8159
 refuses '^stdin:1: column 2: .* is column 1 too' pins 'va,VA\n' am8159
+refuses "^stdin:2: column 1 .*'#DIV/0!'" pins 'va,sa\n#DIV/0!,0\n' am8159
+refuses '^stdin:2: column 1 .*short' pins 'va;sa\n; 1\n' am8159
+refuses "^stdin:2: column 1 .*'1.000'" pins 'cd\n1.000\n' am8159
 refuses '^stdin:1: a header must come first' pins '1,2\n' am8159
 refuses "no setting 'laod'; did you mean 'load'" pins '' am8159 laod=1
 refuses 'no pin face' pins '' ram
