@@ -13,7 +13,7 @@
         MODE(which, char_dots)
 
 static const dck_field machine_fields[] = {
-    DCK_INTERNAL("now", now, UINT64_MAX / 4),
+    DCK_INTERNAL("now", now, DCK_LAST_TIME),
     DCK_INTERNAL("held", held, 1),
     WHOLE_MODE(mode),
     WHOLE_MODE(next),

@@ -45,7 +45,7 @@ static void start_frame(dck_machine *machine, dck_time time) {
     if (!was_running || mode->clock_hz != raster->clock.hz ||
         mode->divisor != raster->clock.divisor) {
         raster->clock = (dck_clock){time, mode->clock_hz, mode->divisor};
-        raster->tick = 0;
+        raster->tick = raster->aim_tick = raster->aim_at = 0;
     }
     if (memcmp(mode, &raster->mode, sizeof *mode) != 0) {
         raster->mode = *mode;
@@ -161,7 +161,9 @@ void dck_raster_sync(dck_machine *machine) {
     if (raster->busy || raster->synced_to == machine->now)
         return; /* busy: the access is the video chain's own fetch */
     raster->busy = true;
-    uint64_t goal = raster->running ? dck_clock_tick(&raster->clock, machine->now) : 0;
+    uint64_t goal = raster->aim_tick;
+    if (raster->running && machine->now != raster->aim_at)
+        goal = dck_clock_tick(&raster->clock, machine->now);
     while (raster->running && raster->tick < goal) {
         if (raster->audit_due)
             dck_machine_audit(machine);

@@ -16,6 +16,7 @@ void dck_machine_stop(dck_machine *machine) {
 
 static void run_slice(dck_machine *machine, dck_time until) {
     machine->deadline = until;
+    dck_machine_yield_by(machine, DCK_LAST_TIME);
     dck_machine_yield_by(machine, machine->now + LONGEST_SLICE);
     dck_machine_yield_by(machine, machine->raster.event_at);
     for (uint32_t i = 0; i < machine->actor_count; i++)
@@ -41,9 +42,9 @@ static void run_slice(dck_machine *machine, dck_time until) {
 
 bool dck_machine_run(dck_machine *machine, dck_time until) {
     machine->stopped = false;
-    while (machine->now < until && !machine->stopped)
+    while (machine->now < until && machine->now < DCK_LAST_TIME && !machine->stopped)
         run_slice(machine, until);
-    return !machine->stopped;
+    return !machine->stopped && machine->now >= until;
 }
 
 static bool reached(const dck_raster *raster, const dck_goal *goal) {
@@ -75,7 +76,7 @@ static bool can_restart(const dck_machine *machine) {
 }
 
 dck_outcome dck_machine_approach(dck_machine *machine, const dck_goal *goal) {
-    const dck_raster *raster = &machine->raster;
+    dck_raster *raster = &machine->raster;
     uint64_t dots = raster->dots;
     dck_time patience = machine->now + DCK_SECOND;
     machine->stopped = false;
@@ -84,11 +85,12 @@ dck_outcome dck_machine_approach(dck_machine *machine, const dck_goal *goal) {
             return DCK_MISSED;
         if (raster->dots != dots)
             return DCK_UNDER_WAY;
+        if (machine->now >= DCK_LAST_TIME)
+            return DCK_OUT_OF_TIME;
         if (machine->now >= patience || (!raster->running && !can_restart(machine)))
             return DCK_NO_RASTER;
-        run_slice(machine, raster->running ? dck_clock_time(&raster->clock,
-                                                            raster->tick + distance(raster, goal))
-                                           : patience);
+        run_slice(machine,
+                  raster->running ? dck_raster_aim(raster, distance(raster, goal)) : patience);
         if (machine->stopped)
             return DCK_STOPPED;
     }

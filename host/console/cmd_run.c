@@ -17,6 +17,8 @@ static bool run_to(console *c, dck_goal goal, uint64_t n) {
         case DCK_REACHED:
         case DCK_STOPPED: return true;
         case DCK_MISSED: return dck_fail(&c->error, "the mode changed, and no longer has that dot");
+        case DCK_OUT_OF_TIME:
+            return dck_fail(&c->error, "emulated time ends after 53 days: `reset` starts it again");
         case DCK_NO_RASTER:
             return dck_fail(&c->error, "the raster is stopped: %s",
                             machine->raster.running ? "firmware keeps restarting it"

@@ -47,13 +47,13 @@ static bool keep_going(void *user, double fraction_done) {
 }
 
 /* The end of this frame, so that pokes fall between frames; sooner if the raster is very slow. */
-static dck_time next_stop(const dck_machine *machine) {
-    const dck_raster *raster = &machine->raster;
+static dck_time next_stop(dck_machine *machine) {
+    dck_raster *raster = &machine->raster;
     dck_time latest = machine->now + (dck_time)(LONGEST_STEP * (double)DCK_SECOND);
     if (!raster->running)
         return latest;
     uint32_t dots = (raster->mode.v_total - raster->y) * raster->mode.h_total - raster->x;
-    dck_time end = dck_clock_time(&raster->clock, raster->tick + dots);
+    dck_time end = dck_raster_aim(raster, dots);
     return end < latest ? end : latest;
 }
 

@@ -143,6 +143,17 @@ START_TEST(a_skipped_frame_takes_its_time_and_is_not_shown) {
 }
 END_TEST
 
+START_TEST(time_has_an_end) {
+    rig_set(machine, "crtc", "raster", 0);
+    machine->now = DCK_LAST_TIME - 100 * RIG_DOT;
+    rig_set(machine, "crtc", "raster", 1);
+    ck_assert_int_eq(dck_machine_step(machine, dck_goal_after(machine, DCK_FRAMES, 1)),
+                     DCK_OUT_OF_TIME);
+    ck_assert_uint_eq(machine->raster.dots, 100);
+    ck_assert(!dck_machine_run(machine, DCK_NEVER));
+}
+END_TEST
+
 void raster_tests(TCase *tests) {
     tcase_add_checked_fixture(tests, set_up, tear_down);
     tcase_add_test(tests, steps_end_at_the_start_of_the_next_unit);
@@ -151,6 +162,7 @@ void raster_tests(TCase *tests) {
     tcase_add_test(tests, sync_and_blank_lie_where_they_were_programmed);
     tcase_add_loop_test(tests, the_retrace_interrupt, 0, 3);
     tcase_add_test(tests, the_line_interrupt);
+    tcase_add_test(tests, time_has_an_end);
     tcase_add_test(tests, a_blanked_picture_is_black);
     ADD_TABLE(tests, a_stopped_raster_ends_the_run, absurd);
     tcase_add_test(tests, a_picture_larger_than_its_memory_wraps);

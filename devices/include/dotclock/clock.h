@@ -7,11 +7,12 @@
 
 DCK_BEGIN_DECLS
 
-/* Picoseconds since reset, up to 2^63: 106 days. */
+/* Picoseconds since reset. */
 typedef uint64_t dck_time;
 
 #define DCK_NANOSECOND UINT64_C(1000)
 #define DCK_SECOND UINT64_C(1000000000000)
+#define DCK_LAST_TIME (UINT64_C(1) << 62) /* 53 days; a machine runs no further */
 #define DCK_NEVER UINT64_MAX
 
 typedef struct dck_clock {

@@ -85,10 +85,11 @@ typedef struct dck_goal {
 
 typedef enum dck_outcome {
     DCK_REACHED,
-    DCK_UNDER_WAY, /* only from dck_machine_approach */
-    DCK_STOPPED,   /* by dck_machine_stop */
-    DCK_NO_RASTER, /* the beam stands still, and no processor moved it within an emulated second */
-    DCK_MISSED     /* the mode changed, and the position is no longer in it */
+    DCK_UNDER_WAY,  /* only from dck_machine_approach */
+    DCK_STOPPED,    /* by dck_machine_stop */
+    DCK_NO_RASTER,  /* the beam stands still, and no processor moved it within an emulated second */
+    DCK_MISSED,     /* the mode changed, and the position is no longer in it */
+    DCK_OUT_OF_TIME /* at DCK_LAST_TIME */
 } dck_outcome;
 
 /* The start of the nth next dot, line or frame. Blanked dots and lines count. */

@@ -34,13 +34,21 @@ typedef struct dck_raster {
     uint64_t tick;      /* of `clock`, at the next dot */
     uint32_t event_in;  /* dots until the next event */
     dck_time event_at;  /* and its time */
-    dck_time synced_to; /* saves a division when several accesses come at one time */
+    dck_time synced_to; /* so that several accesses at one time catch up once */
+    dck_time aim_at;    /* the last result of dck_raster_aim ... */
+    uint64_t aim_tick;  /* ... and its tick, to save converting it back */
     bool sync_in_picture, audit_due, busy;
 } dck_raster;
 
 /* A new mode starts with the next frame; starting and stopping are immediate. */
 void dck_raster_program(dck_machine *machine, const dck_mode *mode, bool enabled);
 void dck_raster_mark(dck_machine *machine, uint32_t n, uint32_t line);
+
+/* When a running raster will have moved on by so many dots, if its clock stays as it is. */
+static inline dck_time dck_raster_aim(dck_raster *raster, uint64_t dots) {
+    raster->aim_tick = raster->tick + dots;
+    return raster->aim_at = dck_clock_time(&raster->clock, raster->aim_tick);
+}
 
 /* Draws every dot that ends by machine->now. */
 void dck_raster_sync(dck_machine *machine);
