@@ -5,7 +5,7 @@ AM_CFLAGS = -std=c11 -Wall -Wextra
 lib_LTLIBRARIES =
 noinst_LTLIBRARIES =
 CLEANFILES =
-EXTRA_DIST = quickstart .clang-format
+EXTRA_DIST = quickstart README.md
 
 include devices/local.mk
 include host/local.mk

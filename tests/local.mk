@@ -28,11 +28,12 @@ program_tests = \
     tests/program/plugin.sh tests/program/resaved.sh tests/program/states.sh \
     tests/program/window.sh
 EXTRA_DIST += $(program_tests) \
-    tests/program/harness.sh tests/frames/cad.poke tests/frames/cgfour-card.poke \
-    tests/frames/cgfour.poke tests/frames/cgthree.poke tests/frames/imaging.poke \
-    tests/frames/micro.poke tests/frames/text-example.poke tests/frames/truecolor.poke \
-    tests/frames/workstation-bare.poke tests/data/rig-v1.state tests/data/terminal-v1.state \
-    tests/fuzz/run tests/fuzz/make-seeds
+    tests/program/harness.sh tests/installed.sh tests/frames/cad.poke \
+    tests/frames/cgfour-card.poke tests/frames/cgfour.poke tests/frames/cgthree.poke \
+    tests/frames/imaging.poke tests/frames/micro.poke tests/frames/text-example.poke \
+    tests/frames/truecolor.poke tests/frames/workstation-bare.poke tests/data/rig-v1.state \
+    tests/data/terminal-v1.state tests/bench/compare-mame tests/bench/mame-bench \
+    tests/bench/mame-bench.lua tests/fuzz/run tests/fuzz/make-seeds
 
 if HOST
 TESTS += $(program_tests)

@@ -1,0 +1,44 @@
+# An installed copy, as its users meet it. $prefix is where it is, and $srcdir the source tree.
+DOTCLOCK=$prefix/bin/dotclock
+. "$srcdir/tests/program/harness.sh"
+PKG_CONFIG_PATH=$prefix/lib/pkgconfig
+export PKG_CONFIG_PATH
+
+equal "the boards" "cad cgfour cgthree imaging micro mixed terminal truecolor workstation" "$(boards)"
+for board in $(boards); do
+    unequal "$board shows something" "$(bare "$board" -e 'run 1 frames' -e crc)" \
+        "$(headless "$board" --strict -e 'run 120 frames' -e crc)"
+done
+succeeds xvfb-run -a "$DOTCLOCK" --frames 100 --dump window.png
+succeeds headless -e 'run 100 frames' -e 'expect-frame window.png'
+succeeds test -s "$prefix/share/man/man1/dotclock.1"
+equal "completion" "cgfour cgthree" "$(bash -c '. "$1"; COMP_WORDS=(dotclock run cg) COMP_CWORD=2
+    _dotclock "$2"; echo "${COMPREPLY[@]}"' - "$prefix/share/bash-completion/completions/dotclock" "$DOTCLOCK")"
+
+library=$prefix/lib/libdotclock.so
+equal "exported names" "dck" "$(nm -D --defined-only "$library" | sed 's/.* //; s/_.*//' | sort -u)"
+equal "what the library needs" "libc" "$(readelf -d "$library" | sed -n 's/.*NEEDED.*\[\(lib[a-z]*\).*/\1/p')"
+equal "its writable globals" 0 "$(objdump -t "$prefix/lib/libdotclock.a" | grep -cE ' O \.(data|bss|data\.rel|data\.rel\.local)[[:space:]]')"
+
+strict="-Wall -Wextra -Wpedantic -Wconversion -Werror $(pkg-config --cflags dotclock)"
+for header in "$prefix"/include/dotclock/*.h; do
+    echo "#include <dotclock/${header##*/}>" >alone.c
+    for compiler in 'gcc -std=c11' 'clang -std=c11' 'g++ -std=c++11 -x c++' 'clang++ -std=c++17 -x c++'; do
+        succeeds $compiler $strict -fsyntax-only alone.c
+    done
+done
+
+examples=$prefix/share/doc/dotclock/examples
+link="$(pkg-config --libs dotclock) -Wl,-rpath,$prefix/lib"
+succeeds cc $strict "$examples/embed.c" $link -o embed
+equal "embed.c" "top 0080ff, bottom ef80ff" "$(./embed)"
+succeeds test "$(wc -l <"$examples/embed.c")" -lt 50
+succeeds cc $strict -static "$examples/embed.c" $(pkg-config --static --libs dotclock) -o static
+equal "embed.c, static" "$(./embed)" "$(./static)"
+succeeds c++ $strict "$examples/mame-style.cpp" $link -o mame-style
+equal "mame-style.cpp" "entry 108f: blinking 0077ff, restored ff8800" "$(./mame-style)"
+for libs in "" "$(pkg-config --libs dotclock)"; do
+    succeeds cc $strict -shared -fPIC "$examples/vga-plugin.c" $libs -o vga.so
+    equal "vga-plugin.c" ff8200 "$(headless "$examples/vga.ini" --plugin vga.so --script "$examples/vga.poke")"
+done
+finish
