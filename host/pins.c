@@ -117,7 +117,7 @@ status program_pins(const catalog *cat, int argc, char **argv) {
     dck_error error = {"out of memory"};
     bench b = {0};
     vectors v;
-    bool ok = set_up(&b, cat, argc, argv, &error) &&
+    bool ok = set_up(&b, cat, argc, argv, &error) && b.device &&
               vectors_open(&v, b.device, b.input ? b.input : "-", &error);
     if (ok) {
         ok = clock_rows(&b, &v, &error);

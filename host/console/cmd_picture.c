@@ -17,6 +17,7 @@ typedef struct target {
 static bool find_target(console *c, const char *tag, target *to) {
     const dck_machine *machine = c->board->machine;
     const dck_device *device = find_device(machine, tag, &c->error);
+    *to = (target){0};
     if (!device)
         return false;
     if (!device->cls->surface)

@@ -15,7 +15,7 @@ static int y_of(const axis *a, double level) {
 }
 
 static int x_of(box area, const dck_mode *mode, uint32_t dot) {
-    return area.x + (int)((int64_t)dck_min(dot, mode->h_total) * area.w / mode->h_total);
+    return area.x + (int)(dot < mode->h_total ? (int64_t)dot * area.w / mode->h_total : area.w);
 }
 
 static void include(axis *a, double level) {
@@ -25,7 +25,7 @@ static void include(axis *a, double level) {
 
 /* A gun's trace takes its colour from the initial of its pin or its device: r_mv, or "red". */
 static uint32_t ink_of(const dck_device *device, const dck_pin *pin) {
-    char initial = pin->name[1] == '_' ? pin->name[0] : device->tag[0];
+    char initial = *(pin->name[1] == '_' ? pin->name : device->tag);
     return initial == 'r'   ? 0xff6a60
            : initial == 'g' ? 0x62e078
            : initial == 'b' ? 0x70a0ff
@@ -93,7 +93,7 @@ void plot_scope(const painter *p, box area, const scope *capture, int cursor) {
                mode->h_total, dck_mode_dot_hz(mode) / 1e6,
                mode->h_total / dck_mode_dot_hz(mode) * 1e6);
     int each = plots.h / (int)capture->count;
-    if (each <= 2 * MARGIN || plots.w < 16)
+    if (each <= 2 * MARGIN || plots.w < 16 || !mode->h_total)
         return;
     for (uint32_t n = 0; n < capture->count; n++)
         draw_trace(p, (box){plots.x, plots.y + (int)n * each, plots.w, each}, capture, n, cursor);

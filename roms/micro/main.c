@@ -43,11 +43,10 @@ static void draw_scene(void) {
             plot(x, HORIZON - 1 - row, SUN);
     }
     for (uint16_t x = 0; x < 320; x++) {
-        int16_t valley = x < 200 ? 200 - x : (x - 200) * 3 / 2;
-        int16_t far = valley / 4 - 6 + sine((uint8_t)(x * 3)) / 20 + sine((uint8_t)(x * 11)) / 60;
-        int16_t near =
-            valley / 5 - 12 + sine((uint8_t)(x * 2 + 90)) / 16 + sine((uint8_t)(x * 7)) / 50;
-        for (int16_t up = 0; up < far || up < near; up++)
+        int valley = x < 200 ? 200 - x : (x - 200) * 3 / 2;
+        int far = valley / 4 - 6 + sine((uint8_t)(x * 3)) / 20 + sine((uint8_t)(x * 11)) / 60;
+        int near = valley / 5 - 12 + sine((uint8_t)(x * 2 + 90)) / 16 + sine((uint8_t)(x * 7)) / 50;
+        for (int up = 0; up < far || up < near; up++)
             plot(x, HORIZON - 1 - up, up < near ? NEAR_HILLS : FAR_HILLS);
     }
     for (uint16_t y = HORIZON + 1; y < SHORE; y += 2) {

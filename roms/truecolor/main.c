@@ -37,7 +37,7 @@ static void spotlight(uint16_t x, uint16_t y) {
 int main(void) {
     uint16_t x = LEFT, y = TOP;
     for (uint8_t line = 0; line < 2 * RADIUS; line++) {
-        int16_t height = 2 * (line - RADIUS) + 1;
+        int height = 2 * (line - RADIUS) + 1;
         half_width[line] = (uint8_t)((square_root(4 * RADIUS * RADIUS - height * height) + 1) / 2);
     }
     draw_in(VRAM, PITCH, 16);

@@ -32,7 +32,8 @@ static void change_tables(model *m, rng *r) {
 
 static uint32_t value_at(const dck_plane *plane, uint32_t x, uint32_t line) {
     uint32_t value = 0;
-    for (size_t bit = (size_t)x * plane->bits, n = 0; n < plane->bits && n < 8; bit++, n++)
+    for (size_t bit = (size_t)x * plane->bits, n = 0; plane->row && n < plane->bits && n < 8;
+         bit++, n++)
         value = value << 1 | (plane->row[line * plane->pitch + bit / 8] >> (7 - bit % 8) & 1U);
     return value;
 }

@@ -103,7 +103,8 @@ typedef struct dck_field {
     {name, DCK_FIELD_STATUS, DCK_MEMBER(member), 0, max, 1, 0, help, meanings}
 #define DCK_INTERNAL(name, member, max) \
     {name, DCK_FIELD_INTERNAL, DCK_MEMBER(member), 0, max, 1, 0, NULL, NULL}
-/* `first` is the array's element 0, or a member of that. */
+/* `first` is the array's element 0, or a member of that. A member's name takes no parentheses. */
+/* NOLINTBEGIN(bugprone-macro-parentheses) */
 #define DCK_EACH(name, kind, array, first, max, help) \
     {name, kind, DCK_MEMBER(first), 0, max, DCK_SIZEOF(array) / DCK_SIZEOF(array[0]), \
      DCK_SIZEOF(array[0]), help, NULL}
@@ -111,6 +112,7 @@ typedef struct dck_field {
     DCK_EACH(name, DCK_FIELD_REGISTER, array, array[0], max, help)
 #define DCK_INTERNALS(name, array, max) \
     DCK_EACH(name, DCK_FIELD_INTERNAL, array, array[0], max, NULL)
+/* NOLINTEND(bugprone-macro-parentheses) */
 /* clang-format on */
 
 /* Saved memory that lies outside the state structure. */
