@@ -9,7 +9,7 @@ for board in $(boards); do
     unequal "$board shows something" "$(bare "$board" -e 'run 1 frames' -e crc)" \
         "$(headless "$board" --strict -e 'run 120 frames' -e crc)"
 done
-succeeds xvfb-run -a "$DOTCLOCK" --frames 100 --dump window.png
+succeeds xvfb-run -a -s "-screen 0 1366x768x24 -noreset" "$DOTCLOCK" --frames 100 --dump window.png
 succeeds headless -e 'run 100 frames' -e 'expect-frame window.png'
 succeeds test -s "$prefix/share/man/man1/dotclock.1"
 equal "completion" "cgfour cgthree" "$(bash -c '. "$1"; COMP_WORDS=(dotclock run cg) COMP_CWORD=2

@@ -309,4 +309,5 @@ const dck_class dck_am8052_class = {
     .changed = changed,
     .video = video,
     .beam = beam,
+    .explain = dck_am8052_explain,
 };

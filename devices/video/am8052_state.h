@@ -23,6 +23,7 @@ typedef struct crtc {
     dck_device *clock_from, *font[2];
     dck_bus *bus;
     const uint8_t *glyphs[2];
+    dck_access fetches; /* timed, but for a copy that only looks ahead */
 
     uint16_t reg[DCK_AM8052_REGISTERS];
     uint8_t pointer, data_low, scroll_wait;
@@ -41,6 +42,7 @@ enum { CRTC_BAD_LIST }; /* its rule */
 #pragma GCC visibility push(hidden)
 /* Fetches what scan line y needs, and fills `cells`. */
 void dck_am8052_compose(dck_device *device, const dck_mode *mode, uint32_t y);
+void dck_am8052_explain(const dck_device *device, dck_path *path);
 #pragma GCC visibility pop
 
 #endif

@@ -16,8 +16,10 @@ static uint32_t address_in(const crtc *self, uint32_t high) {
 }
 
 static bool fetch(dck_device *device, uint32_t address, uint8_t *data, uint32_t length) {
-    dck_target bus = dck_bus_target(((crtc *)device->state)->bus);
-    dck_payload payload = {DCK_READ, address, NULL, length, .initiator = device->tag};
+    const crtc *self = device->state;
+    dck_target bus = dck_bus_target(self->bus);
+    dck_payload payload = {
+        DCK_READ, address, NULL, length, .access = self->fetches, .initiator = device->tag};
     payload.data = data;
     if (!length || dck_transport(&bus, &payload) == DCK_OK)
         return true;
@@ -218,4 +220,30 @@ void dck_am8052_compose(dck_device *device, const dck_mode *mode, uint32_t y) {
     for (uint32_t index = 0; index < self->layers; index++)
         if (on_line(&self->layer[index], y))
             self->layer[index].line++;
+}
+
+/* A copy of the CRTC walks the list down to the dot's line. */
+void dck_am8052_explain(const dck_device *device, dck_path *path) {
+    crtc copy = *(const crtc *)device->state;
+    dck_device stand_in = *device;
+    if (!copy.glyphs[0])
+        return;
+    copy.fetches = DCK_ACCESS_DEBUG;
+    stand_in.state = &copy;
+    for (uint32_t y = 0; y <= path->y; y++)
+        dck_am8052_compose(&stand_in, &device->machine->raster.mode, y);
+    uint32_t n = 0, dot = path->x, until = UINT32_MAX;
+    for (; n < copy.cell_count && dot >= dots_in(&copy.cells[n]); n++)
+        dot -= dots_in(&copy.cells[n]);
+    if (n == copy.cell_count) {
+        dck_path_add(path, device, "cell", "none");
+        return;
+    }
+    uint32_t index = top_layer(&copy, path->x, path->y, &until);
+    path->cell = copy.cells[n];
+    path->cell_dot = dot;
+    dck_path_add(path, device, "row", "%d of the %s, line %d", copy.layer[index].number - 1,
+                 index ? "window" : "page", copy.layer[index].line - 1);
+    dck_path_add(path, device, "cell", "dots 0x%05x, %u of %u", (unsigned)path->cell.dots,
+                 (unsigned)dot, (unsigned)dots_in(&path->cell));
 }

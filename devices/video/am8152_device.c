@@ -268,12 +268,16 @@ static void narrow(uint8_t *restrict bytes, const uint32_t *restrict words, size
         bytes[i] = (uint8_t)words[i];
 }
 
+static dck_am8152_straps straps_in(const vsc_device *self, const dck_mode *mode) {
+    return (dck_am8152_straps){(mode->char_dots / 2 - 1) & 7, self->latch & 8, self->latch & 16,
+                               self->latch & 32};
+}
+
 static void show_line(dck_device *device, dck_span *span) {
     vsc_device *self = device->state;
     /* A new CLK1DR waits for the frame that has the new timing, and the raster starts with MCLK1.
      */
-    self->pins.straps = (dck_am8152_straps){(span->mode->char_dots / 2 - 1) & 7, self->latch & 8,
-                                            self->latch & 16, self->latch & 32};
+    self->pins.straps = straps_in(self, span->mode);
     if (!span->x && !span->y)
         self->chip.mclk1_left = 0;
     if (!span->x && !span->blank && span->cell_count)
@@ -301,11 +305,31 @@ static void video(dck_device *device, const dck_span *span) {
     }
 }
 
+/* The cell goes through a fresh chip, so this knows nothing of dot walk. */
+static void explain(const dck_device *device, dck_path *path) {
+    static const char *const names[] = {"blank", "black", "grey", "white"};
+    const vsc_device *self = device->state;
+    dck_am8152_straps straps = straps_in(self, &device->machine->raster.mode);
+    dck_am8152 fresh;
+    uint32_t vid[40];
+    dck_span span = {.dots = dck_min(path->cell_dot + 1, DCK_COUNT(vid)),
+                     .cells = &path->cell,
+                     .cell_count = path->cell.width > 0};
+    dck_am8152_init(&fresh, NULL);
+    dck_am8152_render(&fresh, &straps, &span, &(dck_canvas){vid, 0, 0},
+                      (const uint32_t[]){0, 1, 2, 3});
+    uint32_t level = vid[span.dots - 1];
+    dck_path_add(path, device, "level", "%s, %.1f mA", names[level],
+                 self->chip.config.aadj_ma * dck_am8152_level(level, straps.grlvl));
+    if (self->feeds_overlay)
+        path->overlay = self->overlay_for[level];
+}
+
 #define FAMILY                                                                                     \
     .abi = DCK_ABI, .size = sizeof(vsc_device), .settings = settings, .fields = fields,            \
     .ports = ports, .pins = pins, .rules = rules, .reset = reset, .changed = changed,              \
     .video = video, .video_pins = video, .clocks = clocks, .tick = tick, .audit = audit,           \
-    .levels = levels
+    .levels = levels, .explain = explain
 
 const dck_class dck_am8152a_class = {
     FAMILY,

@@ -7,7 +7,7 @@
 #define MAIN_FONT ((const uint8_t *)0xc400)
 #define ALT_FONT ((const uint8_t *)0xc600)
 
-enum { LEADING = 4, DOUBLED = 0x080, NARROWEST = 2, WIDEST = 17, LONGEST_CELL = 19 };
+enum { LEADING = 4, DOUBLED = 0x080, NARROWEST = 3, WIDEST = 17, LONGEST_CELL = 19 };
 
 static uint8_t *pool;
 static uint16_t pool_left;
@@ -58,10 +58,12 @@ row *add_row(column *to, uint8_t height, uint8_t room) {
     return line;
 }
 
+static uint8_t font_width(const character *c) {
+    return c->attributes & FIXED_PITCH ? ALT_FONT[256 + c->code] : MAIN_FONT[256 + c->code];
+}
+
 static uint8_t width_of(const character *c) {
-    uint8_t width =
-        c->attributes & FIXED_PITCH ? ALT_FONT[256 + c->code] : MAIN_FONT[256 + c->code];
-    return width < NARROWEST ? NARROWEST : width;
+    return c->spacing & 31 ? c->spacing & 31 : font_width(c);
 }
 
 /* Blanks that add up to `dots`, which is 0 or at least 4. */
@@ -81,8 +83,7 @@ static void justify(character *first, const character *last, uint16_t slack) {
         for (character *c = first; slack && c < last; c++) {
             if ((c->code != ' ' && round < WIDEST) || c->attributes & DOUBLED)
                 continue;
-            uint8_t width = c->spacing & 31 ? c->spacing & 31 : width_of(c),
-                    trailing = c->spacing >> 6;
+            uint8_t width = width_of(c), trailing = c->spacing >> 6;
             if (width + trailing == LONGEST_CELL)
                 continue;
             if (trailing < 3)
@@ -107,8 +108,11 @@ const char *set_line(column *in, row *line, const char *text) {
             continue;
         }
         at->code = (uint8_t)*text;
-        at->spacing = 0;
         at->attributes = in->attributes;
+        if (!font_width(at) && *text != ' ')
+            at->code = '?';
+        at->spacing =
+            font_width(at) < NARROWEST ? NARROWEST : 0; /* or the clock would be too fast */
         if (*text == ' ') {
             space = at;
             after_space = text + 1;

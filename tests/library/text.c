@@ -213,6 +213,25 @@ START_TEST(cells_against_the_rules) {
 }
 END_TEST
 
+START_TEST(a_dot_is_explained_as_it_is_drawn) {
+    put_row(ROW, ROW, 6, 3,
+            (uint32_t[]){character(5, 0, 1, 0), character(9, 0, 0, DCK_AM8052_DOUBLE),
+                         character(3, 0, 2, 0x18)});
+    rig_run(machine, DCK_FRAMES, 1);
+    for (uint32_t y = 0; y < 12; y++) {
+        for (uint32_t x = 0; x < 24; x++) {
+            dck_path path;
+            dck_machine_explain(machine, x, y, &path);
+            char drawn = line(y, x + 1)[x];
+            assert_quietly(strstr(path.steps[path.count - 1].text, drawn == '.'   ? "black"
+                                                                   : drawn == 'g' ? "grey"
+                                                                                  : "white"),
+                           "%u,%u", x, y);
+        }
+    }
+}
+END_TEST
+
 void text_tests(TCase *tests) {
     tcase_add_checked_fixture(tests, set_up, tear_down);
     ADD_TABLE(tests, attributes, looks);
@@ -220,6 +239,7 @@ void text_tests(TCase *tests) {
     tcase_add_test(tests, cells_have_their_own_widths_and_rows_their_heights);
     tcase_add_loop_test(tests, with_ssel_low_the_dots_walk, 0, 2);
     tcase_add_test(tests, later_windows_lie_on_top);
+    tcase_add_test(tests, a_dot_is_explained_as_it_is_drawn);
     tcase_add_test(tests, a_smooth_scroll_moves_by_whole_lines_as_programmed);
     tcase_add_loop_test(tests, only_windows_that_ask_for_it_scroll, 0, 2);
     tcase_add_loop_test(tests, a_bad_list_spoils_only_its_frame, 0, 3);

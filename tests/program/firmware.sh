@@ -45,6 +45,8 @@ equal "raster bars change in retrace" "$(rows workstation 48 820 1 160)" "$(rows
 equal "mixed: text over the picture" "ffffff ffff00" \
     "$(rows mixed 40 20 560 120 | fold -w6 | sort -u | grep -E '^(ffffff|ffff00)$' | sort -r)"
 
+prints '^dac +overlay +RON 1, GON 1, BON 1' later mixed -e 'probe 45 69'
+
 # The right edge of the ink in each band of 21 lines, from the first line of text.
 right_edges() {
     later terminal "$@" --dump page.png
@@ -63,6 +65,7 @@ unequal "and has text in it" "$(rows terminal 460 270 280 80 | cksum)" "$(rows t
 typed() { rows terminal 0 420 800 170 -e "type $1" -e 'run 30 frames' | cksum; }
 unequal "typing shows" "$(typed a)" "$(typed b)"
 equal "Backspace" "$(typed 'ab')" "$(typed 'axy\b\bb')"
+equal "a character that the font lacks" "$(typed "?")" "$(typed "ö")"
 unequal "Enter" "$(typed 'a b')" "$(typed 'a\nb')"
 words='mmmmmmmmmmm mmmmmmmmmmm mmmmmmmmmmm mmmmmmmmmmm' # a fifth would pass 720 dots
 equal "word wrap" "$(typed "$words\\nmmmmmmmmmmm")" "$(typed "$words mmmmmmmmmmm")"

@@ -4,12 +4,14 @@
 have Xvfb xdotool import convert || finish
 
 mkfifo display
-Xvfb -displayfd 3 -screen 0 1366x768x24 -nolisten tcp 3>display 2>/dev/null &
+Xvfb -displayfd 3 -screen 0 1366x768x24 -nolisten tcp -noreset 3>display 2>/dev/null &
 server=$!
 clean_up() { kill $server ${program:-} 2>/dev/null; }
 read -r number <display
 DISPLAY=:$number
 export DISPLAY
+# The system's D-Bus and OpenGL libraries leak as SDL starts them.
+export ASAN_OPTIONS=detect_leaks=0
 unset WAYLAND_DISPLAY SDL_VIDEODRIVER
 
 # eventually WHAT COMMAND...
@@ -90,6 +92,14 @@ open micro --bare --paused -e 'write dac:1 15' -e 'write vram:0 0x10'
 xdotool windowsize --sync "$window" 640 608
 eventually "a sharp dot" at 1 1 FF0000
 succeeds at 2 1 000000
+close
+
+# A plug-in's chip is in the inspector: its first field is the pixel mask.
+$CC $CFLAGS -shared -fPIC -I"$srcdir/devices/include" "$srcdir/docs/examples/vga-plugin.c" -o vga.so
+open "$srcdir/docs/examples/vga.ini" --plugin vga.so --script "$srcdir/docs/examples/vga.poke"
+shows "a plug-in's chip" FF8200 100
+xdotool key F2 Down space
+shows "flipping its mask" 000000 100
 close
 
 if have_firmware; then

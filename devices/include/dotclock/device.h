@@ -208,7 +208,9 @@ typedef struct dck_surface {
 typedef struct dck_path {
     uint32_t x, y;
     uint32_t pixel, overlay;
-    int32_t entry; /* the palette index shown, or -1 */
+    dck_cell cell;     /* of a text board; its width is 0 where there is none */
+    uint32_t cell_dot; /* within that cell */
+    int32_t entry;     /* the palette index shown, or -1 */
     uint32_t count;
     struct {
         const char *tag, *label;
