@@ -43,6 +43,8 @@ static void draw_marks(const painter *p, const axis *a, dck_levels levels) {
         int i = rising ? count - 1 - n : n, y = y_of(a, values[i]);
         for (int x = a->area.x; x < right; x += 6)
             paint_fill(p, (box){x, y, 3, 1}, 0x4a5268);
+        if (a->area.h < count * GLYPH_H * 3 / 4)
+            continue; /* no room for names */
         floor = y + GLYPH_H / 2 < floor ? y + GLYPH_H / 2 : floor;
         paint_fill(p, (box){right, y, 4, 1}, INK_FAINT);
         floor -= GLYPH_H - 2;

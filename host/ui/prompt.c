@@ -206,5 +206,11 @@ void prompt_draw(const ui *u, box area) {
             paint_text(&log, PAD, y + row * LINE_H, p->log[line % LOG_LINES].ink, "%.*s", columns,
                        p->log[line % LOG_LINES].text + (ptrdiff_t)row * columns);
     }
+    if (p->scrolled || prompt_rows_wanted(u, area.w) > area.h / LINE_H - 1) {
+        static const char hint[] = " PgUp and PgDn scroll ";
+        box corner = {area.w - (int)strlen(hint) * GLYPH_W, area.y, area.w, LINE_H + 2};
+        paint_fill(&pen, corner, INK_RAISED);
+        paint_text(&pen, corner.x, corner.y + 2, INK_ACCENT, "%s", hint);
+    }
     paint_fill(&pen, (box){0, area.y, area.w, 1}, INK_RAISED);
 }

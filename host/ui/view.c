@@ -132,8 +132,8 @@ static void lay_out(ui *u) {
     u->lower = (box){0, above - lower, width - side, lower};
     u->side = (box){width - side, 0, side, above};
     /* A long answer lies over the picture, which would otherwise jump with every command. */
-    int rise = clamp((prompt_rows_wanted(u, width) - LOG_ROWS) * LINE_H, 0,
-                     above * 3 / 4 / LINE_H * LINE_H);
+    int rise =
+        clamp((prompt_rows_wanted(u, width) - LOG_ROWS) * LINE_H, 0, above / LINE_H * LINE_H);
     u->footer = (box){0, above - rise, width, CHROME_H + rise};
 }
 
