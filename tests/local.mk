@@ -32,8 +32,8 @@ EXTRA_DIST += $(program_tests) \
     tests/frames/cgfour-card.poke tests/frames/cgfour.poke tests/frames/cgthree.poke \
     tests/frames/imaging.poke tests/frames/micro.poke tests/frames/text-example.poke \
     tests/frames/truecolor.poke tests/frames/workstation-bare.poke tests/data/rig-v1.state \
-    tests/data/terminal-v1.state tests/bench/compare-mame tests/bench/mame-bench \
-    tests/bench/mame-bench.lua tests/fuzz/run tests/fuzz/make-seeds
+    tests/data/terminal-v1.state tests/bench/compare-mame tests/bench/inputs \
+    tests/bench/mame-bench tests/bench/mame-bench.lua tests/fuzz/run tests/fuzz/make-seeds
 
 if HOST
 TESTS += $(program_tests)

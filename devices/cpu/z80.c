@@ -31,7 +31,7 @@ typedef struct z80 {
     const uint8_t *readable[PAGES];
     uint8_t *writable[PAGES];
     uint64_t asked; /* bit n: page n's pointers are current */
-    bool replaying;
+    bool replaying, vector_taken;
 } z80;
 
 #define DCK_SELF z80
@@ -155,9 +155,14 @@ static void write_port(Z80EX_CONTEXT *core, Z80EX_WORD port, Z80EX_BYTE data, vo
     bus_cycle(user, ((z80 *)user)->io, DCK_WRITE, port & 0xffU, data);
 }
 
+/* In mode 0 the core reads on for as long as it is given prefixes, so the vector comes only once.
+ */
 static Z80EX_BYTE read_vector(Z80EX_CONTEXT *core, void *user) {
+    z80 *self = user;
+    uint8_t data = self->vector_taken ? 0xff : self->vector;
     (void)core;
-    return ((const z80 *)user)->vector;
+    self->vector_taken = true;
+    return data;
 }
 
 static void input(dck_device *device, uint32_t line, bool level) {
@@ -174,6 +179,7 @@ static void input(dck_device *device, uint32_t line, bool level) {
 
 static uint32_t take_interrupt(z80 *self) {
     int cycles = self->nmi_pending ? z80ex_nmi(self->core) : 0;
+    self->vector_taken = false;
     if (cycles)
         self->nmi_pending = false;
     else if (self->irq)

@@ -104,6 +104,10 @@ if have_firmware; then
     # xor a; ld (0c000h),a; ld (0c002h),a; ld (0c003h),a; halt: firmware that stops the raster.
     bytes af 32 00 c0 32 02 c0 32 03 c0 76 >stop.bin
     refuses 'raster is stopped' headless micro --rom stop.bin --frames 1
+    # ei; halt, in mode 0 with a prefix as the vector: then FF, which is rst 38h, where a halt waits.
+    { bytes fb 76; head -c 54 /dev/zero; bytes 76; } >prefix.bin
+    prints '^pc +0x0038' headless micro --rom prefix.bin --set cpu.vector=0xdd --set crtc.retrace_irq=1 \
+        -e 'run 1 frames' -e 'show cpu.pc'
 fi
 
 # Output that cannot be written.
