@@ -14,7 +14,6 @@ void dck_am8151a_init(dck_am8151a *chip, const dck_am8151a_config *config) {
     chip->config.r_set_ohms = given.r_set_ohms > 0 ? given.r_set_ohms : 2000;
     chip->config.vref_volts = given.vref_volts > 0 ? given.vref_volts : 2.152;
     chip->config.load_ohms = given.load_ohms > 0 ? given.load_ohms : 75;
-    dck_lut_init(&chip->lut, 256, 16);
     dck_am8151a_refresh(chip);
 }
 
@@ -24,6 +23,7 @@ void dck_am8151a_refresh(dck_am8151a *chip) {
     chip->lsb_ma = 28440 * (config->vref_volts / 2.152) / config->r_set_ohms / DCK_AM8151A_SYNC;
     chip->lsb_mv = -chip->lsb_ma * config->load_ohms;
     chip->headroom = STALE;
+    dck_lut_init(&chip->lut, 256, 16);
 }
 
 /* The truth table, from its last row up. */

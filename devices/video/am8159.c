@@ -14,7 +14,6 @@ void dck_am8159_init(dck_am8159 *chip, const dck_am8159_config *config) {
     chip->config.r_ref_ohms = given.r_ref_ohms > 0 ? given.r_ref_ohms : 1000;
     chip->config.vref_volts = given.vref_volts > 0 ? given.vref_volts : 2.286;
     chip->config.load_ohms = given.load_ohms > 0 ? given.load_ohms : 37.5;
-    dck_lut_init(&chip->lut, 64, 16);
     dck_am8159_refresh(chip);
 }
 
@@ -29,6 +28,7 @@ void dck_am8159_refresh(dck_am8159 *chip) {
     chip->mv[DCK_AM8159_BLANK] = 20.932 * mv_per_ma;
     chip->mv[DCK_AM8159_SYNC] = 28.560 * mv_per_ma;
     chip->headroom = STALE;
+    dck_lut_init(&chip->lut, 64, 16);
 }
 
 /* Table 2, above its blanking rows. */

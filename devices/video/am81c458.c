@@ -17,7 +17,6 @@ void dck_am81c458_init(dck_am81c458 *chip, const dck_am81c458_config *config) {
     chip->config.r_fsadj_ohms = given.r_fsadj_ohms > 0 ? given.r_fsadj_ohms : 523;
     chip->config.vref_volts = given.vref_volts > 0 ? given.vref_volts : 1.235;
     chip->config.load_ohms = given.load_ohms > 0 ? given.load_ohms : 37.5;
-    dck_lut_init(&chip->lut, 256, 4);
     dck_am81c458_refresh(chip);
 }
 
@@ -31,6 +30,7 @@ void dck_am81c458_refresh(dck_am81c458 *chip) {
     chip->sync_mv = 7.62 * mv_per_ma;
     chip->headroom = UINT32_MAX;
     chip->stale = true;
+    dck_lut_init(&chip->lut, 256, 4);
 }
 
 /* ---- Colour selection ---- */

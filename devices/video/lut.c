@@ -15,13 +15,13 @@ const dck_kernel *const dck_kernels[] = {
     NULL,
 };
 
-static const dck_kernel *choose_kernel(void) {
+static uint32_t choose_kernel(void) {
     const char *cap = getenv("DOTCLOCK_SIMD");
-    const dck_kernel *best = NULL;
-    for (const dck_kernel *const *kernel = dck_kernels; *kernel; kernel++) {
-        if ((*kernel)->supported())
-            best = *kernel;
-        if (cap && dck_same_name(cap, (*kernel)->name))
+    uint32_t best = 0;
+    for (uint32_t n = 0; dck_kernels[n]; n++) {
+        if (dck_kernels[n]->supported())
+            best = n;
+        if (cap && dck_same_name(cap, dck_kernels[n]->name))
             break;
     }
     return best;
@@ -36,7 +36,7 @@ void dck_lut_init(dck_lut *lut, uint32_t entries, uint32_t overlays) {
 }
 
 const char *dck_lut_kernel_name(const dck_lut *lut) {
-    return lut->kernel->name;
+    return dck_kernels[lut->kernel]->name;
 }
 
 /* The rows of `xrgb` that show the palette. While no overlay value is opaque, row 0 serves all. */
@@ -94,9 +94,10 @@ static bool packed(const dck_plane *plane, uint32_t dots) {
 static inline void draw_run(const dck_lut *lut, const dck_span *span, uint32_t *out, uint32_t x,
                             uint32_t line, size_t dots) {
     bool overlaid = span->overlay.row && lut->clear != ALL_CLEAR;
-    lut->kernel->draw(lut, &(dck_run){byte_at(&span->pixels, x, line),
-                                      overlaid ? byte_at(&span->overlay, x, line) : NULL, out, dots,
-                                      span->pixels.bits, span->overlay.bits, span->drawn});
+    dck_kernels[lut->kernel]->draw(
+        lut, &(dck_run){byte_at(&span->pixels, x, line),
+                        overlaid ? byte_at(&span->overlay, x, line) : NULL, out, dots,
+                        span->pixels.bits, span->overlay.bits, span->drawn});
 }
 
 static bool suits_kernels(const dck_span *span) {

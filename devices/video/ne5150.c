@@ -12,7 +12,6 @@ void dck_ne5150_init(dck_ne5150 *chip, const dck_ne5150_config *config) {
     memset(chip, 0, sizeof *chip);
     chip->config.part = given.part;
     chip->config.load_ohms = given.load_ohms > 0 ? given.load_ohms : 75;
-    dck_lut_init(&chip->lut, 64, 1);
     dck_ne5150_refresh(chip);
 }
 
@@ -30,6 +29,7 @@ void dck_ne5150_refresh(dck_ne5150 *chip) {
         }
     }
     chip->headroom = STALE;
+    dck_lut_init(&chip->lut, 64, 1);
 }
 
 void dck_ne5150_drive(const dck_ne5150 *chip, uint32_t pixel, dck_ne5150_pins *pins) {

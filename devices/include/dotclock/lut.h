@@ -10,8 +10,6 @@
 
 DCK_BEGIN_DECLS
 
-struct dck_kernel;
-
 /* The fields are private. */
 typedef struct dck_lut {
     uint32_t xrgb[16][256];     /* by overlay value and pixel value */
@@ -19,7 +17,7 @@ typedef struct dck_lut {
     uint8_t overlay_gun[4][16]; /* likewise; the fourth is 0xff where the overlay is opaque */
     uint32_t clear;             /* bit n: overlay value n shows the pixel */
     uint32_t entries, overlays;
-    const struct dck_kernel *kernel;
+    uint32_t kernel; /* a number, so that a chip holds no pointer */
 } dck_lut;
 
 /* Both counts are powers of two, at most 256 and 16; higher bits of the inputs are ignored. Every
