@@ -7,11 +7,30 @@ static bool contains(const dck_mapping *map, uint32_t address) {
     return (address & ~map->mirror) - map->start <= map->end - map->start;
 }
 
+static bool wired(const dck_mapping *map, uint32_t address) {
+    uint32_t lane = ((address & ~map->mirror) - map->start) & (map->stride - 1U);
+    return map->stride <= 1 || !map->lanes || map->lanes >> lane & 1;
+}
+
+/* Of the ranges that share an address, the one that is wired to its byte lane, or else any. */
 static const dck_mapping *decode(const dck_bus *bus, uint32_t address) {
-    for (uint32_t i = 0; i < bus->count; i++)
-        if (contains(&bus->mappings[i], address))
-            return &bus->mappings[i];
-    return NULL;
+    const dck_mapping *unwired = NULL;
+    for (const dck_mapping *map = bus->mappings; map < bus->mappings + bus->count; map++) {
+        if (!contains(map, address))
+            continue;
+        if (wired(map, address))
+            return map;
+        unwired = map;
+    }
+    return unwired;
+}
+
+/* Bit n: the range answers at addresses whose lowest two bits are n. */
+static uint32_t lanes_of(const dck_mapping *map) {
+    uint32_t lanes = 0;
+    for (uint32_t n = 0; n < 4; n++)
+        lanes |= (uint32_t)wired(map, n) << n;
+    return lanes;
 }
 
 /* Two ranges overlap exactly when one holds the start of the other, or of one of its mirrors. */
@@ -61,7 +80,8 @@ bool dck_bus_map(dck_bus *bus, const dck_mapping *mapping, dck_error *error) {
         return dck_fail(error, "a bus has at most %d ranges", DCK_MAX_MAPPINGS);
     for (uint32_t i = 0; i < bus->count; i++) {
         const dck_mapping *other = &bus->mappings[i];
-        if (starts_within(mapping, other) || starts_within(other, mapping))
+        if (lanes_of(mapping) & lanes_of(other) &&
+            (starts_within(mapping, other) || starts_within(other, mapping)))
             return dck_fail(error, "the range overlaps 0x%" PRIx32 "-0x%" PRIx32, other->start,
                             other->end);
     }
@@ -69,32 +89,29 @@ bool dck_bus_map(dck_bus *bus, const dck_mapping *mapping, dck_error *error) {
     return true;
 }
 
-/* A cycle for each byte, in address order: for a narrow target, or part of a swapped word. */
+/* One cycle of a narrow target. */
 static uint32_t send_by_lane(const dck_mapping *map, dck_payload *payload, dck_burst burst) {
-    uint32_t shift = map->stride / 2U, flip = map->swap ? map->swap - 1U : 0;
-    for (uint32_t i = 0; i < burst.length; i++) {
-        uint32_t at = burst.offset + i, lane = at & ((1U << shift) - 1);
-        if (!map->lanes || map->lanes >> lane & 1) {
-            dck_burst cycle = {map->offset + ((at ^ flip) >> shift), 1, burst.data + i};
-            if (!map->target->transport(map->target, payload, cycle))
-                return i;
-        } else if (payload->command == DCK_READ && !payload->dry_run) {
-            burst.data[i] = 0xff; /* nothing drives this lane */
-        }
-    }
-    return burst.length;
+    if (wired(map, map->start + burst.offset))
+        return map->target->transport(
+            map->target, payload,
+            (dck_burst){map->offset + (burst.offset >> map->stride / 2U), 1, burst.data});
+    if (payload->command == DCK_READ && !payload->dry_run)
+        *burst.data = 0xff; /* nothing drives this lane */
+    return 1;
 }
 
-/* A whole word reaches a target of the other byte order as one word. */
+/* The bytes of one word reach a target of the other byte order as one access. */
 static uint32_t send_swapped(const dck_mapping *map, dck_payload *payload, dck_burst burst) {
     uint8_t word[4];
-    dck_pack(word, map->swap, true, dck_unpack(burst.data, map->swap, false));
-    dck_burst whole = {map->offset + burst.offset, map->swap, word};
-    if (map->target->transport(map->target, payload, whole) < map->swap)
+    uint32_t flip = map->swap - 1U,
+             length = dck_min(burst.length, map->swap - (burst.offset & flip));
+    dck_pack(word, length, true, dck_unpack(burst.data, length, false));
+    dck_burst turned = {map->offset + ((burst.offset + length - 1) ^ flip), length, word};
+    if (map->target->transport(map->target, payload, turned) < length)
         return 0;
     if (payload->command == DCK_READ)
-        dck_pack(burst.data, map->swap, true, dck_unpack(word, map->swap, false));
-    return map->swap;
+        dck_pack(burst.data, length, true, dck_unpack(word, length, false));
+    return length;
 }
 
 static uint32_t route(const dck_target *self, dck_payload *payload, dck_burst burst) {
@@ -114,10 +131,9 @@ static uint32_t route(const dck_target *self, dck_payload *payload, dck_burst bu
         dck_burst part = {address - map->start,
                           dck_min(burst.length - done - 1, map->end - address) + 1,
                           burst.data + done};
-        if (map->swap > 1 && part.offset % map->swap == 0 && part.length >= map->swap) {
+        if (map->swap > 1) {
             done += send_swapped(map, payload, part);
-        } else if (map->stride > 1 || map->swap > 1) {
-            part.length = map->swap > 1 ? 1 : part.length;
+        } else if (map->stride > 1) {
             done += send_by_lane(map, payload, part);
         } else {
             part.offset += map->offset;
@@ -159,21 +175,22 @@ bool dck_get_dmi(const dck_target *target, uint32_t address, dck_dmi *dmi) {
     return target->get_dmi && target->get_dmi(target, address, dmi);
 }
 
-/* Any payload, a beat at a time. */
+static bool enabled(const dck_payload *payload, uint32_t byte) {
+    return !payload->byte_enable || payload->byte_enable[byte % payload->byte_enable_length];
+}
+
+/* Any payload. Enabled bytes that are neighbours stay one access, as they are on a real bus. */
 DCK_RARE static uint32_t send_beats(const dck_target *target, dck_payload *payload,
                                     uint32_t width) {
     uint32_t done = 0;
     if (payload->byte_enable && !payload->byte_enable_length)
         payload->response = DCK_BYTE_ENABLE_ERROR;
-    for (uint32_t beat = 0; done < payload->length && payload->response == DCK_OK;) {
-        uint32_t length = payload->byte_enable ? 1 : dck_min(width, payload->length - done);
-        if (payload->byte_enable && !payload->byte_enable[done % payload->byte_enable_length])
-            done++;
-        else
-            done += target->transport(
-                target, payload,
-                (dck_burst){payload->address + beat, length, payload->data + done});
-        beat = beat + length == width ? 0 : beat + length;
+    while (done < payload->length && payload->response == DCK_OK) {
+        uint32_t beat = done % width, most = dck_min(width - beat, payload->length - done);
+        dck_burst run = {payload->address + beat, 0, payload->data + done};
+        while (run.length < most && enabled(payload, done + run.length))
+            run.length++;
+        done += run.length ? target->transport(target, payload, run) : 1;
     }
     return done;
 }

@@ -36,7 +36,9 @@ typedef struct dck_payload {
     uint32_t address;
     uint8_t *data; /* in address order */
     uint32_t length;
-    const uint8_t *byte_enable;  /* NULL for all; else a repeating pattern, 0 to skip a byte */
+    /* NULL for all; else a repeating pattern, with 0 to skip a byte. Enabled bytes that are
+     * neighbours reach their target as one access. */
+    const uint8_t *byte_enable;
     uint32_t byte_enable_length; /* of that pattern */
     uint32_t streaming_width;    /* the address starts over after so many bytes; 0 for never */
     dck_access access;
@@ -96,7 +98,7 @@ typedef struct dck_bus {
     bool big_endian;
 } dck_bus;
 
-/* Refuses a range that is malformed or overlaps another. */
+/* Refuses a range that is malformed, or that overlaps another on the same byte lane. */
 bool dck_bus_map(dck_bus *bus, const dck_mapping *mapping, dck_error *error);
 
 /* The bus as a target, to send payloads to or to map into another bus. */
