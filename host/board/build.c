@@ -3,6 +3,7 @@
 
 #include "suggest.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 typedef bool pass(board *b, const board_file *file, const entry *e, dck_error *error);
@@ -76,16 +77,27 @@ static bool create(board *b, const board_file *file, const entry *e, dck_error *
     return cls && dck_machine_add(b->machine, cls, e->section, error);
 }
 
-static bool wire(board *b, dck_device *device, const entry *e, dck_error *error) {
-    char tag[2 * DCK_MAX_NAME];
-    const char *dot = strchr(e->value, '.');
+static bool wire_one(board *b, dck_device *device, const char *line, char *target,
+                     dck_error *error) {
+    char *dot = strchr(target, '.');
     if (!dot)
-        return dck_fail(error, "a line leads to TAG.INPUT, not to '%s'", e->value);
-    snprintf(tag, sizeof tag, "%.*s", (int)(dot - e->value), e->value);
-    if (board_left_out(b, tag))
+        return dck_fail(error, "a line leads to TAG.INPUT, not to '%s'", target);
+    *dot = '\0';
+    if (board_left_out(b, target))
         return true;
-    dck_device *to = find_device(b->machine, tag, error);
-    return to && dck_device_wire(device, e->key, to, dot + 1, error);
+    dck_device *to = find_device(b->machine, target, error);
+    return to && dck_device_wire(device, line, to, dot + 1, error);
+}
+
+/* One TAG.INPUT, or several with commas or spaces between them. */
+static bool wire(board *b, dck_device *device, const entry *e, dck_error *error) {
+    char *list = must_copy(e->value), *rest;
+    char *target = strtok_r(list, ", \t", &rest);
+    bool ok = wire_one(b, device, e->key, target ? target : list, error);
+    while (ok && (target = strtok_r(NULL, ", \t", &rest)))
+        ok = wire_one(b, device, e->key, target, error);
+    free(list);
+    return ok;
 }
 
 static bool add_preset(board *b, dck_device *device, const entry *e, dck_error *error) {

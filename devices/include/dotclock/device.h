@@ -298,7 +298,7 @@ struct dck_device {
     struct {
         dck_device *device;
         uint32_t input;
-    } wire[DCK_MAX_LINES]; /* where each output leads */
+    } wire[DCK_MAX_LINES]; /* where each output was last wired to; machine->wires has them all */
     uint8_t output_levels;
 
     dck_time wake;
@@ -336,7 +336,7 @@ void dck_device_changed(dck_device *device);
 double dck_pin_get(const dck_device *device, const dck_pin *pin);
 bool dck_pin_active_low(const dck_pin *pin);
 
-/* Outputs that lead to one input are ORed. */
+/* An output may lead to several inputs, and outputs that lead to one input are ORed. */
 bool dck_device_wire(dck_device *from, const char *output, dck_device *to, const char *input,
                      dck_error *error);
 bool dck_device_chain(dck_device *from, dck_device *to, dck_error *error);

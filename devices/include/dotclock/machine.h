@@ -17,7 +17,7 @@
 
 DCK_BEGIN_DECLS
 
-enum { DCK_MAX_DEVICES = 64, DCK_MAX_BUSES = 4, DCK_MAX_CLASSES = 256 };
+enum { DCK_MAX_DEVICES = 64, DCK_MAX_BUSES = 4, DCK_MAX_CLASSES = 256, DCK_MAX_WIRES = 512 };
 #define DCK_MAX_MEMORY (UINT32_C(256) << 20)
 
 typedef enum dck_engine { DCK_ENGINE_SPAN, DCK_ENGINE_PIN } dck_engine;
@@ -31,6 +31,11 @@ typedef struct dck_hooks {
     void (*pins)(void *user, const dck_device *device, dck_time time);
     void *pins_user;
 } dck_hooks;
+
+typedef struct dck_wire {
+    dck_device *from, *to;
+    uint32_t output, input;
+} dck_wire;
 
 struct dck_machine {
     char name[2 * DCK_MAX_NAME];
@@ -49,6 +54,8 @@ struct dck_machine {
     bool held;         /* processors are held in reset */
     bool stopped;      /* by dck_machine_stop */
     dck_hooks hooks;
+    dck_wire wires[DCK_MAX_WIRES];
+    uint32_t wire_count;
 };
 
 /* NULL without memory. */
