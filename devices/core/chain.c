@@ -63,20 +63,20 @@ void dck_video_clock(dck_device *device, const dck_span *span, const dck_canvas 
         if (canvas->pixels && i >= latency)
             put(span, canvas, i - latency, xrgb);
     }
-    if (!canvas->pixels || !latency || driver->state_size > DCK_MAX_PIN_STATE)
+    if (!canvas->pixels || !latency)
         return;
 
     /* The last dots are still in the pipeline. Clock them out and take those clocks back, so that
      * every span is whole on return, as in the span engine. */
-    uint8_t saved[DCK_MAX_PIN_STATE];
+    size_t size = driver->state_size < device->cls->size ? driver->state_size : device->cls->size;
     const dck_span idle = {.dots = latency, .blank = true, .outside = true, .mode = span->mode};
-    memcpy(saved, device->state, driver->state_size);
+    memcpy(device->pin_scratch, device->state, size);
     for (uint32_t i = span->dots; i < span->dots + latency; i++) {
         uint32_t xrgb = driver->clock(device, &idle, i - span->dots);
         if (i >= latency)
             put(span, canvas, i - latency, xrgb);
     }
-    memcpy(device->state, saved, driver->state_size);
+    memcpy(device->state, device->pin_scratch, size);
 }
 
 void dck_path_add(dck_path *path, const dck_device *device, const char *label, const char *format,

@@ -20,6 +20,7 @@ void dck_machine_free(dck_machine *machine) {
         if (device->cls->stop)
             device->cls->stop(device);
         free(device->state);
+        free(device->pin_scratch);
         free(device);
     }
     free(machine);
@@ -48,9 +49,11 @@ dck_device *dck_machine_add(dck_machine *machine, const dck_class *cls, const ch
         return NULL;
     dck_device *device = malloc(sizeof *device);
     void *state = calloc(1, cls->size);
-    if (!device || !state) {
+    void *pin_scratch = cls->video ? malloc(cls->size) : NULL;
+    if (!device || !state || (cls->video && !pin_scratch)) {
         free(device);
         free(state);
+        free(pin_scratch);
         dck_fail(error, "out of memory");
         return NULL;
     }
@@ -58,7 +61,8 @@ dck_device *dck_machine_add(dck_machine *machine, const dck_class *cls, const ch
                            .state = state,
                            .machine = machine,
                            .out = dck_device_video_in(NULL),
-                           .wake = DCK_NEVER};
+                           .wake = DCK_NEVER,
+                           .pin_scratch = pin_scratch};
     snprintf(device->tag, sizeof device->tag, "%s", tag);
     dck_device_open_ports(device);
     machine->devices[machine->device_count++] = device;

@@ -304,6 +304,7 @@ struct dck_device {
     dck_time wake;
     dck_finding findings[DCK_MAX_RULES];
     bool watched;
+    void *pin_scratch; /* private: room for dck_video_clock to keep the state in */
 };
 
 /* ---- For hosts ---- */
@@ -364,7 +365,7 @@ typedef struct dck_pin_driver {
     size_t state_size; /* `clock` changes no more than the state's first so many bytes */
 } dck_pin_driver;
 
-enum { DCK_MAX_PIN_STATE = 4096 };
+enum { DCK_MAX_PIN_STATE = 4096 }; /* kept for older sources: a pin state may have any size */
 
 /* Clocks a span of one line through the chip, and draws what comes out. */
 void dck_video_clock(dck_device *device, const dck_span *span, const dck_canvas *canvas,
