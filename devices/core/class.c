@@ -72,7 +72,8 @@ static const char *class_fault(const dck_class *cls) {
     for (const dck_pin *pin = cls->pins; pin && pin->name; pin++)
         if (!fits(cls, pin->member, 0) || pin->bits > 32)
             return "has a pin that is no number within its state";
-    if ((cls->pins && !cls->tick) || (cls->inputs && !cls->input) || (cls->beam && !cls->video))
+    if ((cls->pins && !cls->tick) || (cls->inputs && !cls->input) || (cls->beam && !cls->video) ||
+        (cls->due && !cls->execute) || (cls->follow && !cls->wake))
         return "lacks a callback that its tables need";
     return NULL;
 }

@@ -4,7 +4,23 @@
 
 #include <dotclock/machine.h>
 
+/* The longest that processors run before the caller has control again. */
+#define LONGEST_SLICE (DCK_SECOND / 50)
+
+static inline dck_time dck_earlier(dck_time a, dck_time b) {
+    return a < b ? a : b;
+}
+
+/* Makes the time of the latest delayed access the present. */
+static inline void dck_machine_settle(dck_machine *machine) {
+    if (machine->ahead > machine->now)
+        machine->now = machine->ahead;
+}
+
 #pragma GCC visibility push(hidden)
+
+/* Runs up to the next event, or to that time if it comes first. The raster may be left behind. */
+void dck_machine_slice(dck_machine *machine, dck_time until);
 
 bool dck_valid_tag(const char *tag);
 

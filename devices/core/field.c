@@ -51,6 +51,7 @@ void dck_field_store(dck_device *device, const dck_field *field, size_t index, u
 }
 
 void dck_field_set(dck_device *device, const dck_field *field, size_t index, uint64_t value) {
+    dck_machine_settle(device->machine);
     dck_raster_sync(device->machine);
     dck_device_capture(device);
     dck_field_store(device, field, index, value);

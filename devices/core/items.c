@@ -34,17 +34,22 @@ static const dck_field machine_fields[] = {
 
 #undef DCK_SELF
 #define DCK_SELF dck_device
-#define FINDING(member)                                                                            \
-    DCK_EACH("@finding." #member, DCK_FIELD_INTERNAL, findings, findings[0].member,                \
-             DCK_ALL_BITS(findings[0].member), NULL)
+#define FINDING(member, max)                                                                       \
+    DCK_EACH("@finding." #member, DCK_FIELD_INTERNAL, findings, findings[0].member, max, NULL)
 
 static const dck_field device_fields[] = {
     DCK_INTERNAL("@wake", wake, UINT64_MAX),
     DCK_INTERNAL("@outputs", output_levels, (1U << DCK_MAX_LINES) - 1),
-    FINDING(count),
-    FINDING(frame),
-    FINDING(x),
-    FINDING(y),
+    DCK_INTERNAL("@busy_until", busy_until, UINT64_MAX / 2),
+    FINDING(count, UINT64_MAX),
+    FINDING(frame, UINT64_MAX),
+    FINDING(x, UINT32_MAX),
+    FINDING(y, UINT32_MAX),
+    FINDING(master, DCK_MAX_DEVICES),
+    FINDING(has_instruction, 1),
+    FINDING(instruction, UINT32_MAX),
+    FINDING(has_address, 1),
+    FINDING(address, UINT32_MAX),
     {0},
 };
 
@@ -92,13 +97,17 @@ bool dck_items_next(dck_items *items, dck_item *item) {
     return true;
 }
 
-void dck_items_capture(dck_machine *machine) {
+dck_time dck_items_capture(dck_machine *machine) {
+    dck_time callers = machine->now;
+    dck_machine_settle(machine);
     dck_raster_sync(machine);
     for (uint32_t i = 0; i < machine->device_count; i++)
         dck_device_capture(machine->devices[i]);
+    return callers;
 }
 
 void dck_items_changed(dck_machine *machine) {
+    machine->slice_start = machine->now;
     dck_raster_restored(machine);
     for (uint32_t i = 0; i < machine->device_count; i++)
         dck_device_changed(machine->devices[i]);
@@ -106,7 +115,7 @@ void dck_items_changed(dck_machine *machine) {
 }
 
 void dck_state_copy(dck_machine *to, dck_machine *from) {
-    dck_items_capture(from);
+    dck_time callers = dck_items_capture(from);
     dck_machine_reset(to);
     for (uint32_t section = 0; section <= from->device_count; section++) {
         dck_items sources = {from, section, 0, 0}, targets = {to, section, 0, 0};
@@ -121,5 +130,6 @@ void dck_state_copy(dck_machine *to, dck_machine *from) {
                     dck_item_set(&target, i, dck_item_get(&source, i));
         }
     }
+    from->now = callers;
     dck_items_changed(to);
 }

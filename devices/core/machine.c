@@ -62,12 +62,14 @@ dck_device *dck_machine_add(dck_machine *machine, const dck_class *cls, const ch
                            .machine = machine,
                            .out = dck_device_video_in(NULL),
                            .wake = DCK_NEVER,
+                           .number = machine->device_count,
                            .pin_scratch = pin_scratch};
     snprintf(device->tag, sizeof device->tag, "%s", tag);
     dck_device_open_ports(device);
     machine->devices[machine->device_count++] = device;
     if (cls->execute || cls->wake)
         machine->actors[machine->actor_count++] = device;
+    machine->processor_count += cls->execute != NULL;
     if (cls->beam)
         machine->raster.owner = device;
 
@@ -123,15 +125,24 @@ dck_device *dck_machine_start(dck_machine *machine, dck_error *error) {
             return device;
     }
     dck_machine_reset(machine);
+    machine->stopped = false;
     return NULL;
 }
 
 void dck_machine_reset(dck_machine *machine) {
-    machine->now = machine->deadline = 0;
+    dck_machine_stop(machine);
+    machine->reset_due = !dck_machine_at_rest(machine);
+    if (machine->reset_due)
+        return;
+    machine->resets++;
+    machine->now = machine->ahead = machine->deadline = 0;
+    machine->slice_start = machine->slice_end = 0;
+    machine->follower = machine->resting = NULL;
     dck_raster_reset(machine);
     for (uint32_t i = 0; i < machine->device_count; i++) {
         dck_device *device = machine->devices[i];
         device->wake = DCK_NEVER;
+        device->busy_until = 0;
         device->output_levels = 0;
         for (uint32_t rule = 0; rule < DCK_MAX_RULES; rule++)
             device->findings[rule] = (dck_finding){0};

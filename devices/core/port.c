@@ -1,4 +1,4 @@
-/* A device's ports as bus targets: range checks, catching up with the beam, and watches. */
+/* A device's ports as bus targets: range checks, the time of each access, and watches. */
 #include "core.h"
 
 static const dck_port *port_of(const dck_target *self) {
@@ -8,6 +8,12 @@ static const dck_port *port_of(const dck_target *self) {
 static uint32_t refuse(dck_payload *payload, dck_response response) {
     payload->response = response;
     return 0;
+}
+
+/* Whether the chip's previous cycle keeps this access waiting. */
+static inline bool must_wait(const dck_device *device, const dck_payload *payload) {
+    return device->busy_until > device->machine->now && payload->access == DCK_ACCESS_TIMED &&
+           !payload->dry_run;
 }
 
 /* Whether the offset exists. If so, the device is ready for the access. */
@@ -29,8 +35,13 @@ static void tell_watchers(const dck_target *self, const dck_payload *payload, dc
         hooks->write(hooks->write_user, self, payload, burst);
 }
 
-/* Cycles of one register. */
-static uint32_t stream(const dck_target *self, dck_payload *payload, dck_burst burst) {
+/* ---- An access at the present time ---- */
+
+typedef uint32_t transfer(const dck_target *self, dck_payload *payload, dck_burst burst);
+
+/* Cycles of one register, until one of them leaves the chip busy. */
+static inline uint32_t cycle_register(const dck_target *self, dck_payload *payload,
+                                      dck_burst burst) {
     dck_device *device = self->user;
     const dck_port *port = port_of(self);
     dck_access access = payload->access;
@@ -41,37 +52,102 @@ static uint32_t stream(const dck_target *self, dck_payload *payload, dck_burst b
         return refuse(payload, DCK_COMMAND_ERROR);
     if (payload->dry_run)
         return burst.length;
-    for (uint8_t *byte = burst.data, *end = byte + burst.length; byte < end; byte++) {
+    uint32_t done = 0;
+    do {
+        uint8_t *byte = &burst.data[done++];
         if (write)
             port->write(device, burst.offset, *byte, access);
         else
             *byte = port->read(device, burst.offset, access);
         if (device->watched)
             tell_watchers(self, payload, (dck_burst){burst.offset, 1, byte});
-    }
-    return burst.length;
-}
-
-static uint32_t to_registers(const dck_target *self, dck_payload *payload, dck_burst burst) {
-    uint32_t done = 0;
-    while (done < burst.length &&
-           stream(self, payload, (dck_burst){burst.offset + done, 1, burst.data + done}))
-        done++;
+    } while (done < burst.length && !must_wait(device, payload));
     return done;
 }
 
-static uint32_t to_transport(const dck_target *self, dck_payload *payload, dck_burst burst) {
+/* A port's own transport may also end early, once a cycle has left its chip busy. */
+static uint32_t call_transport(const dck_target *self, dck_payload *payload, dck_burst burst) {
     dck_device *device = self->user;
-    uint32_t asked = burst.length;
     if (!arrive(self, payload, burst.offset))
         return refuse(payload, DCK_ADDRESS_ERROR);
+    uint32_t asked = burst.length;
     burst.length = dck_min(asked, device->port_size[self->port] - burst.offset);
     burst.length = port_of(self)->transport(device, payload, burst);
-    if (burst.length < asked && payload->response == DCK_OK)
+    if (burst.length < asked && payload->response == DCK_OK &&
+        !(burst.length && must_wait(device, payload)))
         payload->response = DCK_ADDRESS_ERROR;
     if (device->watched)
         tell_watchers(self, payload, burst);
     return burst.length;
+}
+
+/* ---- An access at its own time ---- */
+
+/* The machine runs up to the access. Afterwards `now` is the caller's time again, so that the
+ * delays of further payloads count from the same moment, as they do in TLM. */
+DCK_RARE static uint32_t send_later(const dck_target *self, dck_payload *payload, dck_burst burst,
+                                    transfer *send) {
+    dck_device *device = self->user;
+    dck_machine *machine = device->machine;
+    if (payload->access == DCK_ACCESS_DEBUG || payload->dry_run || machine->raster.busy)
+        return send(self, payload, burst);
+    uint32_t resets = machine->resets;
+    dck_time base = machine->now, asked = dck_earlier(payload->delay, DCK_LAST_TIME);
+    dck_machine_catch_up(machine, base + asked);
+    while (must_wait(device, payload) && !payload->retries && machine->now < DCK_LAST_TIME)
+        dck_machine_catch_up(machine, device->busy_until);
+
+    uint32_t done = 0;
+    if (must_wait(device, payload) && payload->retries) {
+        payload->response = DCK_BUSY;
+        payload->delay = device->busy_until - machine->now;
+    } else {
+        payload->delay = 0;
+        done = send(self, payload, burst);
+    }
+    dck_raster_sync(machine);
+    if (machine->resets != resets)
+        return done; /* a callback has taken the machine to another time */
+    payload->delay += payload->access == DCK_ACCESS_TIMED ? machine->now - base : asked;
+    if (machine->now > machine->ahead)
+        machine->ahead = machine->now;
+    machine->now = base;
+    return done;
+}
+
+static inline uint32_t send_in_time(const dck_target *self, dck_payload *payload, dck_burst burst,
+                                    transfer *send) {
+    const dck_device *device = self->user;
+    if (payload->delay || device->machine->ahead > device->machine->now ||
+        must_wait(device, payload))
+        return send_later(self, payload, burst, send);
+    return send(self, payload, burst);
+}
+
+static uint32_t stream(const dck_target *self, dck_payload *payload, dck_burst burst) {
+    uint32_t done = 0;
+    while (done < burst.length && payload->response == DCK_OK)
+        done += send_in_time(self, payload,
+                             (dck_burst){burst.offset, burst.length - done, burst.data + done},
+                             cycle_register);
+    return done;
+}
+
+static uint32_t to_registers(const dck_target *self, dck_payload *payload, dck_burst burst) {
+    uint32_t done = 0;
+    while (done < burst.length && payload->response == DCK_OK)
+        done += send_in_time(self, payload, (dck_burst){burst.offset + done, 1, burst.data + done},
+                             cycle_register);
+    return done;
+}
+
+static uint32_t to_transport(const dck_target *self, dck_payload *payload, dck_burst burst) {
+    uint32_t done = 0;
+    while (done < burst.length && payload->response == DCK_OK)
+        done += send_in_time(
+            self, payload, (dck_burst){burst.offset + done, burst.length - done, burst.data + done},
+            call_transport);
+    return done;
 }
 
 static bool get_dmi(const dck_target *self, uint32_t offset, dck_dmi *dmi) {

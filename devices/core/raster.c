@@ -15,6 +15,9 @@ static uint32_t end_of(const dck_mode *mode, uint32_t line) {
 static void plan_event(dck_machine *machine) {
     dck_raster *raster = &machine->raster;
     const dck_mode *mode = &raster->mode;
+    raster->plan_due = raster->drawing;
+    if (raster->drawing)
+        return;
     raster->event_at = DCK_NEVER;
     if (!raster->running)
         return;
@@ -24,6 +27,8 @@ static void plan_event(dck_machine *machine) {
         if (at > here && at < next)
             next = at;
     }
+    if (raster->fetch_line < mode->height && raster->fetch_line * mode->h_total >= here)
+        next = dck_min(next, raster->fetch_line * mode->h_total + 1);
     raster->event_in = next - here;
     raster->event_at = dck_clock_time(&raster->clock, raster->tick + raster->event_in);
     dck_machine_yield_by(machine, raster->event_at);
@@ -55,28 +60,48 @@ static void start_frame(dck_machine *machine, dck_time time) {
     raster->owner->cls->beam(raster->owner, DCK_BEAM_FRAME);
 }
 
+static void obey_program(dck_machine *machine) {
+    dck_raster *raster = &machine->raster;
+    if (raster->stop_due && position(raster)) {
+        raster->x = raster->y = 0;
+        raster->cut = true;
+    }
+    raster->program_due = raster->stop_due = false;
+    if (!position(raster)) {
+        start_frame(machine, machine->now);
+        plan_event(machine);
+        raster->aim_tick = raster->aim_at = 0; /* a goal's time is now out of date */
+        dck_machine_yield_by(machine, machine->now);
+    }
+}
+
 void dck_raster_program(dck_machine *machine, const dck_mode *mode, bool enabled) {
     dck_raster *raster = &machine->raster;
     if (enabled == raster->enabled && memcmp(mode, &raster->next, sizeof *mode) == 0)
         return;
+    dck_raster_sync(machine);
     raster->next = *mode;
     raster->enabled = enabled;
-    if (!enabled && position(raster)) {
-        raster->x = raster->y = 0;
-        raster->cut = true;
-    }
-    if (!position(raster)) {
-        start_frame(machine, machine->now);
+    raster->stop_due |= !enabled;
+    raster->program_due = true;
+    if (!raster->drawing)
+        obey_program(machine);
+}
+
+static void move_event(dck_machine *machine, uint32_t *event, uint32_t line) {
+    if (*event != line) {
+        dck_raster_sync(machine);
+        *event = line;
         plan_event(machine);
-        dck_machine_yield_by(machine, machine->now); /* a goal's time is now out of date */
     }
 }
 
 void dck_raster_mark(dck_machine *machine, uint32_t n, uint32_t line) {
-    if (machine->raster.marks[n] != line) {
-        machine->raster.marks[n] = line;
-        plan_event(machine);
-    }
+    move_event(machine, &machine->raster.marks[n], line);
+}
+
+void dck_raster_fetch(dck_machine *machine, uint32_t line) {
+    move_event(machine, &machine->raster.fetch_line, line);
 }
 
 static bool in_pulse(uint32_t at, uint32_t start, uint32_t width, uint32_t total) {
@@ -127,7 +152,9 @@ static void send_span(dck_machine *machine, uint32_t most) {
         cut_at_edges(machine, &span);
     else
         merge(&span);
+    raster->drawing = true;
     raster->owner->cls->video(raster->owner, &span);
+    raster->drawing = false;
 
     uint32_t clocks = dck_span_clocks(&span), x = raster->x + clocks;
     uint32_t lines = x < mode->h_total ? 0 : x == mode->h_total ? 1 : x / mode->h_total;
@@ -146,13 +173,21 @@ static void fire_events(dck_machine *machine) {
         raster->y = 0;
         raster->frames++;
         start_frame(machine, raster->event_at);
-    } else {
+    } else if (raster->x == raster->mode.width) { /* and not a fetch */
         if (raster->y == raster->mode.height - 1)
             owner->cls->beam(owner, DCK_BEAM_RETRACE);
         for (uint32_t n = 0; n < DCK_RASTER_MARKS; n++)
             if (raster->y == raster->marks[n])
                 owner->cls->beam(owner, DCK_BEAM_MARK + n);
     }
+}
+
+/* What the span has led to: its events, and what the video chain asked for meanwhile. */
+static void end_span(dck_machine *machine) {
+    if (!machine->raster.event_in)
+        fire_events(machine);
+    if (machine->raster.program_due)
+        obey_program(machine);
     plan_event(machine);
 }
 
@@ -169,13 +204,15 @@ void dck_raster_sync(dck_machine *machine) {
             dck_machine_audit(machine);
         uint64_t behind = goal - raster->tick;
         send_span(machine, behind < raster->event_in ? (uint32_t)behind : raster->event_in);
-        if (!raster->event_in) {
-            fire_events(machine);
+        if (!raster->event_in || raster->program_due || raster->plan_due) {
+            end_span(machine);
             goal = dck_clock_tick(&raster->clock, machine->now);
         }
     }
     raster->synced_to = machine->now;
     raster->busy = false;
+    if (machine->reset_due && !machine->slices)
+        dck_machine_reset(machine);
 }
 
 bool dck_raster_shows_within(const dck_raster *raster, uint32_t dots) {
@@ -186,6 +223,13 @@ bool dck_raster_shows_within(const dck_raster *raster, uint32_t dots) {
         return true;
     uint32_t line = raster->y + 1 < mode->height ? raster->y + 1 : mode->v_total;
     return line * mode->h_total - position(raster) < dots;
+}
+
+dck_time dck_raster_after(const dck_raster *raster, dck_time now, uint32_t dots) {
+    if (raster->running)
+        return dck_clock_time(&raster->clock, raster->tick + dots);
+    dck_clock idle = {now, raster->next.clock_hz, raster->next.divisor};
+    return idle.hz && idle.divisor ? dck_clock_time(&idle, dots) : now;
 }
 
 bool dck_raster_in_retrace(const dck_raster *raster) {
@@ -200,8 +244,10 @@ const char *dck_raster_fault(const dck_raster *raster) {
 }
 
 void dck_raster_reset(dck_machine *machine) {
-    machine->raster = (dck_raster){
-        .owner = machine->raster.owner, .marks = {DCK_NO_MARK, DCK_NO_MARK}, .event_at = DCK_NEVER};
+    machine->raster = (dck_raster){.owner = machine->raster.owner,
+                                   .marks = {DCK_NO_MARK, DCK_NO_MARK},
+                                   .event_at = DCK_NEVER,
+                                   .fetch_line = DCK_NO_MARK};
 }
 
 void dck_raster_restored(dck_machine *machine) {
@@ -211,8 +257,8 @@ void dck_raster_restored(dck_machine *machine) {
         raster->running = false;
     if (!raster->running || raster->x >= mode->h_total || raster->y >= mode->v_total)
         raster->x = raster->y = 0;
+    raster->sync_in_picture = !dck_mode_fault(mode) && dck_mode_sync_in_picture(mode);
     if (raster->running) {
-        raster->sync_in_picture = dck_mode_sync_in_picture(mode);
         raster->clock.hz = mode->clock_hz;
         raster->clock.divisor = mode->divisor;
         if (raster->clock.epoch > machine->now)

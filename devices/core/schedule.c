@@ -1,8 +1,6 @@
-/* Running a machine: processors go ahead to the next event, then video and timers catch up. */
+/* The order of things in time. A slice lasts until the next event of the beam or of a timer. The
+ * processors make their accesses within it, and then the events at its end happen. */
 #include "core.h"
-
-/* The longest that processors run before the caller has control again. */
-#define LONGEST_SLICE (DCK_SECOND / 50)
 
 void dck_device_wake_at(dck_device *device, dck_time time) {
     device->wake = time;
@@ -14,85 +12,133 @@ void dck_machine_stop(dck_machine *machine) {
     dck_machine_yield_by(machine, machine->now);
 }
 
-static void run_slice(dck_machine *machine, dck_time until) {
-    machine->deadline = until;
-    dck_machine_yield_by(machine, DCK_LAST_TIME);
-    dck_machine_yield_by(machine, machine->now + LONGEST_SLICE);
-    dck_machine_yield_by(machine, machine->raster.event_at);
-    for (uint32_t i = 0; i < machine->actor_count; i++)
-        dck_machine_yield_by(machine, machine->actors[i]->wake);
+void dck_device_at_rest(dck_device *device) {
+    dck_machine *machine = device->machine;
+    /* Whoever has set `now` by hand has no slice whose end would come in time. */
+    if (!machine->slices || machine->resting || machine->raster.event_at < machine->now) {
+        device->cls->rest(device);
+    } else {
+        machine->resting = device;
+        dck_machine_yield_by(machine, machine->now);
+    }
+}
 
-    for (uint32_t i = 0; i < machine->actor_count && !machine->held; i++)
-        if (machine->actors[i]->cls->execute)
-            machine->actors[i]->cls->execute(machine->actors[i]);
-    dck_machine_advance(machine, machine->deadline);
-    if (machine->now >= machine->raster.event_at)
-        dck_raster_sync(machine);
+static void act(dck_device *device, void (*callback)(dck_device *device)) {
+    dck_machine *machine = device->machine;
+    dck_device *outer = machine->acting;
+    machine->acting = device;
+    device->acting = true;
+    callback(device);
+    device->acting = false;
+    machine->acting = outer;
+}
 
+/* The processor that is due first runs until another is. False if none is due in this slice. */
+static bool take_turn(dck_machine *machine) {
+    dck_device *first = NULL;
+    dck_time earliest = machine->slice_end;
+    machine->deadline = machine->slice_end;
     for (uint32_t i = 0; i < machine->actor_count; i++) {
         dck_device *device = machine->actors[i];
-        if (device->wake <= machine->now) {
-            device->wake = DCK_NEVER;
-            if (device->cls->wake)
-                device->cls->wake(device);
+        dck_time due = device->cls->due && !device->acting ? device->cls->due(device) : DCK_NEVER;
+        if (due < earliest) {
+            machine->deadline = earliest;
+            earliest = due;
+            first = device;
+        } else if (due < machine->deadline) {
+            machine->deadline = due + 1; /* of two at one time, the first device goes first */
         }
     }
-    dck_raster_sync(machine);
+    if (first)
+        act(first, first->cls->execute);
+    return first;
 }
 
-bool dck_machine_run(dck_machine *machine, dck_time until) {
-    machine->stopped = false;
-    while (machine->now < until && machine->now < DCK_LAST_TIME && !machine->stopped)
-        run_slice(machine, until);
-    return !machine->stopped && machine->now >= until;
-}
-
-static bool reached(const dck_raster *raster, const dck_goal *goal) {
-    return dck_raster_count(raster, goal->unit) >= goal->count &&
-           (goal->unit != DCK_POSITION || (raster->x == goal->x && raster->y == goal->y));
-}
-
-/* Dots to the goal or to the frame's end, whichever comes first: the mode may change there. */
-static uint64_t distance(const dck_raster *raster, const dck_goal *goal) {
-    uint64_t total = raster->mode.h_total, here = raster->y * total + raster->x;
-    uint64_t rest = raster->mode.v_total * total - here, dots = rest;
-    uint64_t left = goal->count - dck_raster_count(raster, goal->unit);
-    if (goal->unit == DCK_DOTS)
-        dots = left;
-    else if (goal->unit == DCK_LINES && left <= raster->mode.v_total)
-        dots = left * total - raster->x;
-    else if (goal->unit == DCK_POSITION && goal->y * total + goal->x > here)
-        dots = goal->y * total + goal->x - here;
-    return dots < rest ? dots : rest;
-}
-
-static bool can_restart(const dck_machine *machine) {
+static void run_processors(dck_machine *machine) {
+    while (machine->processor_count > 1 && take_turn(machine))
+        continue;
     for (uint32_t i = 0; i < machine->actor_count; i++) {
-        const dck_device *device = machine->actors[i];
-        if (device->wake != DCK_NEVER || (device->cls->execute && !machine->held))
-            return true;
+        dck_device *device = machine->actors[i];
+        machine->deadline = machine->slice_end;
+        if (device->cls->execute && !device->acting)
+            act(device, device->cls->execute);
     }
-    return false;
 }
 
-dck_outcome dck_machine_approach(dck_machine *machine, const dck_goal *goal) {
-    dck_raster *raster = &machine->raster;
-    uint64_t dots = raster->dots;
-    dck_time patience = machine->now + DCK_SECOND;
-    machine->stopped = false;
-    while (!reached(raster, goal)) {
-        if (goal->unit == DCK_POSITION && raster->frames > goal->last_frame)
-            return DCK_MISSED;
-        if (raster->dots != dots)
-            return DCK_UNDER_WAY;
-        if (machine->now >= DCK_LAST_TIME)
-            return DCK_OUT_OF_TIME;
-        if (machine->now >= patience || (!raster->running && !can_restart(machine)))
-            return DCK_NO_RASTER;
-        run_slice(machine,
-                  raster->running ? dck_raster_aim(raster, distance(raster, goal)) : patience);
-        if (machine->stopped)
-            return DCK_STOPPED;
+static void follow(dck_machine *machine, dck_time before) {
+    if (machine->follower)
+        machine->follower->cls->follow(machine->follower, before);
+}
+
+static void run_timers(dck_machine *machine) {
+    for (uint32_t i = 0; i < machine->actor_count; i++) {
+        dck_device *device = machine->actors[i];
+        if (device == machine->follower)
+            follow(machine, machine->now + 1);
+        if (device->wake > machine->now || device->acting)
+            continue;
+        device->wake = DCK_NEVER;
+        if (device->cls->video)
+            dck_raster_sync(machine);
+        if (device->cls->wake)
+            act(device, device->cls->wake);
     }
-    return DCK_REACHED;
+}
+
+DCK_RARE static void come_to_rest(dck_machine *machine) {
+    dck_device *device = machine->resting;
+    machine->resting = NULL;
+    if (device)
+        device->cls->rest(device);
+    if (machine->reset_due)
+        dck_machine_reset(machine);
+    dck_machine_settle(machine);
+}
+
+void dck_machine_slice(dck_machine *machine, dck_time until) {
+    dck_time end = dck_earlier(dck_earlier(until, DCK_LAST_TIME),
+                               dck_earlier(machine->raster.event_at, machine->now + LONGEST_SLICE));
+    for (uint32_t i = 0; i < machine->actor_count; i++)
+        if (!machine->actors[i]->acting)
+            end = dck_earlier(end, machine->actors[i]->wake);
+    machine->slice_start = machine->now;
+    machine->slice_end = end;
+    machine->slices++;
+
+    if (machine->processor_count && !machine->held)
+        run_processors(machine);
+    dck_machine_settle(machine);
+    end = machine->slice_end > machine->now ? machine->slice_end : machine->now;
+    follow(machine, end);
+    machine->now = machine->slice_start = machine->deadline = end;
+    if (end >= machine->raster.event_at)
+        dck_raster_sync(machine);
+    run_timers(machine);
+    dck_machine_settle(machine);
+
+    machine->slices--;
+    if ((machine->resting || machine->reset_due) && !machine->acting)
+        come_to_rest(machine);
+}
+
+void dck_machine_catch_up(dck_machine *machine, dck_time time) {
+    if (machine->raster.busy)
+        return; /* the video chain is itself catching up with the present */
+    dck_machine_settle(machine);
+    if (time <= machine->now)
+        return;
+    if (time < machine->deadline) {
+        follow(machine, time + 1);
+        machine->now = time;
+        return;
+    }
+    /* Other things are due first. A master that has come this far waits here while they happen, and
+     * then finds that its own slice is over. */
+    uint32_t resets = machine->resets;
+    dck_time start = machine->slice_start;
+    while (machine->now < dck_earlier(time, DCK_LAST_TIME) && machine->resets == resets)
+        dck_machine_slice(machine, time);
+    if (machine->acting)
+        machine->slice_start = start;
+    dck_machine_yield_by(machine, machine->now);
 }

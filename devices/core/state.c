@@ -80,7 +80,9 @@ static void put_item(writer *out, const dck_item *item) {
 size_t dck_state_save(dck_machine *machine, uint8_t *buffer, size_t capacity) {
     writer out = {NULL, capacity, 0};
     out.buffer = buffer;
-    dck_items_capture(machine);
+    if (!dck_machine_at_rest(machine))
+        return 0;
+    dck_time callers = dck_items_capture(machine);
     put(&out, MAGIC_SIZE, dck_unpack((const uint8_t *)MAGIC, MAGIC_SIZE, false));
     put(&out, 4, DCK_STATE_VERSION);
     put_name(&out, machine->name);
@@ -94,6 +96,7 @@ size_t dck_state_save(dck_machine *machine, uint8_t *buffer, size_t capacity) {
         put_name(&out, "");
     }
     put(&out, CRC_SIZE, out.size + CRC_SIZE <= capacity ? dck_crc32(buffer, out.size) : 0);
+    machine->now = callers;
     return out.size;
 }
 
@@ -196,6 +199,8 @@ static bool take_machine(reader in) {
 }
 
 bool dck_state_restore(dck_machine *machine, const uint8_t *state, size_t size, dck_error *error) {
+    if (!dck_machine_at_rest(machine))
+        return dck_fail(error, "a state cannot be restored in the middle of an access or a span");
     if (size < MAGIC_SIZE || memcmp(state, MAGIC, MAGIC_SIZE) != 0)
         return dck_fail(error, "this is no Dotclock state");
     reader in = {state + MAGIC_SIZE, state + size - CRC_SIZE, false, false, machine, error};

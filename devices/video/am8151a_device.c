@@ -96,8 +96,10 @@ static const dck_port ports[] = {
 };
 
 static void video(dck_device *device, const dck_span *span) {
+    dck_am8151a *chip = &((gun_device *)device->state)->chip;
     dck_canvas canvas = dck_video_lend(device, span);
-    dck_am8151a_render(&((gun_device *)device->state)->chip, span, &canvas);
+    dck_dac_age_cycle(device, &chip->cycle);
+    dck_am8151a_render(chip, span, &canvas);
     dck_dac_send(device, span);
 }
 
@@ -137,8 +139,9 @@ static dck_levels levels(const dck_device *device, const dck_pin *pin) {
 static void video_pins(dck_device *device, const dck_span *span) {
     static const dck_pin_driver driver = {clock_dot, DCK_AM8151A_LATENCY,
                                           offsetof(gun_device, chip.lut)};
-    dck_dac_clock(device, span, &driver, levels(device, NULL),
-                  &((gun_device *)device->state)->monitor);
+    gun_device *self = device->state;
+    dck_dac_age_cycle(device, &self->chip.cycle);
+    dck_dac_clock(device, span, &driver, levels(device, NULL), &self->monitor);
 }
 
 static void audit(dck_device *device, const dck_mode *mode) {

@@ -181,12 +181,13 @@ static void check_cells(dck_device *device, const dck_span *span) {
         uint32_t period = (uint32_t)cell->width + cell->trailing;
         narrowest = dck_min(narrowest, period << (cell->flags & DCK_CELL_DOUBLE));
         widest = period > widest ? period : widest;
-        if (cell == span->cells)
-            dck_dac_require(device, SHORT_FIRST_CELL, narrowest >= 4);
+        if (cell == span->cells && narrowest < 4)
+            dck_device_report_span(device, SHORT_FIRST_CELL, span);
     }
-    dck_dac_require(device, TWENTY_DOTS, widest < 20);
-    dck_dac_require(device, MCLK2_TOO_FAST,
-                    narrowest * 1e9 >= (is_b(device) ? 165 : 70) * dck_mode_dot_hz(span->mode));
+    if (widest >= 20)
+        dck_device_report_span(device, TWENTY_DOTS, span);
+    if (narrowest * 1e9 < (is_b(device) ? 165 : 70) * dck_mode_dot_hz(span->mode))
+        dck_device_report_span(device, MCLK2_TOO_FAST, span);
 }
 
 /* ---- Video ---- */

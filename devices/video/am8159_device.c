@@ -106,6 +106,8 @@ static uint32_t transport(dck_device *device, dck_payload *payload, dck_burst bu
         payload->response = DCK_COMMAND_ERROR;
         return 0;
     }
+    if (payload->access == DCK_ACCESS_TIMED && !payload->dry_run)
+        return cycle(device, payload, burst); /* the rest must wait for this one to end */
     for (uint32_t done = 0; done < burst.length && !payload->dry_run;)
         done += cycle(device, payload,
                       (dck_burst){burst.offset + done, burst.length - done, burst.data + done});
@@ -119,8 +121,10 @@ static const dck_port ports[] = {
 };
 
 static void video(dck_device *device, const dck_span *span) {
+    dck_am8159 *chip = &((map_device *)device->state)->chip;
     dck_canvas canvas = dck_video_lend(device, span);
-    dck_am8159_render(&((map_device *)device->state)->chip, span, &canvas);
+    dck_dac_age_cycle(device, &chip->cycle);
+    dck_am8159_render(chip, span, &canvas);
     dck_dac_send(device, span);
 }
 
@@ -164,8 +168,9 @@ static dck_levels levels(const dck_device *device, const dck_pin *pin) {
 static void video_pins(dck_device *device, const dck_span *span) {
     static const dck_pin_driver driver = {clock_dot, DCK_AM8159_LATENCY,
                                           offsetof(map_device, chip.mv)};
-    dck_dac_clock(device, span, &driver, levels(device, NULL),
-                  &((map_device *)device->state)->monitor);
+    map_device *self = device->state;
+    dck_dac_age_cycle(device, &self->chip.cycle);
+    dck_dac_clock(device, span, &driver, levels(device, NULL), &self->monitor);
 }
 
 static void audit(dck_device *device, const dck_mode *mode) {

@@ -54,8 +54,18 @@ static inline uint32_t dck_dac_widen(uint32_t red, uint32_t green, uint32_t blue
 /* A bus master takes a single-ported table for some dots, against the rule if any would be seen. */
 static inline dck_cycle dck_dac_cycle(dck_device *device, uint32_t rule, uint8_t dots,
                                       uint32_t address) {
-    dck_dac_require(device, rule, !dck_raster_shows_within(&device->machine->raster, dots));
+    const dck_machine *machine = device->machine;
+    dck_dac_require(device, rule, !dck_raster_shows_within(&machine->raster, dots));
+    device->busy_until = dck_raster_after(&machine->raster, machine->now, dots);
     return (dck_cycle){dots, (uint8_t)address};
+}
+
+/* Before each span. A cycle counts dots, but it has also run on while the raster stood still. */
+static inline void dck_dac_age_cycle(const dck_device *device, dck_cycle *cycle) {
+    const dck_raster *raster = &device->machine->raster;
+    while (cycle->dots && !raster->tick &&
+           dck_clock_time(&raster->clock, cycle->dots - 1U) >= device->busy_until)
+        cycle->dots--;
 }
 
 #endif

@@ -106,8 +106,10 @@ static const dck_port ports[] = {
 };
 
 static void video(dck_device *device, const dck_span *span) {
+    dck_ne5150 *chip = &((triple_device *)device->state)->chip;
     dck_canvas canvas = dck_video_lend(device, span);
-    dck_ne5150_render(&((triple_device *)device->state)->chip, span, &canvas);
+    dck_dac_age_cycle(device, &chip->cycle);
+    dck_ne5150_render(chip, span, &canvas);
     dck_dac_send(device, span);
 }
 
@@ -143,8 +145,9 @@ static dck_levels levels(const dck_device *device, const dck_pin *pin) {
 
 static void video_pins(dck_device *device, const dck_span *span) {
     static const dck_pin_driver driver = {clock_dot, 0, 0};
-    dck_dac_clock(device, span, &driver, levels(device, NULL),
-                  &((triple_device *)device->state)->monitor);
+    triple_device *self = device->state;
+    dck_dac_age_cycle(device, &self->chip.cycle);
+    dck_dac_clock(device, span, &driver, levels(device, NULL), &self->monitor);
 }
 
 static void audit(dck_device *device, const dck_mode *mode) {

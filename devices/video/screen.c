@@ -49,6 +49,12 @@ static void video(dck_device *device, const dck_span *span) {
     screen->shown = complete;
     screen->completed++;
     if (screen->on_frame)
+        dck_device_at_rest(device);
+}
+
+static void rest(dck_device *device) {
+    dck_screen *screen = device->state;
+    if (screen->on_frame)
         screen->on_frame(screen->user, &screen->shown);
 }
 
@@ -110,6 +116,7 @@ const dck_class dck_screen_class = {
     .block = block,
     .video = video,
     .lend = lend,
+    .rest = rest,
 };
 
 dck_screen *dck_machine_screen(const dck_machine *machine) {

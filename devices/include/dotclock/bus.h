@@ -20,7 +20,8 @@ typedef enum dck_response {
     DCK_COMMAND_ERROR,     /* the target cannot be read, or cannot be written */
     DCK_BURST_ERROR,       /* no data, or a burst past the end of the address space */
     DCK_BYTE_ENABLE_ERROR, /* byte enables of length 0 */
-    DCK_LOOP_ERROR         /* windows that lead back to themselves */
+    DCK_LOOP_ERROR,        /* windows that lead back to themselves */
+    DCK_BUSY /* only with `retries`: nothing was done, so try again after the payload's delay */
 } dck_response;
 
 typedef enum dck_access {
@@ -46,11 +47,16 @@ typedef struct dck_payload {
     const char *initiator; /* named by watches; may be NULL */
 
     dck_response response;
-    dck_time delay;                   /* the time annotation: targets add their wait to it */
+    /* The time annotation. The access happens this long after the machine's time, and targets add
+     * their wait to it. Debug accesses and dry runs ignore it. */
+    dck_time delay;
     uint32_t done;                    /* bytes transferred before an error */
     const struct dck_target *reached; /* the last target addressed ... */
     uint32_t reached_offset;          /* ... and where */
     uint32_t hops;                    /* bridges now being crossed */
+    /* For a master that must stop at machine->deadline: a chip whose previous cycle has not ended
+     * answers DCK_BUSY, in place of letting the machine run on until it has. */
+    bool retries;
 } dck_payload;
 
 /* A direct pointer to the addresses start to end, inclusive. It holds until invalidated: see

@@ -135,7 +135,9 @@ typedef struct dck_port {
     void (*write)(dck_device *device, uint32_t offset, uint8_t data, dck_access access);
     const char *help;
     bool write_only; /* `read` serves debuggers alone */
-    /* In place of read and write, for memories and bridges. As in dck_target; honours dry_run. */
+    /* In place of read and write, for memories and bridges. As in dck_target; honours dry_run.
+     * Having set device->busy_until it may return early, and is called for the rest at that time.
+     */
     uint32_t (*transport)(dck_device *device, dck_payload *payload, dck_burst burst);
     bool (*get_dmi)(dck_device *device, uint32_t offset, dck_dmi *dmi);
 } dck_port;
@@ -183,6 +185,9 @@ typedef struct dck_finding {
     uint64_t count;
     uint64_t frame; /* where the beam was the first time */
     uint32_t x, y;
+    uint8_t master; /* 1 + the number of the device whose access it was; 0 for none */
+    bool has_instruction, has_address;
+    uint32_t instruction, address; /* of that master's instruction, and of its access */
 } dck_finding;
 
 /* ---- Pictures: what lets a host show and load them ---- */
@@ -247,7 +252,8 @@ typedef struct dck_class {
     /* Describes the nth block; false past the last. */
     bool (*block)(dck_device *device, uint32_t n, dck_block *block);
 
-    /* A processor runs ahead until machine->deadline, which may move closer meanwhile. */
+    /* A processor makes its accesses that come before machine->deadline, which may move closer
+     * meanwhile. It calls dck_machine_advance before each. */
     void (*execute)(dck_device *device);
     /* The time given to dck_device_wake_at has come. */
     void (*wake)(dck_device *device);
@@ -275,6 +281,16 @@ typedef struct dck_class {
     dck_palette (*palette)(const dck_device *device);
     dck_surface (*surface)(const dck_device *device);
     void (*explain)(const dck_device *device, dck_path *path);
+
+    /* When a processor next acts, or DCK_NEVER while it waits for a line. With this, several
+     * processors take turns in the order of time. One without it runs after the others. */
+    dck_time (*due)(const dck_device *device);
+    /* While the device is machine->follower: makes its accesses that come before that time. */
+    void (*follow)(dck_device *device, dck_time before);
+    /* See dck_device_at_rest. */
+    void (*rest)(dck_device *device);
+    /* Bit n: rule n is only advice, since sound firmware may break it. */
+    uint32_t advice;
 } dck_class;
 
 /* What a loadable module exports, under the name dck_plugin. */
@@ -304,7 +320,15 @@ struct dck_device {
     dck_time wake;
     dck_finding findings[DCK_MAX_RULES];
     bool watched;
-    void *pin_scratch; /* private: room for dck_video_clock to keep the state in */
+
+    uint32_t number;      /* its place in machine->devices */
+    dck_time busy_until;  /* a chip's cycle lasts until then, and the next timed access waits */
+    bool has_instruction; /* a processor sets these two before an access, for findings to name */
+    uint32_t instruction;
+
+    /* Private. */
+    bool acting;       /* within its `execute` or `wake` */
+    void *pin_scratch; /* room for dck_video_clock to keep the state in */
 };
 
 /* ---- For hosts ---- */
@@ -333,6 +357,9 @@ void dck_field_set(dck_device *device, const dck_field *field, size_t index, uin
 void dck_field_store(dck_device *device, const dck_field *field, size_t index, uint64_t value);
 void dck_device_changed(dck_device *device);
 
+/* The findings so far, with those that an audit of a new mode is about to add. Changes nothing. */
+void dck_device_findings(dck_device *device, dck_finding findings[DCK_MAX_RULES]);
+
 /* The level of any pin; DCK_HIGH_Z for an undriven bus. */
 double dck_pin_get(const dck_device *device, const dck_pin *pin);
 bool dck_pin_active_low(const dck_pin *pin);
@@ -346,8 +373,15 @@ bool dck_device_chain(dck_device *from, dck_device *to, dck_error *error);
 
 void dck_device_drive(dck_device *device, uint32_t output, bool level);
 void dck_device_wake_at(dck_device *device, dck_time time);
-/* Counts a breach of the class's nth rule. */
+/* Calls the class's `rest` as soon as the machine is at rest (machine.h), at the present time. */
+void dck_device_at_rest(dck_device *device);
+
+/* Counts a breach of the class's nth rule, at the beam's position. */
 void dck_device_report(dck_device *device, uint32_t rule);
+/* The same from `video`, where the breach lies at the span's first dot. */
+void dck_device_report_span(dck_device *device, uint32_t rule, const dck_span *span);
+/* The same for a master's own access, whose address the finding keeps. */
+void dck_device_report_access(dck_device *device, uint32_t rule, uint32_t address);
 
 static inline dck_canvas dck_video_lend(dck_device *device, const dck_span *span) {
     return device->out.lend(device->out.user, span);

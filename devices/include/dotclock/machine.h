@@ -8,8 +8,21 @@
  *     ... map their ports ...
  *     dck_machine_step(machine, dck_goal_after(machine, DCK_FRAMES, 1));
  *
- * A processor runs ahead. Before an access that could change or observe the picture, video catches
- * up to the time of that access. How a run is cut into steps never changes its result. */
+ * Time has one rule: an access happens at its own time, whoever makes it. That is the machine's
+ * time plus its payload's delay, or later if the chip's previous cycle has not ended. Everything
+ * that is due earlier happens first, video included. At equal times the beam's events come first,
+ * then timers, then processors, each kind in the order in which its devices were added. So the
+ * result never depends on how a run is cut into steps.
+ *
+ * What a callback may call
+ *
+ * The machine is at rest between runs, and in the screen's on_frame. Then any function may be
+ * called but dck_machine_free. A reset or a restore ends the run that is under way, as a stop does.
+ *
+ * Every other callback comes in the middle of something: a dck_video_out's, a hook, or a class's.
+ * It may read and set fields, make accesses, drive lines, program the raster and stop the run. From
+ * the video chain these take no time, and show from the next span on. dck_machine_reset waits until
+ * the machine is at rest. Running, saving and restoring are refused. */
 #ifndef DOTCLOCK_MACHINE_H
 #define DOTCLOCK_MACHINE_H
 
@@ -56,6 +69,20 @@ struct dck_machine {
     dck_hooks hooks;
     dck_wire wires[DCK_MAX_WIRES];
     uint32_t wire_count;
+
+    /* A master whose accesses can run late, because nothing else can see them until time moves on.
+     * Its class's `follow` is called whenever time does, which spares it a wake for each access. */
+    dck_device *follower;
+    /* Processors are now being run from this time on. One that lags behind it was held. */
+    dck_time slice_start;
+    dck_device *acting; /* whose `execute` or `wake` is under way */
+
+    /* Private. */
+    dck_time slice_end;
+    dck_time ahead;      /* where a delay has put the latest access, if that is past `now` */
+    dck_device *resting; /* waits for its `rest` */
+    uint32_t processor_count, slices, resets;
+    bool reset_due;
 };
 
 /* NULL without memory. */
@@ -71,7 +98,7 @@ dck_bus *dck_machine_bus(dck_machine *machine, const char *name);
 
 /* Starts and resets every device. Returns the one that failed, or NULL. */
 dck_device *dck_machine_start(dck_machine *machine, dck_error *error);
-/* As if switched off and on. */
+/* As if switched off and on. Time starts again at 0. */
 void dck_machine_reset(dck_machine *machine);
 
 /* Zeroed memory for a device's `start`, counted against DCK_MAX_MEMORY. Release it with free(). */
@@ -93,7 +120,7 @@ typedef struct dck_goal {
 typedef enum dck_outcome {
     DCK_REACHED,
     DCK_UNDER_WAY,  /* only from dck_machine_approach */
-    DCK_STOPPED,    /* by dck_machine_stop */
+    DCK_STOPPED,    /* by dck_machine_stop, a reset or a restore; or it was not at rest */
     DCK_NO_RASTER,  /* the beam stands still, and no processor moved it within an emulated second */
     DCK_MISSED,     /* the mode changed, and the position is no longer in it */
     DCK_OUT_OF_TIME /* at DCK_LAST_TIME */
@@ -125,12 +152,22 @@ static inline dck_outcome dck_machine_step(dck_machine *machine, dck_goal goal) 
 
 /* Runs until that time. False if stopped before. */
 bool dck_machine_run(dck_machine *machine, dck_time until);
-/* From a hook or a device: ends the run at the present time. */
+/* From a callback: ends the run at the present time. */
 void dck_machine_stop(dck_machine *machine);
 
-/* For a processor that has run ahead: moves the present up to its access. */
+static inline bool dck_machine_at_rest(const dck_machine *machine) {
+    return !machine->acting && !machine->raster.busy;
+}
+
+/* The slow half of dck_machine_advance. */
+void dck_machine_catch_up(dck_machine *machine, dck_time time);
+
+/* For a processor that has run ahead: moves the present up to its access, after all that is due by
+ * then. Past machine->deadline, that makes the run end late. */
 static inline void dck_machine_advance(dck_machine *machine, dck_time time) {
-    if (time > machine->now)
+    if (time >= machine->deadline || machine->follower)
+        dck_machine_catch_up(machine, time);
+    else if (time > machine->now)
         machine->now = time;
 }
 
@@ -138,6 +175,8 @@ static inline void dck_machine_advance(dck_machine *machine, dck_time time) {
 static inline void dck_machine_yield_by(dck_machine *machine, dck_time time) {
     if (time < machine->deadline)
         machine->deadline = time;
+    if (time < machine->slice_end)
+        machine->slice_end = time;
 }
 
 static inline bool dck_machine_on_pins(const dck_machine *machine) {

@@ -38,11 +38,18 @@ typedef struct dck_raster {
     dck_time aim_at;    /* the last result of dck_raster_aim ... */
     uint64_t aim_tick;  /* ... and its tick, to save converting it back */
     bool sync_in_picture, audit_due, busy;
+
+    uint32_t fetch_line; /* see dck_raster_fetch */
+    bool drawing;        /* a span is on its way down the chain, so that these must wait: */
+    bool program_due, stop_due, plan_due;
 } dck_raster;
 
 /* A new mode starts with the next frame; starting and stopping are immediate. */
 void dck_raster_program(dck_machine *machine, const dck_mode *mode, bool enabled);
 void dck_raster_mark(dck_machine *machine, uint32_t n, uint32_t line);
+/* The owner will next read the bus at the first dot of this line, or DCK_NO_MARK. Other masters
+ * then stop there, so that the fetch finds memory as it is at that time. */
+void dck_raster_fetch(dck_machine *machine, uint32_t line);
 
 /* When a running raster will have moved on by so many dots, if its clock stays as it is. */
 static inline dck_time dck_raster_aim(dck_raster *raster, uint64_t dots) {
@@ -55,6 +62,8 @@ void dck_raster_sync(dck_machine *machine);
 
 /* Whether any of the next so many dots is in the picture and unblanked. */
 bool dck_raster_shows_within(const dck_raster *raster, uint32_t dots);
+/* When a cycle that starts now will have had so many dots. A stopped raster's clock runs on. */
+dck_time dck_raster_after(const dck_raster *raster, dck_time now, uint32_t dots);
 bool dck_raster_in_retrace(const dck_raster *raster);
 
 /* NULL while the raster runs, else why it does not. */

@@ -19,7 +19,9 @@ typedef struct dck_screen {
     bool skip;     /* a slow host sets this to leave the frames that start from now on undrawn */
     bool skipping; /* the present frame is one of those */
     uint64_t completed;
-    void (*on_frame)(void *user, const dck_frame *frame); /* optional */
+    /* Optional. The beam has just drawn the last visible dot, and the machine is at rest: this may
+     * call anything but dck_machine_free (see machine.h). */
+    void (*on_frame)(void *user, const dck_frame *frame);
     void *user;
     void *memory;
 } dck_screen;

@@ -64,7 +64,9 @@ typedef struct dck_canvas {
     uint32_t headroom; /* percent above reference white that still fits in 255 */
 } dck_canvas;
 
-/* The video-out callback. A chip borrows a canvas, draws in it and passes the span on. */
+/* The video-out callback. A chip borrows a canvas, draws in it and passes the span on. In a
+ * machine, both may make accesses, set fields, change the mode and stop the run, but may not run,
+ * save or restore: machine.h has the rules. */
 typedef struct dck_video_out {
     dck_canvas (*lend)(void *user, const dck_span *span);
     void (*span)(void *user, const dck_span *span);
