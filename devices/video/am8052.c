@@ -140,6 +140,12 @@ static void place_marks(dck_device *device) {
     dck_raster_mark(device->machine, LINE_MARK, self->REG(LINE) & 0xfffU);
 }
 
+static void plan_fetch(dck_device *device, uint32_t from_line) {
+    const crtc *self = device->state;
+    if (self->glyphs[0])
+        dck_raster_fetch(device->machine, dck_am8052_next_fetch(self, from_line));
+}
+
 static void drive_lines(dck_device *device) {
     const crtc *self = device->state;
     uint32_t mode2 = self->REG(MODE2);
@@ -151,9 +157,12 @@ static void drive_lines(dck_device *device) {
 static void changed(dck_device *device) {
     const crtc *self = device->state;
     dck_mode mode = programmed_mode(self);
-    device->machine->raster.blanked = !(self->REG(MODE1) & DCK_AM8052_VIDEO);
+    dck_raster *raster = &device->machine->raster;
+    raster->blanked = !(self->REG(MODE1) & DCK_AM8052_VIDEO);
     dck_raster_program(device->machine, &mode, self->REG(MODE1) & DCK_AM8052_RASTER);
     place_marks(device);
+    if (!raster->drawing)
+        plan_fetch(device, raster->y + (raster->x > 0));
     drive_lines(device);
 }
 
@@ -191,6 +200,7 @@ static void beam(dck_device *device, uint32_t event) {
     crtc *self = device->state;
     if (event == DCK_BEAM_FRAME) {
         place_marks(device);
+        plan_fetch(device, 0);
     } else if (event == DCK_BEAM_RETRACE) {
         self->REG(FRAME)++;
         scroll(self);
@@ -212,6 +222,8 @@ static void video(dck_device *device, const dck_span *span) {
         dck_span one = dck_span_line(span, line);
         if (one.x == 0)
             dck_am8052_compose(device, span->mode, one.y);
+        if (one.x == 0 && one.y == device->machine->raster.fetch_line)
+            plan_fetch(device, one.y + 1);
         one.cells = self->cells;
         one.cell_count = self->cell_count;
         dck_video_send(device, &one);

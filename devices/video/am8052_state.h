@@ -42,6 +42,8 @@ enum { CRTC_BAD_LIST }; /* its rule */
 #pragma GCC visibility push(hidden)
 /* Fetches what scan line y needs, and fills `cells`. */
 void dck_am8052_compose(dck_device *device, const dck_mode *mode, uint32_t y);
+/* The first scan line from y on that needs a fetch, or DCK_NO_MARK if none in this frame does. */
+uint32_t dck_am8052_next_fetch(const crtc *self, uint32_t y);
 void dck_am8052_explain(const dck_device *device, dck_path *path);
 #pragma GCC visibility pop
 

@@ -222,6 +222,17 @@ void dck_am8052_compose(dck_device *device, const dck_mode *mode, uint32_t y) {
             self->layer[index].line++;
 }
 
+uint32_t dck_am8052_next_fetch(const crtc *self, uint32_t y) {
+    uint32_t first = y ? DCK_NO_MARK : 0;
+    for (const crtc_layer *layer = self->layer; layer < self->layer + self->layers; layer++) {
+        uint32_t line = y > layer->y ? y : layer->y;
+        line += layer->row_height - dck_min(layer->line, layer->row_height);
+        if (layer->next && on_line(layer, line))
+            first = dck_min(first, line);
+    }
+    return first;
+}
+
 /* A copy of the CRTC walks the list down to the dot's line. */
 void dck_am8052_explain(const dck_device *device, dck_path *path) {
     crtc copy = *(const crtc *)device->state;
