@@ -26,7 +26,8 @@ libdevices_la_SOURCES = \
     devices/video/am81c458_device.c devices/video/dac.h devices/video/kernel.h \
     devices/video/kernel_scalar.c devices/video/lut.c devices/video/ne5150.c \
     devices/video/ne5150_device.c devices/video/screen.c devices/glue/bank.c \
-    devices/glue/blitter.c devices/glue/cgfour.c devices/glue/cgthree.c \
+    devices/glue/blitter.c devices/glue/blitter_engine.c devices/glue/blitter_state.h \
+    devices/glue/cgfour.c devices/glue/cgthree.c \
     devices/glue/framebuffer.c devices/glue/keyboard.c devices/glue/memory.c \
     devices/glue/memory.h
 if SIMD

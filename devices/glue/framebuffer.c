@@ -87,8 +87,41 @@ static void explain(const dck_device *device, dck_path *path) {
                  "0x%02" PRIx32 " = %" PRIu32, value, value);
 }
 
+/* Goes by whole rows, and within the present frame. */
+static bool shows(const dck_device *device, uint32_t offset, uint32_t length, dck_time by) {
+    const framebuffer *self = device->state;
+    const dck_raster *raster = &device->machine->raster;
+    const dck_mode *mode = &raster->mode;
+    if (!raster->running)
+        return false;
+    size_t pitch = pitch_of(self, mode), bytes = row_bytes(self, mode);
+    if (by >= raster->event_at || (mode->height - 1) * pitch + bytes > self->memory.size)
+        return true;
+    if ((size_t)offset + length <= raster->y * pitch)
+        return false;
+    size_t row = offset < bytes ? 0 : (offset - bytes) / pitch + 1;
+    if (row >= mode->height)
+        return false;
+    uint64_t dots_to_row = (row - raster->y) * mode->h_total - raster->x;
+    return row <= raster->y || dck_clock_time(&raster->clock, raster->tick + dots_to_row) < by;
+}
+
+/* A device that has a link to the frame buffer may read any part of it at any time. */
+static bool is_linked_to(const dck_device *device) {
+    for (uint32_t i = 0; i < device->machine->device_count; i++) {
+        const dck_device *other = device->machine->devices[i];
+        for (const dck_setting *s = other->cls->settings; s && s->name; s++)
+            if (s->kind == DCK_SETTING_DEVICE &&
+                *(dck_device **)((char *)other->state + s->member.offset) == device)
+                return true;
+    }
+    return false;
+}
+
 static bool start(dck_device *device, dck_error *error) {
-    ((framebuffer *)device->state)->memory.scanned = true;
+    dck_memory *memory = device->state;
+    memory->scanned = true;
+    memory->shows = device->next && !is_linked_to(device) ? shows : NULL;
     return dck_memory_start(device, error);
 }
 

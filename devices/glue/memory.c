@@ -17,7 +17,7 @@ static uint32_t transport(dck_device *device, dck_payload *payload, dck_burst bu
     if (payload->command == DCK_READ) {
         memcpy(burst.data, memory->data + burst.offset, burst.length);
     } else {
-        if (memory->scanned)
+        if (dck_memory_in_view(device, burst.offset, burst.length, device->machine->now))
             dck_raster_sync(device->machine);
         memcpy(memory->data + burst.offset, burst.data, burst.length);
     }
@@ -32,14 +32,44 @@ static bool get_dmi(dck_device *device, uint32_t offset, dck_dmi *dmi) {
     dmi->data = memory->data;
     dmi->start = 0;
     dmi->end = memory->size - 1;
-    dmi->writable = !memory->read_only && !memory->scanned;
-    return !memory->wait_ns;
+    dmi->writable = !memory->read_only && !memory->scanned && !memory->streams[DCK_READ];
+    return !memory->wait_ns && !memory->streams[DCK_WRITE];
 }
 
 const dck_port dck_memory_ports[] = {
     {"data", .help = "The memory", .transport = transport, .get_dmi = get_dmi},
     {0},
 };
+
+dck_memory_window dck_memory_find(dck_bus *bus, dck_command command, uint32_t address) {
+    uint8_t byte = 0;
+    dck_target target = dck_bus_target(bus);
+    dck_payload probe = {command, address, &byte, 1, .dry_run = true};
+    if (dck_transport(&target, &probe) != DCK_OK || !probe.reached)
+        return (dck_memory_window){0};
+    dck_device *device = probe.reached->user;
+    if (device->cls->ports != dck_memory_ports || device->watched)
+        return (dck_memory_window){0};
+
+    /* Only a direct pointer tells how far the window reaches. Streams are no bar to this one. */
+    dck_memory *memory = device->state;
+    uint8_t writers = memory->streams[DCK_WRITE];
+    dck_dmi dmi = {0};
+    memory->streams[DCK_WRITE] = 0;
+    bool plain = dck_get_dmi(&target, address, &dmi);
+    memory->streams[DCK_WRITE] = writers;
+    if (!plain)
+        return (dck_memory_window){0};
+    return (dck_memory_window){device, dmi.start, dmi.end, (uint32_t)(dmi.data - memory->data)};
+}
+
+void dck_memory_stream(dck_device *device, dck_command command, bool on) {
+    if (!device)
+        return;
+    uint8_t *streams = &((dck_memory *)device->state)->streams[command];
+    *streams = (uint8_t)(on ? *streams + 1 : *streams - 1);
+    dck_machine_invalidate(device->machine);
+}
 
 bool dck_memory_start(dck_device *device, dck_error *error) {
     dck_memory *memory = device->state;
@@ -57,6 +87,7 @@ void dck_memory_reset(dck_device *device) {
     if (memory->dirty && !memory->read_only)
         memset(memory->data, 0, memory->size);
     memory->dirty = true;
+    memory->streams[DCK_READ] = memory->streams[DCK_WRITE] = 0;
 }
 
 bool dck_memory_block(dck_device *device, uint32_t n, dck_block *block) {
@@ -68,7 +99,7 @@ bool dck_memory_block(dck_device *device, uint32_t n, dck_block *block) {
 static const dck_setting ram_settings[] = {
     DCK_NUMBER("size", size, "16K", 1, DCK_MAX_MEMORY, "Bytes"),
     DCK_NUMBER("wait_ns", wait_ns, "0", 0, 10000, "Wait that each byte adds to a master's cycle"),
-    DCK_CHOICE("scanned", scanned, "no", "no|yes", "yes: the CRTC fetches its rows from here"),
+    DCK_CHOICE("scanned", scanned, "no", "no|yes", "yes: a video device reads it as it draws"),
     {0},
 };
 
