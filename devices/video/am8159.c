@@ -32,17 +32,19 @@ void dck_am8159_refresh(dck_am8159 *chip) {
 }
 
 /* Table 2, above its blanking rows. */
-void dck_am8159_levels(const dck_am8159 *chip, uint32_t pixel, uint32_t overlay,
-                       uint8_t levels[3]) {
-    uint32_t color = chip->map[pixel & 63];
-    if (chip->blink && color & DCK_AM8159_BLINK)
-        color = ~color;
+static void decode(uint32_t color, uint32_t overlay, uint8_t levels[3]) {
     for (uint32_t gun = RED; gun < GUNS; gun++) {
         bool on = overlay >> (BLUE - gun) & 1;
         levels[gun] = !(overlay & OVERLAY_MODE) ? color >> 4 * gun & 15
                       : on                      ? DCK_AM8159_PEAK_WHITE
                                                 : 0;
     }
+}
+
+void dck_am8159_levels(const dck_am8159 *chip, uint32_t pixel, uint32_t overlay,
+                       uint8_t levels[3]) {
+    uint32_t color = chip->map[pixel & 63];
+    decode(chip->blink && color & DCK_AM8159_BLINK ? ~color : color, overlay, levels);
 }
 
 static uint32_t pixel_of(const dck_am8159 *chip, uint32_t pixel, uint32_t overlay) {
@@ -74,10 +76,16 @@ void dck_am8159_set_blink(dck_am8159 *chip, bool level) {
 
 void dck_am8159_tick(dck_am8159 *chip, dck_am8159_pins *pins) {
     uint8_t *first = chip->stages, *second = chip->stages + GUNS;
+
+    /* DAC Decoder and DAC: BLINK is gated in the decoder, which only the last register follows. */
+    dck_am8159_set_blink(chip, pins->blink);
+    for (uint32_t gun = RED; gun < GUNS && chip->blink && chip->blinks[1]; gun++)
+        second[gun] ^= second[gun] < DCK_AM8159_PEAK_WHITE ? 15 : 0;
     pins->r_mv = chip->mv[second[RED]];
     pins->g_mv = chip->mv[second[GREEN]];
     pins->b_mv = chip->mv[second[BLUE]];
     memcpy(second, first, GUNS);
+    chip->blinks[1] = chip->blinks[0];
 
     /* Table 1. The system's side is not registered. */
     bool update = !pins->s1 && !pins->s0, readback = !pins->s1 && pins->s0;
@@ -89,10 +97,10 @@ void dck_am8159_tick(dck_am8159 *chip, dck_am8159_pins *pins) {
 
     /* Assumed: in Update and Readback, the guns show the entry that SA addresses. */
     bool overlay = pins->s1 && !pins->s0;
-    dck_am8159_set_blink(chip, pins->blink);
-    dck_am8159_levels(
-        chip, pins->s1 ? pins->va : pins->sa,
-        (uint32_t)(overlay * OVERLAY_MODE | pins->ron << 2 | pins->gon << 1 | pins->bon), first);
+    uint32_t color = dck_am8159_read(chip, pins->s1 ? pins->va : pins->sa);
+    decode(color, (uint32_t)(overlay * OVERLAY_MODE | pins->ron << 2 | pins->gon << 1 | pins->bon),
+           first);
+    chip->blinks[0] = !overlay && color & DCK_AM8159_BLINK;
     if (pins->blank || pins->hsync || pins->vsync)
         memset(first, DCK_AM8159_BLANK, GUNS);
     if (pins->hsync != pins->vsync)

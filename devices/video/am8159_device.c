@@ -27,6 +27,7 @@ static const dck_field fields[] = {
                 "low|high"),
     DCK_TABLE("map", chip.map, 0x1fff, "Colour map: blink bit, then 0xBGR"),
     DCK_INTERNALS("stages", chip.stages, DCK_AM8159_SYNC),
+    DCK_INTERNALS("blinks", chip.blinks, 1),
     DCK_DAC_CYCLE_FIELDS(63),
     DCK_INTERNAL("cycle_writes", cycle_writes, 1),
     DCK_INTERNAL("cycle_high", cycle_high, 1),

@@ -26,7 +26,8 @@
 DCK_BEGIN_DECLS
 
 enum { DCK_AM8159_BLINK = 0x1000 };
-enum { DCK_AM8159_LATENCY = 2 }; /* what edge n samples is at the outputs after edge n + 2 */
+/* What edge n samples is at the outputs after edge n + 2. BLINK alone shows after edge n. */
+enum { DCK_AM8159_LATENCY = 2 };
 
 /* A gun's levels: the codes 0 to 15, and then these. */
 enum { DCK_AM8159_PEAK_WHITE = 16, DCK_AM8159_BLANK, DCK_AM8159_SYNC, DCK_AM8159_LEVELS };
@@ -52,6 +53,7 @@ typedef struct dck_am8159 {
     uint16_t map[64];
     bool blink;
     uint8_t stages[2 * 3]; /* the first two of the three stages: red, green and blue of each */
+    bool blinks[2];        /* and their blink attributes */
     dck_cycle cycle;
 
     /* Derived: call dck_am8159_refresh after changing any field above by hand. */
