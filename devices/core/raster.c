@@ -240,7 +240,7 @@ const char *dck_raster_fault(const dck_raster *raster) {
     if (raster->running)
         return NULL;
     const char *fault = raster->enabled ? dck_mode_fault(&raster->next) : NULL;
-    return fault ? fault : "its timing is not enabled";
+    return !fault ? "its timing is not enabled" : raster->why_stopped ? raster->why_stopped : fault;
 }
 
 void dck_raster_reset(dck_machine *machine) {

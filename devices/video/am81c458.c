@@ -175,10 +175,11 @@ void dck_am81c458_write(dck_am81c458 *chip, uint32_t ac, uint8_t data) {
     end_access(chip, ac);
 }
 
-/* Table 7. Assumed: with several guns enabled, their nibbles are ORed. */
+/* Table 7. It reads the DACs' inputs: the stage that the next clock takes to the outputs. Assumed:
+ * BLANK does not clear it, and with several guns enabled, their nibbles are ORed. */
 static uint8_t read_test(const dck_am81c458 *chip) {
     uint32_t control = chip->test & (chip->config.am81c451 ? 7U : 15U), data = 0;
-    uint32_t color = codes(chip, select_color(chip, chip->live_pix, chip->live_ovl));
+    uint32_t color = chip->pipeline[(chip->stage + 1 - chip->config.pipeline) & 15];
     for (uint32_t gun = RED; gun <= BLUE; gun++)
         if (control >> gun & 1)
             data |= color >> 8 * (BLUE - gun);
@@ -246,6 +247,16 @@ static void load(dck_am81c458 *chip, const dck_am81c458_pins *pins) {
         chip->blank_loads = 0;
 }
 
+static inline uint32_t live_stage(const dck_am81c458 *chip) {
+    return codes(chip, select_color(chip, chip->live_pix, chip->live_ovl)) |
+           (chip->blank ? STAGE_BLANK : 0) | (chip->sync ? STAGE_SYNC : 0);
+}
+
+static inline void shift_in(dck_am81c458 *chip) {
+    chip->stage = (chip->stage + 1) & 15;
+    chip->pipeline[chip->stage] = live_stage(chip);
+}
+
 void dck_am81c458_tick(dck_am81c458 *chip, dck_am81c458_pins *pins) {
     sense_mpu(chip, pins);
     if (pins->ld && !chip->ld)
@@ -257,9 +268,7 @@ void dck_am81c458_tick(dck_am81c458 *chip, dck_am81c458_pins *pins) {
     chip->live_pix = chip->pix[port];
     chip->live_ovl = chip->ovl[port] & 3;
 
-    chip->stage = (chip->stage + 1) & 15;
-    chip->pipeline[chip->stage] = codes(chip, select_color(chip, chip->live_pix, chip->live_ovl)) |
-                                  (chip->blank ? STAGE_BLANK : 0) | (chip->sync ? STAGE_SYNC : 0);
+    shift_in(chip);
     uint32_t dac = chip->pipeline[(chip->stage - chip->config.pipeline) & 15];
 
     /* Figure 2. SYNC overrides nothing: it only switches a current source off. */
@@ -274,7 +283,7 @@ void dck_am81c458_tick(dck_am81c458 *chip, dck_am81c458_pins *pins) {
 
 /* Lets dots pass, with an LD at each edge of BLANK and every four or five dots from there. */
 static void pass(dck_am81c458 *chip, bool blank, uint32_t dots) {
-    uint32_t ratio = dck_am81c458_ratio(chip);
+    uint32_t ratio = dck_am81c458_load_dots(chip);
     uint32_t from = blank == chip->blank && chip->mux < ratio ? chip->mux : 0, to = from + dots;
     uint32_t whole = ratio == 4 ? to / 4 : to / 5;
     if (!dots)
@@ -285,6 +294,46 @@ static void pass(dck_am81c458 *chip, bool blank, uint32_t dots) {
         count_blank_loads(chip, whole + (chip->mux > 0) - (from > 0));
     else
         chip->blank_loads = 0;
+}
+
+/* The test register reads the pipeline, so the span face must leave its last dots there. In
+ * blanking the ports keep the last pixel, whose colour changes only if the blink does. */
+static void pass_blanked(dck_am81c458 *chip, uint32_t dots) {
+    uint32_t tail = dck_min(dots, chip->config.pipeline);
+    bool may_count = chip->blank_loads < RETRACE_LOADS && chip->blank_loads + dots >= RETRACE_LOADS;
+    if (tail == chip->config.pipeline && !may_count) {
+        pass(chip, true, dots);
+        uint32_t stage = live_stage(chip);
+        for (size_t i = 0; i < DCK_COUNT(chip->pipeline); i++)
+            chip->pipeline[i] = stage;
+        return;
+    }
+    pass(chip, true, dots - tail);
+    for (; tail; tail--) {
+        pass(chip, true, 1);
+        shift_in(chip);
+    }
+}
+
+static inline void take_dot(dck_am81c458 *chip, const dck_span *span, uint32_t i, uint32_t line) {
+    chip->live_pix = (uint8_t)dck_plane_at(&span->pixels, span->x + i, line);
+    chip->live_ovl = dck_plane_at(&span->overlay, span->x + i, line) & 3;
+}
+
+/* Those of the span's last dots that a short gap, or none, leaves in the pipeline. */
+static void shift_last_dots(dck_am81c458 *chip, const dck_span *span) {
+    uint32_t period = span->dots + span->gap, end = dck_span_clocks(span) - span->gap;
+    uint32_t first = end - dck_min(end, chip->config.pipeline);
+    uint32_t line = first < period ? 0 : first / period, i = first - line * period;
+    for (uint32_t n = first; n < end; n++) {
+        chip->blank = i >= span->dots;
+        take_dot(chip, span, dck_min(i, span->dots - 1), line);
+        shift_in(chip);
+        if (++i == period) {
+            i = 0;
+            line++;
+        }
+    }
 }
 
 static void draw_in_sync(const dck_am81c458 *chip, const dck_span *span, const dck_canvas *canvas) {
@@ -307,20 +356,23 @@ static void render_shown(dck_am81c458 *chip, const dck_span *span, const dck_can
         else
             dck_lut_draw(&chip->lut, span, canvas);
     }
-    uint32_t x = span->x + span->dots - 1, last = dck_span_lines(span) - 1;
-    chip->live_pix = (uint8_t)dck_plane_at(&span->pixels, x, last);
-    chip->live_ovl = dck_plane_at(&span->overlay, x, last) & 3;
     /* Lines before the last leave no trace if short gaps part them, and only add up if none do. */
+    uint32_t last = dck_span_lines(span) - 1;
     if (last && span->gap)
         chip->mux = 0;
     pass(chip, false, span->gap ? span->dots : span->dots * (last + 1));
-    pass(chip, true, span->gap);
+    if (span->gap < chip->config.pipeline)
+        shift_last_dots(chip, span);
+    else
+        take_dot(chip, span, span->dots - 1, last);
+    pass_blanked(chip, span->gap);
 }
 
 void dck_am81c458_render(dck_am81c458 *chip, const dck_span *span, const dck_canvas *canvas) {
+    chip->sync = chip->config.no_sync_on_green || span->hsync != span->vsync;
     if (span->blank || !span->dots) {
         dck_canvas_fill(canvas, span, 0);
-        pass(chip, true, dck_span_clocks(span));
+        pass_blanked(chip, dck_span_clocks(span));
     } else if (span->lines > 1 && span->gap > 4 * (RETRACE_LOADS - 1)) {
         for (uint32_t line = 0; line < span->lines; line++) { /* each gap may count as a retrace */
             dck_span one = dck_span_line(span, line);

@@ -3,11 +3,14 @@
 
 #include "dac.h"
 
+#include <string.h>
+
 typedef struct palette_device {
     dck_am81c458_config config;
     bool sync_on_green;
     uint8_t grade;
     bool triple_written; /* the triple in progress holds data that would be lost */
+    bool wrong_ratio;    /* of the latest dot drawn */
     uint8_t test_nibble, blink_shown;
     dck_monitor monitor;
     dck_am81c458_pins pins;
@@ -42,7 +45,7 @@ static const dck_field fields[] = {
     DCK_LIMITED("test", chip.test, 15, "Test register: what to read of the DACs' inputs", NULL),
     DCK_BITS("test_low", chip.test, 3, 1, "T3: which nibble", "high|low"),
     DCK_BITS("test_guns", chip.test, 0, 3, "T2-0: blue, green, red", NULL),
-    DCK_STATUS("test_data", test_nibble, 15, "T7-4: that nibble, at the beam", NULL),
+    DCK_STATUS("test_data", test_nibble, 15, "T7-4: that nibble, at the pipeline's end", NULL),
     DCK_REGISTER("address", chip.address, "Address register: the next entry or register"),
     DCK_LIMITED("modulo", chip.modulo, 2, "Modulo-3 counter: the next byte", "red|green|blue"),
     DCK_REGISTER("red", chip.red, "Holding register, until blue is written"),
@@ -63,6 +66,7 @@ static const dck_field fields[] = {
     DCK_INTERNALS("pipeline", chip.pipeline, 0x3ffffff),
     DCK_INTERNAL("stage", chip.stage, 15),
     DCK_INTERNAL("triple_written", triple_written, 1),
+    DCK_INTERNAL("wrong_ratio", wrong_ratio, 1),
     {0},
 };
 
@@ -91,7 +95,7 @@ static const dck_pin pins[] = {
     {0},
 };
 
-enum { TOO_FAST, SYNC_IN_PICTURE, COMPLIANCE, UNFINISHED_TRIPLE, RESERVED_ADDRESS };
+enum { TOO_FAST, SYNC_IN_PICTURE, COMPLIANCE, UNFINISHED_TRIPLE, RESERVED_ADDRESS, WRONG_RATIO };
 
 static const dck_rule rules[] = {
     {"the dot clock is above the speed grade", "Am81C451/458 switching characteristics, no. 11"},
@@ -99,6 +103,7 @@ static const dck_rule rules[] = {
     {"an output passes its compliance limit of 1.2 V", "Am81C451/458 DC characteristics, VOC"},
     {"a colour triple was left unfinished, and lost", "Am81C451/458 Table 4"},
     {"an access went to a reserved address", "Am81C451/458 Table 2"},
+    {"CMD7 does not match the number of pixels that the board loads", "Am81C451/458 Table 6"},
     {0},
 };
 
@@ -106,13 +111,24 @@ static void reset(dck_device *device) {
     palette_device *self = device->state;
     self->config.am81c451 = device->cls == &dck_am81c451_class;
     self->config.no_sync_on_green = !self->sync_on_green;
-    self->triple_written = false;
+    self->triple_written = self->wrong_ratio = false;
     self->pins = (dck_am81c458_pins){.ce_n = true, .d_out = DCK_HIGH_Z};
     dck_am81c458_init(&self->chip, &self->config);
 }
 
+/* The ring's position, and its stages past the pipeline's end, depend on how runs were cut. Equal
+ * chips should give equal states. */
+static void tidy_pipeline(dck_am81c458 *chip) {
+    uint32_t tidy[DCK_COUNT(chip->pipeline)] = {0};
+    for (uint32_t age = 0; age < chip->config.pipeline; age++)
+        tidy[-age & 15] = chip->pipeline[(chip->stage - age) & 15];
+    memcpy(chip->pipeline, tidy, sizeof tidy);
+    chip->stage = 0;
+}
+
 static void capture(dck_device *device) {
     palette_device *self = device->state;
+    tidy_pipeline(&self->chip);
     uint8_t address = self->chip.address;
     self->chip.address = DCK_AM81C458_TEST;
     self->test_nibble = dck_am81c458_peek(&self->chip, DCK_AM81C458_CONTROL) >> 4;
@@ -177,8 +193,21 @@ static const dck_port ports[] = {
 
 /* ---- Video ---- */
 
+/* Counts once for each time that the picture starts to be drawn with a CMD7 that does not fit. */
+static inline void follow_board(dck_device *device, const dck_span *span) {
+    palette_device *self = device->state;
+    self->chip.load_dots = device->machine->raster.load_dots;
+    bool wrong = dck_am81c458_load_dots(&self->chip) != dck_am81c458_ratio(&self->chip);
+    if (span->blank || wrong == self->wrong_ratio)
+        return;
+    self->wrong_ratio = wrong;
+    if (wrong)
+        dck_device_report_span(device, WRONG_RATIO, span);
+}
+
 static void video(dck_device *device, const dck_span *span) {
     dck_canvas canvas = dck_video_lend(device, span);
+    follow_board(device, span);
     dck_am81c458_render(&((palette_device *)device->state)->chip, span, &canvas);
     dck_dac_send(device, span);
 }
@@ -190,7 +219,7 @@ static void tick(dck_device *device) {
 
 /* In blanking the memory's shift clock stops, and the ports keep the last pixel. */
 static void drive_ports(palette_device *self, const dck_span *span, uint32_t x, uint32_t first) {
-    for (uint32_t port = first; port < dck_am81c458_ratio(&self->chip); port++, x++) {
+    for (uint32_t port = first; port < dck_am81c458_load_dots(&self->chip); port++, x++) {
         bool shown = !span->blank && x < span->mode->width;
         self->pins.pix[port] =
             shown ? (uint8_t)dck_plane_at(&span->pixels, x, 0) : self->chip.live_pix;
@@ -200,9 +229,9 @@ static void drive_ports(palette_device *self, const dck_span *span, uint32_t x, 
     self->pins.sync_n = self->sync_on_green && span->hsync == span->vsync;
 }
 
-/* The board's LD follows CMD7, and starts over at each edge of BLANK. */
+/* The board's LD starts over at each edge of BLANK. */
 static uint32_t next_port(const dck_am81c458 *chip, const dck_span *span) {
-    return span->blank == chip->blank && chip->mux < dck_am81c458_ratio(chip) ? chip->mux : 0;
+    return span->blank == chip->blank && chip->mux < dck_am81c458_load_dots(chip) ? chip->mux : 0;
 }
 
 static uint32_t clock_dot(dck_device *device, const dck_span *span, uint32_t x) {
@@ -224,6 +253,7 @@ static uint32_t clock_dot(dck_device *device, const dck_span *span, uint32_t x) 
 static void video_pins(dck_device *device, const dck_span *span) {
     palette_device *self = device->state;
     dck_am81c458 *chip = &self->chip;
+    follow_board(device, span);
 
     /* A write to memory shows from its own dot, even within a group that LD has latched. */
     uint32_t first = next_port(chip, span);

@@ -78,6 +78,8 @@ typedef struct dck_am81c458 {
     bool selected, reading; /* the processor's cycle in progress */
     uint8_t ac, data;
 
+    uint8_t load_dots; /* for render: 4 or 5 on a board whose LD does not follow CMD7, else 0 */
+
     /* Derived: call dck_am81c458_refresh after changing any field above by hand. */
     double black_mv, step_mv, sync_mv;
     bool stale;
@@ -112,6 +114,11 @@ bool dck_am81c458_blink_shown(const dck_am81c458 *chip);
 /* Pixels to a load: Table 6, CMD7. */
 static inline uint32_t dck_am81c458_ratio(const dck_am81c458 *chip) {
     return chip->command & 0x80 ? 5 : 4;
+}
+
+/* Dots from one LD to the next, as render takes them to be. */
+static inline uint32_t dck_am81c458_load_dots(const dck_am81c458 *chip) {
+    return chip->load_dots ? chip->load_dots : dck_am81c458_ratio(chip);
 }
 
 /* A gun's level for an 8-bit code. Green adds sync_mv while /SYNC is high. */

@@ -39,6 +39,10 @@ typedef struct dck_raster {
     uint64_t aim_tick;  /* ... and its tick, to save converting it back */
     bool sync_in_picture, audit_due, busy;
 
+    /* The owner may set these two, from its `reset` on. */
+    uint8_t load_dots;       /* pixels that the board fetches at once; 0 for what the chip asks */
+    const char *why_stopped; /* a better reason than dck_mode_fault's, or NULL */
+
     uint32_t fetch_line; /* see dck_raster_fetch */
     bool drawing;        /* a span is on its way down the chain, so that these must wait: */
     bool program_due, stop_due, plan_due;
