@@ -135,6 +135,7 @@ static bool start(dck_device *device, dck_error *error) {
 
 static void reset(dck_device *device) {
     ((cgfour *)device->state)->control = 0;
+    device->machine->raster.load_dots = 4;
     changed(device);
 }
 

@@ -6,10 +6,16 @@ enum { CONTROL, STATUS, REGISTERS = 16 };
 enum { INTERRUPT_ENABLE = 0x80, VIDEO_ENABLE = 0x40, TIMING_ENABLE = 0x20, PENDING = 0x80 };
 
 typedef struct cgthree {
+    uint8_t monitor;
     uint8_t r[REGISTERS]; /* r[4] is the register at 0x14 */
 } cgthree;
 
 #define DCK_SELF cgthree
+
+static const dck_setting settings[] = {
+    DCK_NUMBER("monitor", monitor, "0", 0, 7, "The monitor's sense code; 4 and 6 ask for 76 Hz"),
+    {0},
+};
 
 static const dck_field fields[] = {
     DCK_REGISTER("control", r[CONTROL], "Control register"),
@@ -44,21 +50,28 @@ static uint32_t excess(uint32_t a, uint32_t b) {
 }
 
 static void changed(dck_device *device) {
-    static const uint32_t crystals[] = {92940500, 105561000, 0, 0};
+    static const struct {
+        uint32_t hz;
+        const char *why_none;
+    } crystals[] = {{92940500, NULL},
+                    {105561000, NULL},
+                    {0, "crystal 2 is selected, whose rate is not known; use crystal 0 or 1"},
+                    {0, "crystal 3 is selected, which is a test input; use crystal 0 or 1"}};
     const uint8_t *r = ((const cgthree *)device->state)->r;
-    uint32_t last_line = r[9] * 256U + r[10];
+    uint32_t last_line = r[9] * 256U + r[10], crystal = r[CONTROL] >> 2 & 3;
     dck_mode mode = {.width = excess(r[4], r[5]) * 8,
                      .h_total = (r[4] + 1U) * 8,
                      .hsync_width = excess(r[7], r[6]) * 8,
                      .height = excess(last_line, r[11]),
                      .v_total = last_line + 1,
                      .vsync_width = excess(r[13], r[12]),
-                     .clock_hz = crystals[r[CONTROL] >> 2 & 3],
+                     .clock_hz = crystals[crystal].hz,
                      .divisor = (r[CONTROL] & 3U) + 1,
                      .char_dots = 8};
     mode.hsync_start = mode.width + (r[6] + 1U) * 8;
     mode.vsync_start = mode.height + r[12] + 1;
     device->machine->raster.blanked = !(r[CONTROL] & VIDEO_ENABLE);
+    device->machine->raster.why_stopped = crystals[crystal].why_none;
     dck_raster_program(device->machine, &mode, r[CONTROL] & TIMING_ENABLE);
     dck_device_drive(device, 0, r[CONTROL] & INTERRUPT_ENABLE && r[STATUS] & PENDING);
 }
@@ -90,7 +103,9 @@ static const dck_port ports[] = {
 };
 
 static void reset(dck_device *device) {
-    *(cgthree *)device->state = (cgthree){0};
+    cgthree *self = device->state;
+    *self = (cgthree){self->monitor, .r[STATUS] = (uint8_t)(self->monitor << 4)};
+    device->machine->raster.load_dots = 4;
 }
 
 const dck_class dck_cgthree_class = {
@@ -98,6 +113,7 @@ const dck_class dck_cgthree_class = {
     .name = "cgthree_fbc",
     .summary = "Sun cgthree board logic: timing, blanking and retrace interrupt",
     .size = sizeof(cgthree),
+    .settings = settings,
     .fields = fields,
     .ports = ports,
     .outputs = "irq",

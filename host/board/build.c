@@ -125,8 +125,12 @@ static bool configure(board *b, const board_file *file, const entry *e, dck_erro
     const dck_setting *setting = dck_class_setting(device->cls, e->key);
     if (!setting)
         return add_preset(b, device, e, error);
-    return setting->kind == DCK_SETTING_FIRMWARE || setting->kind == DCK_SETTING_FONT ||
-           dck_device_configure(device, e->key, e->value, error);
+    if (setting->kind == DCK_SETTING_FIRMWARE || setting->kind == DCK_SETTING_FONT)
+        return true;
+    /* Where it is a register's field too, it keeps its place among the lines for that register. */
+    const dck_field *field = dck_class_field(device->cls, e->key);
+    return dck_device_configure(device, e->key, e->value, error) &&
+           (!field || field->kind != DCK_FIELD_BITS || add_preset(b, device, e, error));
 }
 
 static bool map(board *b, const board_file *file, const entry *e, dck_error *error) {
