@@ -125,13 +125,13 @@ dck_device *dck_machine_start(dck_machine *machine, dck_error *error) {
             return device;
     }
     dck_machine_reset(machine);
-    machine->stopped = false;
     return NULL;
 }
 
 void dck_machine_reset(dck_machine *machine) {
-    dck_machine_stop(machine);
     machine->reset_due = !dck_machine_at_rest(machine);
+    if (machine->reset_due || machine->slices)
+        dck_machine_stop(machine);
     if (machine->reset_due)
         return;
     machine->resets++;

@@ -116,9 +116,9 @@ void dck_machine_slice(dck_machine *machine, dck_time until) {
     run_timers(machine);
     dck_machine_settle(machine);
 
-    machine->slices--;
     if ((machine->resting || machine->reset_due) && !machine->acting)
         come_to_rest(machine);
+    machine->slices--;
 }
 
 void dck_machine_catch_up(dck_machine *machine, dck_time time) {

@@ -300,7 +300,8 @@ static void pass(dck_am81c458 *chip, bool blank, uint32_t dots) {
  * blanking the ports keep the last pixel, whose colour changes only if the blink does. */
 static void pass_blanked(dck_am81c458 *chip, uint32_t dots) {
     uint32_t tail = dck_min(dots, chip->config.pipeline);
-    bool may_count = chip->blank_loads < RETRACE_LOADS && chip->blank_loads + dots >= RETRACE_LOADS;
+    bool may_count =
+        chip->blank_loads < RETRACE_LOADS && chip->blank_loads + dots / 4 + 1 >= RETRACE_LOADS;
     if (tail == chip->config.pipeline && !may_count) {
         pass(chip, true, dots);
         uint32_t stage = live_stage(chip);
