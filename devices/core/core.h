@@ -24,6 +24,15 @@ void dck_machine_slice(dck_machine *machine, dck_time until);
 
 bool dck_valid_tag(const char *tag);
 
+/* Settings that hold a number, as a state keeps them: a real as the bits of its double. */
+static inline bool dck_setting_is_number(const dck_setting *setting) {
+    return setting->kind <= DCK_SETTING_CHOICE;
+}
+uint64_t dck_setting_get(const dck_device *device, const dck_setting *setting);
+void dck_setting_put(dck_device *device, const dck_setting *setting, uint64_t bits);
+bool dck_setting_allows(const dck_setting *setting, uint64_t bits);
+bool dck_setting_restorable(const dck_class *cls, const dck_setting *setting);
+
 /* Turns the class's ports into bus targets. */
 void dck_device_open_ports(dck_device *device);
 

@@ -116,6 +116,12 @@ void dck_items_changed(dck_machine *machine) {
 
 void dck_state_copy(dck_machine *to, dck_machine *from) {
     dck_time callers = dck_items_capture(from);
+    for (uint32_t i = 0; i < from->device_count; i++) {
+        const dck_class *cls = from->devices[i]->cls;
+        for (const dck_setting *s = cls->settings; s && s->name; s++)
+            if (dck_setting_is_number(s) && dck_setting_restorable(cls, s))
+                dck_setting_put(to->devices[i], s, dck_setting_get(from->devices[i], s));
+    }
     dck_machine_reset(to);
     for (uint32_t section = 0; section <= from->device_count; section++) {
         dck_items sources = {from, section, 0, 0}, targets = {to, section, 0, 0};

@@ -94,3 +94,32 @@ bool dck_device_configure(dck_device *device, const char *key, const char *value
         return dck_fail(error, "%s has no setting '%s'", device->cls->name, key);
     return store(device, setting, value, error);
 }
+
+uint64_t dck_setting_get(const dck_device *device, const dck_setting *setting) {
+    uint64_t bits;
+    if (setting->kind != DCK_SETTING_REAL)
+        return dck_member_get(device->state, setting->member);
+    memcpy(&bits, (const char *)device->state + setting->member.offset, sizeof bits);
+    return bits;
+}
+
+void dck_setting_put(dck_device *device, const dck_setting *setting, uint64_t bits) {
+    if (setting->kind == DCK_SETTING_REAL)
+        memcpy((char *)device->state + setting->member.offset, &bits, sizeof bits);
+    else
+        dck_member_set(device->state, setting->member, bits);
+}
+
+bool dck_setting_allows(const dck_setting *setting, uint64_t bits) {
+    const char *choice;
+    double value = (double)bits;
+    if (setting->kind == DCK_SETTING_CHOICE)
+        return bits <= UINT16_MAX && dck_list_item(setting->choices, bits, &choice);
+    if (setting->kind == DCK_SETTING_REAL)
+        memcpy(&value, &bits, sizeof value);
+    return (!bits && !setting->preset) || (value >= setting->min && value <= setting->max);
+}
+
+bool dck_setting_restorable(const dck_class *cls, const dck_setting *setting) {
+    return cls->restorable ? dck_list_find(cls->restorable, setting->name) >= 0 : !cls->start;
+}

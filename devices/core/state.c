@@ -3,9 +3,11 @@
 
 #include "items.h"
 
+#include <stdio.h>
 #include <string.h>
 
 #define MAGIC "DCKSTATE"
+#define SETTING "@setting."
 #define REPEAT UINT32_C(0x80000000)
 
 enum { MAGIC_SIZE = 8, CRC_SIZE = 4, SHORTEST_REPEAT = 12, LONGEST_NAME = 255 };
@@ -77,6 +79,23 @@ static void put_item(writer *out, const dck_item *item) {
     put_literals(out, item, written, item->count);
 }
 
+static dck_item one_number(const char *name, uint64_t *number) {
+    return (dck_item){name, (uint8_t *)number, sizeof *number, sizeof *number, 1, 1,
+                      1,    UINT64_MAX,        false};
+}
+
+static void put_settings(writer *out, const dck_device *device) {
+    for (const dck_setting *setting = device->cls->settings; setting && setting->name; setting++) {
+        if (!dck_setting_is_number(setting))
+            continue;
+        char name[LONGEST_NAME + 1];
+        uint64_t bits = dck_setting_get(device, setting);
+        snprintf(name, sizeof name, SETTING "%s", setting->name);
+        dck_item item = one_number(name, &bits);
+        put_item(out, &item);
+    }
+}
+
 size_t dck_state_save(dck_machine *machine, uint8_t *buffer, size_t capacity) {
     writer out = {NULL, capacity, 0};
     out.buffer = buffer;
@@ -93,6 +112,8 @@ size_t dck_state_save(dck_machine *machine, uint8_t *buffer, size_t capacity) {
         put_name(&out, type_of(machine, section));
         for (dck_items items = {machine, section, 0, 0}; dck_items_next(&items, &item);)
             put_item(&out, &item);
+        if (section)
+            put_settings(&out, machine->devices[section - 1]);
         put_name(&out, "");
     }
     put(&out, CRC_SIZE, out.size + CRC_SIZE <= capacity ? dck_crc32(buffer, out.size) : 0);
@@ -100,12 +121,17 @@ size_t dck_state_save(dck_machine *machine, uint8_t *buffer, size_t capacity) {
     return out.size;
 }
 
-/* ---- Restoring: one pass to check, and the same again to apply ---- */
+/* ---- Restoring: the same reading, once for each pass ---- */
+
+typedef enum pass { CHECK, SETTINGS, ITEMS } pass;
 
 typedef struct reader {
     const uint8_t *at, *end;
-    bool ran_out, apply;
+    bool ran_out;
+    pass pass;
     dck_machine *machine;
+    dck_setting_judge judge;
+    bool *settings_differ;
     dck_error *error;
 } reader;
 
@@ -125,18 +151,18 @@ static void take_name(reader *in, char name[LONGEST_NAME + 1]) {
     name[length] = '\0';
 }
 
-static bool take_values(reader *in, const dck_item *item, size_t size, size_t count) {
+static bool take_values(reader *in, const dck_item *item, size_t size, size_t count, bool apply) {
     for (size_t done = 0; done < count;) {
         uint32_t run = (uint32_t)take(in, 4), length = run & ~REPEAT;
         if (!length || length > count - done)
             return false;
         uint64_t value = 0;
-        for (uint32_t i = 0; i < length && (in->apply || i == 0 || !(run & REPEAT)); i++) {
+        for (uint32_t i = 0; i < length && (apply || i == 0 || !(run & REPEAT)); i++) {
             if (i == 0 || !(run & REPEAT))
                 value = take(in, size);
             if (value > item->max || in->ran_out)
                 return false;
-            if (in->apply)
+            if (apply)
                 dck_item_set(item, done + i, value);
         }
         done += length;
@@ -144,8 +170,32 @@ static bool take_values(reader *in, const dck_item *item, size_t size, size_t co
     return true;
 }
 
+/* One that the class does not have is passed over: it changes nothing here. */
+static bool take_setting(reader *in, dck_device *device, const char *name) {
+    uint64_t bits = 0;
+    dck_item item = one_number(name, &bits);
+    const dck_setting *setting = dck_class_setting(device->cls, name);
+    bool known = setting && dck_setting_is_number(setting);
+    if (take(in, 1) != item.size || take(in, 4) != 1 || !take_values(in, &item, item.size, 1, true))
+        return false;
+    if (!known || bits == dck_setting_get(device, setting))
+        return true;
+    if (in->pass != SETTINGS)
+        return dck_setting_allows(setting, bits);
+    bool possible = dck_setting_restorable(device->cls, setting);
+    if (in->judge.takes && in->judge.takes(in->judge.user, device, setting, possible) && possible)
+        dck_setting_put(device, setting, bits);
+    else
+        *in->settings_differ = true;
+    return true;
+}
+
 static bool take_item(reader *in, uint32_t section, const char *name) {
     const char *tag = tag_of(in->machine, section);
+    if (section && strncmp(name, SETTING, strlen(SETTING)) == 0)
+        return take_setting(in, in->machine->devices[section - 1], name + strlen(SETTING)) ||
+               dck_fail(in->error, "the state is damaged: %s.%s has an impossible value", tag,
+                        name + strlen(SETTING));
     dck_items items = {in->machine, section, 0, 0};
     dck_item item;
     do {
@@ -157,7 +207,7 @@ static bool take_item(reader *in, uint32_t section, const char *name) {
     if (count < item.fewest || count > item.most)
         return dck_fail(in->error, "the state's %s.%s has a size of %zu, but this board's has %zu",
                         tag, name, count, item.most);
-    return (size >= 1 && size <= 8 && take_values(in, &item, size, count)) ||
+    return (size >= 1 && size <= 8 && take_values(in, &item, size, count, in->pass == ITEMS)) ||
            dck_fail(in->error, "the state is damaged: %s.%s has an impossible value", tag, name);
 }
 
@@ -198,12 +248,21 @@ static bool take_machine(reader in) {
     return (!in.ran_out && in.at == in.end) || dck_fail(in.error, "the state is damaged");
 }
 
-bool dck_state_restore(dck_machine *machine, const uint8_t *state, size_t size, dck_error *error) {
+bool dck_state_restore_settings(dck_machine *machine, const uint8_t *state, size_t size,
+                                dck_setting_judge judge, dck_error *error) {
     if (!dck_machine_at_rest(machine))
         return dck_fail(error, "a state cannot be restored in the middle of an access or a span");
     if (size < MAGIC_SIZE || memcmp(state, MAGIC, MAGIC_SIZE) != 0)
         return dck_fail(error, "this is no Dotclock state");
-    reader in = {state + MAGIC_SIZE, state + size - CRC_SIZE, false, false, machine, error};
+    bool settings_differ = false;
+    reader in = {state + MAGIC_SIZE,
+                 state + size - CRC_SIZE,
+                 false,
+                 CHECK,
+                 machine,
+                 judge,
+                 &settings_differ,
+                 error};
     if (in.end < in.at || dck_unpack(in.end, CRC_SIZE, false) != dck_crc32(state, size - CRC_SIZE))
         return dck_fail(error, "the state is damaged or cut short: its checksum is wrong");
     uint32_t version = (uint32_t)take(&in, 4);
@@ -212,10 +271,17 @@ bool dck_state_restore(dck_machine *machine, const uint8_t *state, size_t size, 
                         (unsigned)version, DCK_STATE_VERSION);
     if (!take_machine(in))
         return false;
-    dck_machine_reset(machine); /* for fields that are newer than the state */
-    dck_items_capture(machine);
-    in.apply = true;
+    in.pass = SETTINGS;
     take_machine(in);
+    dck_machine_reset(machine); /* for the settings, and for fields that are newer than the state */
+    dck_items_capture(machine);
+    in.pass = ITEMS;
+    take_machine(in);
+    machine->raster.audit_due |= settings_differ;
     dck_items_changed(machine);
     return true;
+}
+
+bool dck_state_restore(dck_machine *machine, const uint8_t *state, size_t size, dck_error *error) {
+    return dck_state_restore_settings(machine, state, size, (dck_setting_judge){0}, error);
 }

@@ -146,6 +146,7 @@ static const dck_class z80_class = {
     .summary = "Zilog Z80 processor (a module, through libz80ex)",
     .size = sizeof(z80),
     .settings = settings,
+    .restorable = "clock|vector",
     .fields = fields,
     .rules = rules,
     .advice = 1 << UNMAPPED_READ | 1 << LOST_WRITE,

@@ -72,6 +72,7 @@ const dck_class dck_bank_class = {
     .summary = "Bank window onto a larger bus",
     .size = sizeof(bank),
     .settings = settings,
+    .restorable = "", /* the maps were made for its size */
     .fields = fields,
     .ports = ports,
     .reset = reset,

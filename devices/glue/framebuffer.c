@@ -131,6 +131,7 @@ const dck_class dck_framebuffer_class = {
     .summary = "Pixel memory that feeds a palette chip's pixel or overlay inputs",
     .size = sizeof(framebuffer),
     .settings = settings,
+    .restorable = "bits|feeds|pitch|wait_ns",
     .start = start,
     .video = video,
     .surface = surface,

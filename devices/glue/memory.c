@@ -109,6 +109,7 @@ const dck_class dck_ram_class = {
     .summary = "Read-write memory",
     .size = sizeof(dck_memory),
     .settings = ram_settings,
+    .restorable = "wait_ns|scanned",
     .start = dck_memory_start,
 };
 
@@ -130,6 +131,7 @@ const dck_class dck_rom_class = {
     .summary = "Read-only memory, for firmware",
     .size = sizeof(dck_memory),
     .settings = rom_settings,
+    .restorable = "wait_ns",
     .start = start_rom,
 };
 
@@ -152,5 +154,6 @@ const dck_class dck_font_class = {
     .summary = "Character ROM: 256 glyphs of up to 17x32 dots, and their widths",
     .size = sizeof(dck_memory),
     .settings = font_settings,
+    .restorable = "size",
     .start = start_font,
 };

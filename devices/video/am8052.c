@@ -311,6 +311,7 @@ const dck_class dck_am8052_class = {
     .summary = "CRT controller in the manner of the Am8052, with its own list format",
     .size = sizeof(crtc),
     .settings = settings,
+    .restorable = "clock|char_dots",
     .fields = fields,
     .ports = ports,
     .rules = rules,

@@ -109,6 +109,7 @@ const dck_class dck_screen_class = {
     .summary = "Monitor: collects the unblanked area into frames",
     .size = sizeof(dck_screen),
     .settings = settings,
+    .restorable = "headroom",
     .fields = fields,
     .start = start,
     .stop = stop,

@@ -291,6 +291,9 @@ typedef struct dck_class {
     void (*rest)(dck_device *device);
     /* Bit n: rule n is only advice, since sound firmware may break it. */
     uint32_t advice;
+    /* The settings that a state may change after `start`, separated by |. A `reset` follows. NULL
+     * means all of them in a class that has no `start`, and none in one that has. */
+    const char *restorable;
 } dck_class;
 
 /* What a loadable module exports, under the name dck_plugin. */
