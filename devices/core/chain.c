@@ -91,8 +91,7 @@ void dck_path_add(dck_path *path, const dck_device *device, const char *label, c
     path->steps[path->count++].label = label;
 }
 
-void dck_machine_explain(const dck_machine *machine, uint32_t x, uint32_t y, dck_path *path) {
-    *path = (dck_path){.x = x, .y = y, .entry = -1};
+static void follow_chain(const dck_machine *machine, dck_path *path) {
     for (const dck_device *device = machine->raster.owner; device; device = device->next) {
         if (device->cls->explain) {
             device->cls->explain(device, path);
@@ -104,4 +103,22 @@ void dck_machine_explain(const dck_machine *machine, uint32_t x, uint32_t y, dck
             dck_path_add(path, device, "colour", "%06x", (unsigned)palette.get(device, entry));
         }
     }
+}
+
+void dck_machine_explain(const dck_machine *machine, uint32_t x, uint32_t y, dck_path *path) {
+    *path = (dck_path){.x = x, .y = y, .entry = -1};
+    follow_chain(machine, path);
+}
+
+void dck_machine_explain_span(const dck_machine *machine, const dck_span *span, dck_path *path) {
+    *path = (dck_path){.x = span->x, .y = span->y, .entry = -1, .span = span};
+    if (span->blank)
+        dck_path_add(path, machine->raster.owner, "blank",
+                     "the picture is blanked, so this is black");
+    else
+        follow_chain(machine, path);
+    if (!span->blank && (span->hsync || span->vsync))
+        dck_path_add(path, machine->raster.owner, "sync",
+                     "is active here, and changes those levels");
+    path->span = NULL;
 }

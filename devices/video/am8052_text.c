@@ -233,7 +233,7 @@ uint32_t dck_am8052_next_fetch(const crtc *self, uint32_t y) {
     return first;
 }
 
-/* A copy of the CRTC walks the list down to the dot's line. */
+/* Unless the dot's line is being drawn, a copy of the CRTC walks the list down to it. */
 void dck_am8052_explain(const dck_device *device, dck_path *path) {
     crtc copy = *(const crtc *)device->state;
     dck_device stand_in = *device;
@@ -241,7 +241,7 @@ void dck_am8052_explain(const dck_device *device, dck_path *path) {
         return;
     copy.fetches = DCK_ACCESS_DEBUG;
     stand_in.state = &copy;
-    for (uint32_t y = 0; y <= path->y; y++)
+    for (uint32_t y = 0; !path->span && y <= path->y; y++)
         dck_am8052_compose(&stand_in, &device->machine->raster.mode, y);
     uint32_t n = 0, dot = path->x, until = UINT32_MAX;
     for (; n < copy.cell_count && dot >= dots_in(&copy.cells[n]); n++)

@@ -98,6 +98,8 @@ void dck_am8151a_render(dck_am8151a *chip, const dck_span *span, const dck_canva
             cache_all(chip, canvas->headroom);
         dck_lut_draw(&chip->lut, span, canvas);
     }
+    if (span->blank || span->gap) /* for the pins, should they take over at the next line */
+        chip->control[0] = chip->control[1] = BLANK;
     if (chip->cycle.dots)
         dck_cycle_pass(&chip->cycle, span, canvas, dck_am8151a_guns(chip), snow, chip);
 }

@@ -175,7 +175,8 @@ static dck_palette palette(const dck_device *device) {
 
 static void explain(const dck_device *device, dck_path *path) {
     const dck_am8151a *chip = &((const gun_device *)device->state)->chip;
-    uint8_t address = (uint8_t)path->pixel;
+    uint8_t address = dck_dac_explain_snow(path, device, chip->cycle) ? chip->cycle.address
+                                                                      : (uint8_t)path->pixel;
     if (path->overlay & 8) {
         dck_path_add(path, device, "overlay",
                      dck_am8151a_wb(chip, path->overlay) ? "peak white" : "black");

@@ -274,13 +274,17 @@ static dck_am8152_straps straps_in(const vsc_device *self, const dck_mode *mode)
                                self->latch & 32};
 }
 
+/* The raster starts with MCLK1. */
+static void align_with_raster(dck_am8152 *chip, const dck_span *span) {
+    if (!span->x && !span->y)
+        chip->mclk1_left = 0;
+}
+
 static void show_line(dck_device *device, dck_span *span) {
     vsc_device *self = device->state;
-    /* A new CLK1DR waits for the frame that has the new timing, and the raster starts with MCLK1.
-     */
+    /* A new CLK1DR waits for the frame that has the new timing. */
     self->pins.straps = straps_in(self, span->mode);
-    if (!span->x && !span->y)
-        self->chip.mclk1_left = 0;
+    align_with_raster(&self->chip, span);
     if (!span->x && !span->blank && span->cell_count)
         check_cells(device, span);
 
@@ -306,20 +310,33 @@ static void video(dck_device *device, const dck_span *span) {
     }
 }
 
-/* The cell goes through a fresh chip, so this knows nothing of dot walk. */
-static void explain(const dck_device *device, dck_path *path) {
-    static const char *const names[] = {"blank", "black", "grey", "white"};
-    const vsc_device *self = device->state;
-    dck_am8152_straps straps = straps_in(self, &device->machine->raster.mode);
-    dck_am8152 fresh;
+/* A dot that is being drawn comes from a copy of the chip. For any other, its cell goes through a
+ * fresh chip, which knows nothing of dot walk. */
+static uint32_t level_of(const vsc_device *self, const dck_am8152_straps *straps,
+                         const dck_path *path) {
+    dck_am8152 chip = self->chip;
     uint32_t vid[40];
     dck_span span = {.dots = dck_min(path->cell_dot + 1, DCK_COUNT(vid)),
                      .cells = &path->cell,
                      .cell_count = path->cell.width > 0};
-    dck_am8152_init(&fresh, NULL);
-    dck_am8152_render(&fresh, &straps, &span, &(dck_canvas){vid, 0, 0},
+    if (path->span) {
+        span = *path->span;
+        span.dots = 1;
+        span.gap = 0;
+        align_with_raster(&chip, &span);
+    } else {
+        dck_am8152_init(&chip, NULL);
+    }
+    dck_am8152_render(&chip, straps, &span, &(dck_canvas){vid, 0, 0},
                       (const uint32_t[]){0, 1, 2, 3});
-    uint32_t level = vid[span.dots - 1];
+    return vid[span.dots - 1];
+}
+
+static void explain(const dck_device *device, dck_path *path) {
+    static const char *const names[] = {"blank", "black", "grey", "white"};
+    const vsc_device *self = device->state;
+    dck_am8152_straps straps = straps_in(self, &device->machine->raster.mode);
+    uint32_t level = level_of(self, &straps, path);
     dck_path_add(path, device, "level", "%s, %.1f mA", names[level],
                  self->chip.config.aadj_ma * dck_am8152_level(level, straps.grlvl));
     if (self->feeds_overlay)

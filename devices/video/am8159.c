@@ -133,6 +133,8 @@ void dck_am8159_render(dck_am8159 *chip, const dck_span *span, const dck_canvas 
             cache_all(chip, canvas->headroom);
         dck_lut_draw(&chip->lut, span, canvas);
     }
+    if (span->blank || span->gap) /* for the pins, should they take over at the next line */
+        memset(chip->stages, DCK_AM8159_BLANK, sizeof chip->stages);
     if (chip->cycle.dots)
         dck_cycle_pass(&chip->cycle, span, canvas, 0xffffff, snow, chip);
 }

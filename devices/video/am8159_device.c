@@ -202,10 +202,12 @@ static dck_palette palette(const dck_device *device) {
 
 static void explain(const dck_device *device, dck_path *path) {
     const dck_am8159 *chip = &((const map_device *)device->state)->chip;
-    uint32_t entry = path->pixel & 63, color = chip->map[entry];
+    bool snow = dck_dac_explain_snow(path, device, chip->cycle);
+    uint32_t entry = snow ? chip->cycle.address : path->pixel & 63, color = chip->map[entry];
+    uint32_t overlay = snow ? 0 : path->overlay;
     uint8_t level[3];
-    dck_am8159_levels(chip, entry, path->overlay, level);
-    if (path->overlay & 8) {
+    dck_am8159_levels(chip, entry, overlay, level);
+    if (overlay & 8) {
         dck_path_add(path, device, "overlay", "RON %d, GON %d, BON %d", level[0] > 0, level[1] > 0,
                      level[2] > 0);
     } else {

@@ -60,6 +60,13 @@ static inline dck_cycle dck_dac_cycle(dck_device *device, uint32_t rule, uint8_t
     return (dck_cycle){dots, (uint8_t)address};
 }
 
+/* Whether a processor has the table for the path's dot, in which case the path says so. */
+static inline bool dck_dac_explain_snow(dck_path *path, const dck_device *device, dck_cycle cycle) {
+    if (path->span && cycle.dots)
+        dck_path_add(path, device, "snow", "a bus master is at entry %u", cycle.address);
+    return path->span && cycle.dots;
+}
+
 /* Before each span. A cycle counts dots, but it has also run on while the raster stood still. */
 static inline void dck_dac_age_cycle(const dck_device *device, dck_cycle *cycle) {
     const dck_raster *raster = &device->machine->raster;

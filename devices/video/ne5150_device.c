@@ -177,9 +177,12 @@ static dck_palette palette(const dck_device *device) {
 
 static void explain(const dck_device *device, dck_path *path) {
     const dck_ne5150 *chip = &((const triple_device *)device->state)->chip;
-    uint32_t entry = path->pixel % palette(device).entries;
+    uint32_t pixel = path->pixel;
+    if (dck_dac_explain_snow(path, device, chip->cycle))
+        pixel = (pixel & ~15U) | chip->cycle.address;
+    uint32_t entry = pixel % palette(device).entries;
     dck_ne5150_pins pins = {0};
-    dck_ne5150_drive(chip, path->pixel, &pins);
+    dck_ne5150_drive(chip, pixel, &pins);
     dck_ne5150_convert(chip, &pins);
     path->entry = (int32_t)entry;
     if (chip->config.part != DCK_NE5151)

@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-static board *fresh_twin(board *b, dck_error *error) {
+board *twin_copy(board *b, dck_error *error) {
     if (!b->twin)
         b->twin = board_duplicate(b, error);
     if (b->twin) {
@@ -14,9 +14,59 @@ static board *fresh_twin(board *b, dck_error *error) {
     return b->twin;
 }
 
+static bool must_be_running(const dck_raster *raster, dck_error *error) {
+    return raster->running ||
+           dck_fail(error, "the raster is stopped: %s", dck_raster_fault(raster));
+}
+
+/* Stays where it is if that dot is the next. */
+static bool reach(dck_machine *machine, uint32_t x, uint32_t y) {
+    return (machine->raster.x == x && machine->raster.y == y) ||
+           dck_machine_step(machine, dck_goal_at(machine, x, y)) == DCK_REACHED;
+}
+
+/* Stands between the raster's owner and the rest of the video chain. */
+typedef struct tap {
+    dck_machine *machine;
+    dck_video_out chain;
+    dck_path *path;
+    uint32_t x, y;
+    bool explained;
+} tap;
+
+static dck_canvas tap_lend(void *user, const dck_span *span) {
+    const tap *t = user;
+    return t->chain.lend(t->chain.user, span);
+}
+
+static void tap_span(void *user, const dck_span *span) {
+    tap *t = user;
+    if (span->x == t->x && span->y == t->y) {
+        dck_machine_explain_span(t->machine, span, t->path);
+        t->explained = true;
+    }
+    t->chain.span(t->chain.user, span);
+}
+
+bool twin_probe(board *b, uint32_t x, uint32_t y, dck_path *path, dck_error *error) {
+    board *twin = must_be_running(&b->machine->raster, error) ? twin_copy(b, error) : NULL;
+    if (!twin)
+        return false;
+    dck_machine *machine = twin->machine;
+    dck_device *owner = machine->raster.owner;
+    tap t = {machine, owner->out, path, x, y, false};
+    twin->screen->skip = twin->screen->skipping = true;
+    if (reach(machine, x, y)) {
+        owner->out = (dck_video_out){tap_lend, tap_span, &t};
+        dck_machine_step(machine, dck_goal_after(machine, DCK_DOTS, 1));
+        owner->out = t.chain;
+    }
+    return t.explained || dck_fail(error, "the raster will not reach %u,%u", x, y);
+}
+
 const dck_frame *twin_next_frame(board *b) {
     dck_error ignored;
-    board *twin = fresh_twin(b, &ignored);
+    board *twin = twin_copy(b, &ignored);
     if (!twin)
         return NULL;
     dck_machine *machine = twin->machine;
@@ -61,11 +111,11 @@ static void choose_traces(scope *result, const dck_machine *machine) {
 
 bool twin_scope(board *b, uint32_t line, scope *result, dck_error *error) {
     const dck_raster *raster = &b->machine->raster;
-    if (!raster->running)
-        return dck_fail(error, "the raster is stopped: %s", dck_raster_fault(raster));
+    if (!must_be_running(raster, error))
+        return false;
     if (line >= raster->mode.v_total)
         return dck_fail(error, "the lines are 0 to %u", raster->mode.v_total - 1);
-    board *twin = fresh_twin(b, error);
+    board *twin = twin_copy(b, error);
     if (!twin)
         return false;
     dck_machine *machine = twin->machine;
@@ -73,13 +123,12 @@ bool twin_scope(board *b, uint32_t line, scope *result, dck_error *error) {
     if (!result->count)
         return dck_fail(error, "no chip on this board has analog outputs");
 
-    /* The line before runs through the pins too, to fill the pipelines. */
+    /* What is left of the line before runs through the pins too, to fill the pipelines. */
     uint32_t before = (line ? line : raster->mode.v_total) - 1;
     twin->screen->skip = twin->screen->skipping = true;
-    bool ok = (raster->y == before && raster->x == 0) ||
-              dck_machine_step(machine, dck_goal_at(machine, 0, before)) == DCK_REACHED;
+    bool ok = raster->y == before || (raster->y == line && !raster->x) || reach(machine, 0, before);
     machine->hooks = (dck_hooks){.pins = sample, .pins_user = result};
-    ok = ok && dck_machine_step(machine, dck_goal_after(machine, DCK_LINES, 1)) == DCK_REACHED;
+    ok = ok && reach(machine, 0, line);
     result->mode = machine->raster.mode;
     result->line = line;
     ok = ok && dck_machine_step(machine, dck_goal_after(machine, DCK_LINES, 1)) == DCK_REACHED;

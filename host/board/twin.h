@@ -18,10 +18,16 @@ typedef struct scope {
     } traces[MAX_TRACES];
 } scope;
 
+/* The copy itself, as the board is now but with no hooks. NULL on failure. */
+board *twin_copy(board *b, dck_error *error);
+
+/* The way of a dot, the next time that the beam draws it. */
+bool twin_probe(board *b, uint32_t x, uint32_t y, dck_path *path, dck_error *error);
+
 /* What the outputs will do the next time that the beam passes this line. */
 bool twin_scope(board *b, uint32_t line, scope *result, dck_error *error);
 
-/* The frame that the board would draw next, or NULL. It lasts until the next call of either. */
+/* The frame that the board would draw next, or NULL. It lasts until the next of these calls. */
 const dck_frame *twin_next_frame(board *b);
 
 #endif

@@ -97,7 +97,8 @@ static bool do_probe(console *c, const call *with) {
         !parse_value(with->args[1], machine->raster.mode.height - 1, "Y", &y, &c->error))
         return false;
     dck_path path;
-    dck_machine_explain(machine, (uint32_t)x, (uint32_t)y, &path);
+    if (!twin_probe(c->board, (uint32_t)x, (uint32_t)y, &path, &c->error))
+        return false;
     for (uint32_t i = 0; i < path.count; i++)
         console_print(c, CHANNEL_RESULT, "%-8s %-11s %s", path.steps[i].tag, path.steps[i].label,
                       path.steps[i].text);
@@ -182,7 +183,7 @@ const command debug_commands[] = {
     {"check", "", "List what has broken a datasheet's rules", 0, 0, 0, do_check,
      .details = "Each finding comes once, with a count, the first beam position and its source."},
     {"probe", "X Y", "Follow a dot from memory to millivolts", 2, 2, 0, do_probe,
-     .details = "Uses the memories and registers as they are now."},
+     .details = "Shows the beam's next pass over that dot. The board itself does not move."},
     {"scope", "LINE FILE", "Draw a scan line's analog waveforms as a picture", 2, 2, NOT_IN_DEMOS,
      do_scope,
      .details = "Shows the next pass of that line. The board itself does not move.\n"

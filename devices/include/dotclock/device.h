@@ -221,6 +221,7 @@ typedef struct dck_path {
         const char *tag, *label;
         char text[48];
     } steps[24];
+    const dck_span *span; /* if the dot is being drawn right now, the span that starts with it */
 } dck_path;
 
 void dck_path_add(dck_path *path, const dck_device *device, const char *label, const char *format,

@@ -195,6 +195,10 @@ void dck_machine_audit(dck_machine *machine);
 /* Follows a dot of the picture down the video chain, as things stand now. */
 void dck_machine_explain(const dck_machine *machine, uint32_t x, uint32_t y, dck_path *path);
 
+/* The same for the first dot of a span that the raster's owner is sending right now. This also
+ * knows of blanking, snow, and the rows that the CRTC has fetched. */
+void dck_machine_explain_span(const dck_machine *machine, const dck_span *span, dck_path *path);
+
 /* Device classes by name. All zero is an empty registry. */
 typedef struct dck_registry {
     const dck_class *classes[DCK_MAX_CLASSES];
