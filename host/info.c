@@ -108,7 +108,9 @@ static void describe_class(const dck_class *cls) {
     if (cls->rules)
         puts("\n`check` reports when:");
     for (const dck_rule *rule = cls->rules; rule && rule->text; rule++)
-        printf("  %s (%s)\n", rule->text, rule->source);
+        printf("  %s%s (%s)\n", rule->text,
+               cls->advice >> (rule - cls->rules) & 1 ? "; fails only --strict=all" : "",
+               rule->source);
 }
 
 static void describe_bus(const dck_bus *bus, const char *name) {

@@ -16,7 +16,7 @@ typedef struct run_options {
     size_t step_count;
     uint64_t frames;
     const char *dump;
-    bool headless, strict, paused, has_frames;
+    bool headless, strict, strict_all, paused, has_frames;
 } run_options;
 
 /* Each takes the arguments after its name, less any --plugin. */

@@ -42,6 +42,11 @@ static bool apply_option(run_options *options, int option, const char *value, dc
 }
 
 static bool parse_option(run_options *options, int argc, char **argv, int *i, dck_error *error) {
+    if (strncmp(argv[*i], "--strict=", 9) == 0) {
+        options->strict = options->strict_all = true;
+        return dck_same_name(argv[*i] + 9, "all") ||
+               dck_fail(error, "write --strict or --strict=all, not '%s'", argv[*i]);
+    }
     suggestion close = suggest_for(argv[*i]);
     for (int option = 0; option < OPTIONS; option++) {
         const char *name = option_names[option], *value = "";
@@ -157,8 +162,10 @@ static status run_board(board *b, const run_options *options) {
     if (result == STATUS_OK)
         result = options->headless ? run_headless(&c, &t, options) : window_run(&c, options);
     clear_progress(&t);
-    if (result == STATUS_OK && options->dump)
-        result = console_dump(&c, options->dump);
+    /* The window goes on after a failed expectation, so its session has come to a proper end. */
+    bool ended = result == STATUS_OK || (result == STATUS_FAILED && !options->headless);
+    if (ended && options->dump && console_dump(&c, options->dump) != STATUS_OK)
+        result = STATUS_BAD;
     if (t.output_error) {
         errno = t.output_error;
         file_fail("standard output", &c.error);
@@ -166,7 +173,10 @@ static status run_board(board *b, const run_options *options) {
     }
     if (result != STATUS_OK)
         result = complain(result, &c.error);
-    else if (options->strict && console_report_findings(&c, CHANNEL_NOTE))
+    /* After a failure too, since they may well be its cause. */
+    finding_counts found =
+        options->strict ? console_report_findings(&c, CHANNEL_NOTE) : (finding_counts){0};
+    if (result == STATUS_OK && (found.breaches || (options->strict_all && found.advice)))
         result = STATUS_FAILED;
     return console_close(&c) ? result : complain(STATUS_BAD, &c.error);
 }

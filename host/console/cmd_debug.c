@@ -61,29 +61,45 @@ static bool do_watch(console *c, const call *with) {
     return true;
 }
 
-uint32_t console_report_findings(console *c, channel to) {
-    dck_machine *machine = c->board->machine;
-    uint32_t count = 0;
-    dck_machine_audit(machine);
+/* Such as " by cpu at 01a3, address 0xd000". Empty for a finding that no master caused. */
+static void describe_cause(const dck_machine *machine, const dck_finding *found, char text[96]) {
+    int length = 0;
+    text[0] = '\0';
+    if (found->master && found->master <= machine->device_count)
+        length = sprintf(text, " by %s", machine->devices[found->master - 1]->tag);
+    if (found->has_instruction)
+        length += sprintf(text + length, " at %04" PRIx32, found->instruction);
+    if (found->has_address)
+        sprintf(text + length, ", address 0x%04" PRIx32, found->address);
+}
+
+finding_counts console_report_findings(console *c, channel to) {
+    const dck_machine *machine = c->board->machine;
+    finding_counts counts = {0};
     for (uint32_t i = 0; i < machine->device_count; i++) {
-        const dck_device *device = machine->devices[i];
-        const dck_finding *found = device->findings;
-        for (const dck_rule *rule = device->cls->rules; rule && rule->text; rule++, found++) {
+        dck_device *device = machine->devices[i];
+        dck_finding findings[DCK_MAX_RULES];
+        dck_device_findings(device, findings);
+        for (uint32_t n = 0; device->cls->rules && device->cls->rules[n].text; n++) {
+            const dck_finding *found = &findings[n];
+            char cause[96];
             if (!found->count)
                 continue;
-            count++;
-            console_print(c, to,
-                          "%s: %s; %" PRIu64 " time%s, first in frame %" PRIu64 " at %u,%u (%s)",
-                          device->tag, rule->text, found->count, found->count == 1 ? "" : "s",
-                          found->frame, found->x, found->y, rule->source);
+            ++*(device->cls->advice >> n & 1 ? &counts.advice : &counts.breaches);
+            describe_cause(machine, found, cause);
+            console_print(
+                c, to, "%s: %s; %" PRIu64 " time%s, first in frame %" PRIu64 " at %u,%u%s (%s)",
+                device->tag, device->cls->rules[n].text, found->count, found->count == 1 ? "" : "s",
+                found->frame, found->x, found->y, cause, device->cls->rules[n].source);
         }
     }
-    return count;
+    return counts;
 }
 
 static bool do_check(console *c, const call *with) {
+    finding_counts counts = console_report_findings(c, CHANNEL_RESULT);
     (void)with;
-    if (!console_report_findings(c, CHANNEL_RESULT))
+    if (!counts.breaches && !counts.advice)
         console_print(c, CHANNEL_NOTE, "check: no findings");
     return true;
 }
@@ -181,7 +197,8 @@ const command debug_commands[] = {
     {"watch", "ADDR | off", "Stop a run at a write there", 1, 1, NOT_IN_DEMOS, do_watch,
      .details = "Says who wrote what, and where the beam was.\nExample: watch dac:1"},
     {"check", "", "List what has broken a datasheet's rules", 0, 0, 0, do_check,
-     .details = "Each finding comes once, with a count, the first beam position and its source."},
+     .details = "Each finding comes once, with a count, the first beam position, its cause and its "
+                "source."},
     {"probe", "X Y", "Follow a dot from memory to millivolts", 2, 2, 0, do_probe,
      .details = "Shows the beam's next pass over that dot. The board itself does not move."},
     {"scope", "LINE FILE", "Draw a scan line's analog waveforms as a picture", 2, 2, NOT_IN_DEMOS,

@@ -51,10 +51,14 @@ status console_run_line(console *c, text_reader *text, const char *line);
 /* The board's demo script, if it has one. */
 status console_run_demo(console *c);
 
-/* For the command line's --frames, --dump and --strict. The last returns the number of findings. */
+typedef struct finding_counts {
+    uint32_t breaches, advice;
+} finding_counts;
+
+/* For the command line's --frames, --dump and --strict. */
 status console_run_frames(console *c, uint64_t frames);
 status console_dump(console *c, const char *path);
-uint32_t console_report_findings(console *c, channel to);
+finding_counts console_report_findings(console *c, channel to);
 
 /* The bundled fixed font. NULL, with c->error set, if it is missing. */
 const font *console_font(console *c);
