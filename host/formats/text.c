@@ -9,22 +9,31 @@
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #define SPACE " \t\f\v"
 
 enum { END = -1, BYTE_ORDER_MARK = 0xfeff, NO_BREAK_SPACE = 0xa0, DOS_END_OF_FILE = 0x1a };
+enum { FIRST_BUFFER = 16384, FOREVER = -1 };
 
 bool text_open(text_reader *reader, const char *path, dck_error *error) {
     bool standard = strcmp(path, "-") == 0;
+    struct stat status;
     *reader = (text_reader){.name = standard ? "stdin" : path, .error = error};
-    reader->descriptor = standard ? dup(STDIN_FILENO) : open(path, O_RDONLY);
-    return reader->descriptor >= 0 || file_fail(path, error);
+    /* Without O_NONBLOCK, opening a named pipe would wait for its writer. */
+    reader->descriptor = standard ? dup(STDIN_FILENO) : open(path, O_RDONLY | O_NONBLOCK);
+    if (reader->descriptor < 0)
+        return file_fail(path, error);
+    reader->may_wait = fstat(reader->descriptor, &status) != 0 || !S_ISREG(status.st_mode);
+    return true;
 }
 
 bool text_close(text_reader *reader) {
     close(reader->descriptor);
+    free(reader->buffer);
     free(reader->line);
+    reader->buffer = NULL;
     reader->line = NULL;
     return !reader->failed;
 }
@@ -40,31 +49,73 @@ bool text_fail(text_reader *reader, const char *format, ...) {
                     reader->number ? reader->number : 1, what.text);
 }
 
-static bool have(text_reader *reader, size_t count) {
-    while (reader->end - reader->at < count && !reader->ended) {
+static void make_room(text_reader *reader) {
+    if (reader->at) {
         memmove(reader->buffer, reader->buffer + reader->at, reader->end - reader->at);
         reader->end -= reader->at;
         reader->at = 0;
-        ssize_t got = read(reader->descriptor, reader->buffer + reader->end,
-                           sizeof reader->buffer - reader->end);
+    }
+    if (reader->end == reader->size) {
+        reader->size = reader->size ? 2 * reader->size : FIRST_BUFFER;
+        reader->buffer = must_resize(reader->buffer, reader->size, 1);
+    }
+}
+
+/* Reads until `count` bytes are at hand or the input has ended. False if, before that, nothing
+ * comes for `patience` milliseconds. */
+static bool gather(text_reader *reader, size_t count, int patience) {
+    while (reader->end - reader->at < count && !reader->ended) {
+        /* A named pipe that has had no writer yet reads as ended, so poll comes first. */
+        struct pollfd input = {reader->descriptor, POLLIN, 0};
+        int ready = reader->may_wait ? poll(&input, 1, patience) : 1;
+        if (patience != FOREVER && (ready == 0 || (ready < 0 && errno == EINTR)))
+            return false;
+        make_room(reader);
+        ssize_t got = ready < 0 ? -1
+                                : read(reader->descriptor, reader->buffer + reader->end,
+                                       reader->size - reader->end);
+        if (got < 0 && errno == EAGAIN)
+            continue;
         if (got < 0)
             reader->failed = !file_fail(reader->name, reader->error);
         reader->ended = got <= 0;
         reader->end += got > 0 ? (size_t)got : 0;
     }
+    return true;
+}
+
+static bool have(text_reader *reader, size_t count) {
+    gather(reader, count, FOREVER);
     return reader->end - reader->at >= count;
 }
 
-/* By the byte-order mark or, without one, by the zero half of a first character in ASCII. */
-static void detect_encoding(text_reader *reader) {
+/* By the byte-order mark or, without one, by the zero half of a first character in ASCII. False if
+ * too little has come to tell. */
+static bool detect_encoding(text_reader *reader, int patience) {
+    bool typed = isatty(reader->descriptor);
+    if (!gather(reader, typed ? 1 : 2, patience))
+        return false;
+    bool wide = !typed && reader->end >= 2;
+    if (wide) {
+        uint64_t first = dck_unpack(reader->buffer, 2, true);
+        reader->big_endian = first < 0x100 || first == BYTE_ORDER_MARK;
+        wide = reader->big_endian || !(first & 0xff) || first == 0xfffe;
+    }
+    if (wide && !gather(reader, 4, patience))
+        return false;
     const uint8_t *start = reader->buffer;
-    reader->unit = 1;
-    if (!have(reader, 1) || isatty(reader->descriptor) || !have(reader, 2))
-        return;
-    reader->big_endian = !start[0] || (start[0] == 0xfe && start[1] == 0xff);
-    if (reader->big_endian || !start[1] || (start[0] == 0xff && start[1] == 0xfe))
-        reader->unit =
-            have(reader, 4) && (!(start[0] | start[1]) || !(start[2] | start[3])) ? 4 : 2;
+    reader->unit = !wide                                                                    ? 1
+                   : reader->end >= 4 && (!(start[0] | start[1]) || !(start[2] | start[3])) ? 4
+                                                                                            : 2;
+    return true;
+}
+
+static int32_t unit_at(const text_reader *reader, size_t at) {
+    return (int32_t)(dck_unpack(reader->buffer + at, reader->unit, reader->big_endian) & 0x1fffff);
+}
+
+static bool starts_pair(const text_reader *reader, int32_t unit) {
+    return reader->unit == 2 && unit >> 10 == 0xd800 >> 10;
 }
 
 static int32_t next_unit(text_reader *reader) {
@@ -76,9 +127,7 @@ static int32_t next_unit(text_reader *reader) {
         return END;
     }
     reader->at += reader->unit;
-    return (int32_t)(dck_unpack(reader->buffer + reader->at - reader->unit, reader->unit,
-                                reader->big_endian) &
-                     0x1fffff);
+    return unit_at(reader, reader->at - reader->unit);
 }
 
 static size_t encode(char *out, uint32_t code) {
@@ -105,16 +154,21 @@ uint32_t text_decode(const char **text) {
     return code;
 }
 
-/* Turns stray Latin-1 into UTF-8, and drops what editors add unseen. */
-static void normalise(text_reader *reader, size_t length) {
-    char *clean = must_alloc(reader->room = 2 * length + 8, 1), *out = clean;
-    for (const char *in = reader->line; *in;) {
-        uint32_t code = text_decode(&in);
+char *text_normalised(const char *text) {
+    char *clean = must_alloc(2 * strlen(text) + 1, 1), *out = clean;
+    while (*text) {
+        uint32_t code = text_decode(&text);
         if (code != BYTE_ORDER_MARK)
             out += encode(out, code == NO_BREAK_SPACE ? ' ' : code);
     }
+    return clean;
+}
+
+static void normalise(text_reader *reader) {
+    char *clean = text_normalised(reader->line);
     free(reader->line);
     reader->line = clean;
+    reader->room = strlen(clean) + 1;
 }
 
 static size_t store(text_reader *reader, size_t length, int32_t unit) {
@@ -122,14 +176,15 @@ static size_t store(text_reader *reader, size_t length, int32_t unit) {
         reader->line[length] = (char)unit;
         return 1;
     }
-    if (reader->unit == 2 && unit >> 10 == 0xd800 >> 10) /* a surrogate pair */
+    if (starts_pair(reader, unit))
         unit = 0x10000 + ((unit & 0x3ff) << 10 | (next_unit(reader) & 0x3ff));
     return encode(reader->line + length, (uint32_t)unit);
 }
 
 char *text_line(text_reader *reader) {
     if (!reader->unit)
-        detect_encoding(reader);
+        detect_encoding(reader, FOREVER);
+    reader->searched = 0;
     if (reader->failed)
         return NULL;
     reader->number++;
@@ -158,21 +213,35 @@ char *text_line(text_reader *reader) {
     reader->after_cr = unit == '\r';
     reader->line[length] = '\0';
     if (seen >= 0x80)
-        normalise(reader, length);
+        normalise(reader);
     char *trimmed = text_trim(reader->line);
     return reader->failed                                 ? NULL
            : reader->keep_tabs && reader->line[0] == '\t' ? reader->line
                                                           : trimmed;
 }
 
-bool text_ready(text_reader *reader) {
-    struct pollfd input = {reader->descriptor, POLLIN, 0};
-    if (reader->after_cr && reader->at < reader->end && reader->unit == 1 &&
-        reader->buffer[reader->at] == '\n') {
-        reader->at++;
-        reader->after_cr = false;
+/* It looks ahead without taking anything, so the last line stays the caller's. */
+bool text_ready_within(text_reader *reader, int milliseconds) {
+    if (!reader->may_wait || reader->failed)
+        return true;
+    /* Only the start may wait, so that a trickle without a line end cannot hold the caller. */
+    if (reader->unit ? !gather(reader, reader->searched + reader->unit, milliseconds)
+                     : !detect_encoding(reader, milliseconds))
+        return false;
+    while (gather(reader, reader->searched + reader->unit, 0)) {
+        if (reader->ended || reader->searched > ((size_t)MAX_LINE + 2) * reader->unit)
+            return true;
+        int32_t unit = unit_at(reader, reader->at + reader->searched);
+        bool ends_last_line = unit == '\n' && reader->after_cr && !reader->searched;
+        if (!ends_last_line && (unit == '\n' || unit == '\r' || unit == 0))
+            return true;
+        reader->searched += starts_pair(reader, unit) ? 2 * reader->unit : reader->unit;
     }
-    return reader->at < reader->end || reader->ended || poll(&input, 1, 0) > 0;
+    return false;
+}
+
+bool text_ready(text_reader *reader) {
+    return text_ready_within(reader, 0);
 }
 
 char *text_trim(char *text) {

@@ -15,15 +15,17 @@ typedef struct text_reader {
     dck_error *error;
 
     int descriptor;
-    uint8_t buffer[16384];
-    size_t at, end;
-    uint32_t unit; /* bytes to a code unit; 0 before the start has been looked at */
+    bool may_wait;   /* a pipe or a terminal */
+    uint8_t *buffer; /* grows to hold a line that has come only in part */
+    size_t size, at, end;
+    size_t searched; /* bytes from `at` that are known to hold no line end */
+    uint32_t unit;   /* bytes to a code unit; 0 before the start has been looked at */
     bool big_endian, after_cr, ended;
     char *line;
     size_t room;
 } text_reader;
 
-/* "-" is standard input. `path` and `error` must outlive the reader. */
+/* "-" is standard input. It never waits. `path` and `error` must outlive the reader. */
 bool text_open(text_reader *reader, const char *path, dck_error *error);
 /* False if reading, or text_fail, has failed. */
 bool text_close(text_reader *reader);
@@ -31,8 +33,10 @@ bool text_close(text_reader *reader);
 /* The next line without surrounding space, the caller's to change until the next call. NULL at the
  * end, and after a failure. */
 char *text_line(text_reader *reader);
-/* Whether text_line can return without waiting for input. */
+/* Whether text_line can return without waiting: a whole line has come, or the end. */
 bool text_ready(text_reader *reader);
+/* The same, after waiting that long for more input if there is none. */
+bool text_ready_within(text_reader *reader, int milliseconds);
 
 /* Sets "FILE:LINE: message" and returns false. */
 bool text_fail(text_reader *reader, const char *format, ...) DCK_PRINTF(2, 3);
@@ -42,6 +46,8 @@ char *text_trim(char *text);
 char *text_word(char **rest);
 /* Steps over one character of UTF-8. A stray byte counts as Latin-1. */
 uint32_t text_decode(const char **text);
+/* A copy to free, with stray Latin-1 as UTF-8, and without what editors add unseen. */
+char *text_normalised(const char *text);
 /* Replaces control characters, so that quoted input cannot steer a terminal. */
 void text_make_printable(char *text);
 
