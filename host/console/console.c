@@ -93,8 +93,8 @@ bool console_adopt(console *c, status result) {
     return result == STATUS_OK;
 }
 
-/* Cuts off the next argument. Quotes keep spaces and # in it; backslashes mean nothing, so that
- * Windows paths can be pasted. */
+/* Cuts off the next argument. Quotes keep spaces and # in it, and a doubled quote stands for
+ * itself. Backslashes mean nothing, so that Windows paths can be pasted. */
 static bool next_argument(char **rest, char **argument, dck_error *error) {
     char *at = *rest + strspn(*rest, SPACE);
     if (*at != '"' && *at != '\'') {
@@ -102,6 +102,8 @@ static bool next_argument(char **rest, char **argument, dck_error *error) {
         return true;
     }
     char *close = strchr(at + 1, *at);
+    for (; close && close[1] == *at; close = strchr(close + 1, *at))
+        memmove(close, close + 1, strlen(close));
     if (!close || !strchr(SPACE "#", close[1]))
         return dck_fail(error,
                         close ? "a space must follow the closing quote" : "a quote is left open");
@@ -188,6 +190,17 @@ status console_run_line(console *c, text_reader *text, const char *line) {
     return result;
 }
 
+/* Commands that the front end runs meanwhile are no part of the script. */
+static bool await_line(console *c, text_reader *text) {
+    if (!c->wait || c->in_demo || text_ready(text))
+        return true;
+    const char *outer = c->script;
+    c->script = "";
+    bool go_on = c->wait(c->user, text);
+    c->script = outer;
+    return go_on || c->quit;
+}
+
 status console_run_script(console *c, const char *path) {
     if (c->depth == MAX_NESTING) {
         dck_fail(&c->error, "scripts are nested more than %d deep", MAX_NESTING);
@@ -198,12 +211,17 @@ status console_run_script(console *c, const char *path) {
         return STATUS_BAD;
     status result = STATUS_OK;
     c->depth++;
-    for (const char *line; result == STATUS_OK && !c->quit && (line = text_line(&text));) {
-        result = console_run_line(c, &text, line);
-        if (result == STATUS_OK && c->poll && !c->poll(c->user, -1)) {
+    for (bool go_on = true; result == STATUS_OK && !c->quit;) {
+        if (!go_on || !await_line(c, &text)) {
             dck_fail(&c->error, "interrupted");
             result = STATUS_INTERRUPTED;
+            break;
         }
+        const char *line = c->quit ? NULL : text_line(&text);
+        if (!line)
+            break;
+        result = console_run_line(c, &text, line);
+        go_on = result != STATUS_OK || !c->poll || c->poll(c->user, -1);
     }
     c->depth--;
     return text_close(&text) ? result : STATUS_BAD;

@@ -23,6 +23,9 @@ typedef struct console {
     /* Set by the front end. `poll` is called often during a run; false from it ends the run. */
     void (*print)(void *user, channel to, const char *line);
     bool (*poll)(void *user, double fraction_done);
+    /* Optional: called while a script's next line has yet to come down a pipe. It may run the
+     * board and other commands. False from it ends the script. */
+    bool (*wait)(void *user, text_reader *script);
     void *user;
 
     dck_error error; /* after a command that did not give STATUS_OK */
