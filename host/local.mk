@@ -34,8 +34,10 @@ dotclock_LDFLAGS = -export-dynamic
 dotclock_SOURCES = host/main.c host/program.h host/run.c host/info.c host/pins.c host/ui/window.h
 if SDL
 dotclock_SOURCES += \
-    host/ui/bars.c host/ui/events.c host/ui/inspector.c host/ui/prompt.c host/ui/scope_panel.c \
-    host/ui/swatches.c host/ui/view.c host/ui/window.c host/ui/ui.h
+    host/ui/bars.c host/ui/commands.c host/ui/drop.c host/ui/events.c host/ui/inspector.c \
+    host/ui/keyboard.c host/ui/no_signal.c host/ui/pace.c host/ui/paste.c host/ui/prompt.c \
+    host/ui/scope_panel.c host/ui/swatches.c host/ui/texture.c host/ui/view.c host/ui/window.c \
+    host/ui/ui.h
 else
 dotclock_SOURCES += host/ui/no_window.c
 endif

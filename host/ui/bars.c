@@ -21,6 +21,7 @@ static const key_help keys[] = {
     {"^S", "save", "Ctrl+S: save to BOARD.state", 5},
     {"^R", "restore", "Ctrl+R: restore from it", 5},
     {"^+ ^-", "", "Larger and smaller lettering", 0},
+    {"^V", "", "Paste to the console or the board", 0},
     {"^Q", "", "Quit", 0},
     {"Esc", "", "Keys to the console; ends a long run", 0},
     {"Tab", "", "Complete a command, tag, field or file", 0},
@@ -68,7 +69,7 @@ static void draw_status(const ui *u, const painter *pen, box line) {
 
     int y = line.y + 3;
     if (!raster->running) {
-        paint_text(pen, x, y, INK_ERROR, "the raster is stopped: %s", dck_raster_fault(raster));
+        paint_text(pen, x, y, INK_ERROR, "the raster is stopped");
         return;
     }
     x = paint_text(pen, x, y, INK_TEXT, "%ux%u  %.2f Hz  ", raster->mode.width, raster->mode.height,
@@ -120,6 +121,6 @@ void help_draw(const ui *u, box area) {
     area.y += LINE_H;
     paint_wrapped(&pen, area, INK_FAINT,
                   "Type `help` for the console's commands. Whatever you change in a panel appears "
-                  "in the console as the command that does the same. Drop a PNG, a palette or a "
-                  "state on the window to load it.");
+                  "in the console as the command that does the same. Drop a picture, a palette, a "
+                  "state, a script or firmware on the window to load it.");
 }

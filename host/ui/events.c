@@ -1,57 +1,8 @@
-/* Keys, mouse and dropped files: who gets them, and what the function keys do. */
+/* Keys and the mouse: who gets them, and what the function keys do. */
 #include "ui.h"
 
-#include "formats/picture.h"
-
 #include <ctype.h>
-#include <stdarg.h>
 #include <stdlib.h>
-
-void ui_after_command(ui *u, status result, uint64_t dots_before) {
-    const dck_machine *machine = u->board->machine;
-    if (result != STATUS_OK) {
-        text_make_printable(u->console->error.text);
-        prompt_log(&u->prompt, INK_ERROR, u->console->error.text);
-        fprintf(stderr, "%s\n", u->console->error.text);
-    }
-    bool moved = machine->raster.dots != dots_before;
-    u->paused |= moved && machine->stopped;
-    u->commands++;
-    u->next_scope = 0;
-    u->dirty = u->picture_dirty = true;
-    u->preview = NULL;
-    /* Paused between frames, a poke would not show at all, so show the frame that comes next. */
-    if (u->paused && (!moved || !u->board->screen->shown.width) && !machine->raster.x &&
-        !machine->raster.y)
-        u->preview = twin_next_frame(u->board);
-}
-
-static bool execute(ui *u, const char *line) {
-    uint64_t dots = u->board->machine->raster.dots;
-    u->next_poll = ui_seconds() + 0.1;
-    status result = console_execute(u->console, line);
-    ui_after_command(u, result, dots);
-    return result == STATUS_OK;
-}
-
-bool ui_command(ui *u, const char *format, ...) {
-    va_list args;
-    va_start(args, format);
-    size_t size = (size_t)vsnprintf(NULL, 0, format, args) + 1;
-    va_end(args);
-    char *echo = must_alloc(size + 2, 1);
-    echo[0] = '>';
-    echo[1] = ' ';
-    va_start(args, format);
-    vsnprintf(echo + 2, size, format, args);
-    va_end(args);
-
-    u->prompt.answer_from = u->prompt.logged;
-    prompt_log(&u->prompt, INK_ACCENT, echo);
-    bool ok = execute(u, echo + 2);
-    free(echo);
-    return ok;
-}
 
 bool editor_key(editor *e, keystroke stroke) {
     size_t length = e->active ? strlen(e->text) : 0;
@@ -68,13 +19,6 @@ bool editor_key(editor *e, keystroke stroke) {
     return false;
 }
 
-static void command_on_file(ui *u, const char *verb, const char *path) {
-    char quote = strchr(path, '"') ? '\'' : '"';
-    if (strpbrk(path, " \t#'\"") ? ui_command(u, "%s %c%s%c", verb, quote, path, quote)
-                                 : ui_command(u, "%s %s", verb, path))
-        prompt_log(&u->prompt, INK_GOOD, "done");
-}
-
 /* In the working directory, whatever the board calls itself. */
 static void own_file(const ui *u, const char *suffix, char path[MAX_PATH]) {
     path_format(path, "%s%s", u->board->machine->name, suffix);
@@ -89,18 +33,18 @@ static void screenshot(ui *u) {
         snprintf(suffix, sizeof suffix, "-%u.png", ++number);
         own_file(u, suffix, path);
     } while (file_exists(path));
-    command_on_file(u, "dump", path);
+    ui_command_on_file(u, "dump", path);
 }
 
 static void on_state(ui *u, const char *verb) {
     char path[MAX_PATH];
     own_file(u, ".state", path);
-    command_on_file(u, verb, path);
+    ui_command_on_file(u, verb, path);
 }
 
 static void advance(ui *u, const char *line) {
     u->paused = true;
-    execute(u, line);
+    ui_execute(u, line);
 }
 
 static void set_focus(ui *u, focus to) {
@@ -146,7 +90,10 @@ static bool function_key(ui *u, keystroke stroke) {
         break;
     case SDLK_F11: toggle_full_screen(u); break;
     case SDLK_F12: screenshot(u); break;
-    case SDLK_ESCAPE: set_focus(u, u->editor.active ? u->focus : FOCUS_CONSOLE); break;
+    case SDLK_ESCAPE:
+        u->escapes += u->focus == FOCUS_CONSOLE;
+        set_focus(u, u->editor.active ? u->focus : FOCUS_CONSOLE);
+        break;
     default: return false;
     }
     return true;
@@ -157,8 +104,8 @@ static bool control_key(ui *u, keystroke stroke) {
     case SDLK_s: on_state(u, "save"); break;
     case SDLK_r: on_state(u, "restore"); break;
     case SDLK_q: u->console->quit = true; break;
-    case SDLK_PLUS:
-    case SDLK_EQUALS: u->extra_zoom++; break;
+    case SDLK_v: paste_clipboard(u); break;
+    case SDLK_PLUS: u->extra_zoom++; break;
     case SDLK_MINUS: u->extra_zoom--; break;
     default: return false;
     }
@@ -177,7 +124,31 @@ static void board_key(ui *u, keystroke stroke) {
     }
 }
 
-static void on_keystroke(ui *u, keystroke stroke) {
+/* Holding a key repeats a step, a move or an edit, but not what toggles, commits or saves. */
+static bool acts_once(const ui *u, keystroke stroke) {
+    switch (stroke.key) {
+    case SDLK_F6:
+    case SDLK_F7:
+    case SDLK_F8: return false;
+    case SDLK_ESCAPE:
+    case SDLK_PAUSE: return true;
+    case SDLK_s:
+    case SDLK_r:
+    case SDLK_q:
+    case SDLK_v: return stroke.control;
+    case SDLK_RETURN: return u->focus != FOCUS_BOARD;
+    case SDLK_TAB: return u->focus != FOCUS_BOARD && u->focus != FOCUS_INSPECTOR;
+    case 0: return *stroke.text == ' ' && u->focus == FOCUS_INSPECTOR;
+    default: return stroke.key >= SDLK_F1 && stroke.key <= SDLK_F12;
+    }
+}
+
+static void on_key_event(ui *u, const SDL_Event *event) {
+    keystroke stroke;
+    bool in_panel = u->focus == FOCUS_INSPECTOR || u->focus == FOCUS_PALETTE;
+    if (!keyboard_read(&u->keyboard, event, in_panel, &stroke) ||
+        (stroke.repeat && acts_once(u, stroke)))
+        return;
     if (function_key(u, stroke) || control_key(u, stroke))
         return;
     switch (u->focus) {
@@ -205,7 +176,7 @@ static void on_click(ui *u, int x, int y) {
             swatches_click(u, x, y);
     } else if (in_picture && (u->panel == FOCUS_PALETTE || u->scope_shown)) {
         swatches_pick(u, (int)dot_x, (int)dot_y);
-    } else if (in_picture && board_keyboard(u->board)) {
+    } else if ((in_picture || u->no_signal) && board_keyboard(u->board)) {
         set_focus(u, FOCUS_BOARD);
     }
 }
@@ -218,33 +189,15 @@ static void on_wheel(ui *u, int turns) {
         prompt_scroll(&u->prompt, 3 * turns);
     else
         for (int i = 0; i < 3 * abs(turns); i++)
-            inspector_key(u, (keystroke){turns > 0 ? SDLK_UP : SDLK_DOWN, "", false, false});
-}
-
-static void on_drop(ui *u, const char *path) {
-    bool palette = path_has_extension(path, "gpl") || path_has_extension(path, "pal") ||
-                   path_has_extension(path, "act");
-    command_on_file(u,
-                    palette                             ? "palette load"
-                    : path_has_extension(path, "state") ? "restore"
-                                                        : "image",
-                    path);
+            inspector_key(u, (keystroke){.key = turns > 0 ? SDLK_UP : SDLK_DOWN, .text = ""});
 }
 
 void ui_handle(ui *u, const SDL_Event *event) {
     switch (event->type) {
     case SDL_QUIT: u->console->quit = true; break;
-    case SDL_KEYDOWN: {
-        SDL_Keysym key = event->key.keysym;
-        on_keystroke(u, (keystroke){key.sym == SDLK_KP_ENTER ? SDLK_RETURN : key.sym, "",
-                                    key.mod & KMOD_SHIFT,
-                                    key.mod & KMOD_CTRL && !(key.mod & KMOD_ALT)});
-        break;
-    }
-    case SDL_TEXTINPUT:
-        if (!(SDL_GetModState() & KMOD_CTRL) || SDL_GetModState() & KMOD_ALT)
-            on_keystroke(u, (keystroke){0, event->text.text, false, false});
-        break;
+    case SDL_KEYDOWN:
+    case SDL_TEXTINPUT: on_key_event(u, event); break;
+    case SDL_KEYUP: on_key_event(u, event); return;
     case SDL_MOUSEBUTTONDOWN: on_click(u, event->button.x, event->button.y); break;
     case SDL_MOUSEMOTION:
         if (!(event->motion.state & SDL_BUTTON_LMASK))
@@ -253,11 +206,13 @@ void ui_handle(ui *u, const SDL_Event *event) {
         break;
     case SDL_MOUSEWHEEL: on_wheel(u, event->wheel.y); break;
     case SDL_DROPFILE:
-        on_drop(u, event->drop.file);
+        drop_file(u, event->drop.file);
         SDL_free(event->drop.file);
         break;
-    case SDL_WINDOWEVENT:
-    case SDL_RENDER_DEVICE_RESET: u->picture_dirty = true; break;
+    case SDL_DROPTEXT: SDL_free(event->drop.file); return;
+    case SDL_WINDOWEVENT: u->picture_dirty = true; break;
+    case SDL_RENDER_TARGETS_RESET:
+    case SDL_RENDER_DEVICE_RESET: view_start_over(u); break;
     default: return;
     }
     u->dirty = true;

@@ -1,7 +1,7 @@
 /* The console in the window: its log, line editing, history and completion. */
 #include "ui.h"
 
-#include <ctype.h>
+#include <stdlib.h>
 
 void prompt_log(prompt *p, uint32_t ink, const char *text) {
     enum { MOST_PIECES = 64 };
@@ -42,13 +42,18 @@ static size_t after(const prompt *p, bool by_word) {
     return at;
 }
 
-static void replace(prompt *p, size_t from, size_t to, const char *text, size_t length) {
+static bool replace(prompt *p, size_t from, size_t to, const char *text, size_t length) {
     size_t rest = strlen(p->input + to) + 1;
     if (from + length + rest > INPUT_SIZE)
-        return;
+        return false;
     memmove(p->input + from + length, p->input + to, rest);
     memcpy(p->input + from, text, length);
     p->cursor = from + length;
+    return true;
+}
+
+bool prompt_insert(prompt *p, const char *text) {
+    return replace(p, p->cursor, p->cursor, text, strlen(text));
 }
 
 static void recall(prompt *p, bool older) {
@@ -62,26 +67,28 @@ static void recall(prompt *p, bool older) {
     p->cursor = strlen(p->input);
 }
 
-static void submit(ui *u) {
+static void remember(prompt *p, const char *line) {
+    size_t size = strlen(line) + 1;
+    if (size <= INPUT_SIZE &&
+        (!p->remembered || strcmp(line, p->history[(p->remembered - 1) % HISTORY]) != 0))
+        memcpy(p->history[p->remembered++ % HISTORY], line, size);
+}
+
+bool prompt_submit(ui *u, const char *text) {
     prompt *p = &u->prompt;
-    char line[INPUT_SIZE];
-    memcpy(line, p->input, INPUT_SIZE);
+    size_t size = strlen(p->input) + strlen(text) + 1;
+    char *line = must_alloc(size, 1);
+    snprintf(line, size, "%.*s%s%s", (int)p->cursor, p->input, text, p->input + p->cursor);
     p->input[0] = '\0';
     p->cursor = p->recalled = p->scrolled = 0;
     p->answer_from = p->logged;
-    if (!line[strspn(line, " ")])
-        return;
-    if (!p->remembered || strcmp(line, p->history[(p->remembered - 1) % HISTORY]) != 0)
-        memcpy(p->history[p->remembered++ % HISTORY], line, INPUT_SIZE);
-    ui_command(u, "%s", line);
-}
-
-static void paste(prompt *p) {
-    char *text = SDL_GetClipboardText();
-    text[strcspn(text, "\r\n")] = '\0';
-    text_make_printable(text);
-    replace(p, p->cursor, p->cursor, text, strlen(text));
-    SDL_free(text);
+    bool ok = true;
+    if (line[strspn(line, " ")]) {
+        remember(p, line);
+        ok = ui_command(u, "%s", line);
+    }
+    free(line);
+    return ok;
 }
 
 typedef struct candidates {
@@ -122,7 +129,7 @@ static keystroke without_control(keystroke stroke) {
         {SDLK_p, SDLK_UP},   {SDLK_n, SDLK_DOWN}, {SDLK_d, SDLK_DELETE}};
     for (size_t i = 0; stroke.control && i < DCK_COUNT(pairs); i++)
         if (stroke.key == pairs[i][0])
-            return (keystroke){pairs[i][1], "", false, false};
+            return (keystroke){.key = pairs[i][1], .text = ""};
     if (!stroke.control && stroke.key >= SDLK_a && stroke.key <= SDLK_z)
         stroke.key = 0; /* its character follows */
     return stroke;
@@ -132,7 +139,7 @@ void prompt_key(ui *u, keystroke stroke) {
     prompt *p = &u->prompt;
     stroke = without_control(stroke);
     switch (stroke.key) {
-    case SDLK_RETURN: submit(u); break;
+    case SDLK_RETURN: prompt_submit(u, ""); break;
     case SDLK_TAB: complete(u); break;
     case SDLK_UP:
     case SDLK_DOWN: recall(p, stroke.key == SDLK_UP); break;
@@ -148,8 +155,7 @@ void prompt_key(ui *u, keystroke stroke) {
     case SDLK_u: replace(p, 0, p->cursor, "", 0); break;
     case SDLK_k: replace(p, p->cursor, strlen(p->input), "", 0); break;
     case SDLK_c: replace(p, 0, strlen(p->input), "", 0); break;
-    case SDLK_v: paste(p); break;
-    default: replace(p, p->cursor, p->cursor, stroke.text, strlen(stroke.text)); break;
+    default: prompt_insert(p, stroke.text); break;
     }
 }
 

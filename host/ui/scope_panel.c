@@ -30,7 +30,8 @@ void scope_draw(ui *u, box area) {
         plot_scope(&pen, (box){area.x, area.y + BAR_H, area.w, area.h - BAR_H}, &u->scope,
                    (int)u->dot_x);
     else
-        paint_text(&pen, area.x + PAD, area.y + BAR_H + PAD, INK_ERROR, "%s", u->scope_error.text);
+        paint_wrapped(&pen, (box){area.x + PAD, area.y + BAR_H + PAD, area.w - 2 * PAD, area.h},
+                      INK_ERROR, u->scope_error.text);
     bool focused = u->focus == FOCUS_SCOPE;
     paint_fill(&pen, (box){area.x, area.y, area.w, BAR_H}, focused ? INK_SELECTED : INK_RAISED);
     int x = paint_text(&pen, area.x + PAD, area.y + 3, focused ? 0xffffff : INK_TEXT,

@@ -119,7 +119,7 @@ static void draw_path(const ui *u, const painter *pen, int x, int y, const dck_p
         paint_text(pen, x + 8 * GLYPH_W, y, INK_FAINT, "%.10s", path->steps[i].label);
         paint_text(pen, x + 19 * GLYPH_W, y, INK_TEXT, "%s", path->steps[i].text);
     }
-    if (u->dot_x >= frame->width || u->dot_y >= frame->height)
+    if (u->no_signal || u->dot_x >= frame->width || u->dot_y >= frame->height)
         return;
     uint32_t xrgb = frame->pixels[(size_t)u->dot_y * frame->width + u->dot_x];
     y += LINE_H;

@@ -12,6 +12,8 @@ enum { LOG_LINES = 2048, LOG_WIDTH = 240, HISTORY = 200, INPUT_SIZE = 1024 };
 enum { PAD = 8, BAR_H = 20, PANEL_W = 48 * GLYPH_W + 2 * PAD, LOG_ROWS = 4 };
 enum { CHROME_H = (LOG_ROWS + 1) * LINE_H + PAD + 2 * BAR_H };
 
+#define LONGEST_BURST 0.1 /* seconds of work between looks at the window */
+
 /* Where typed keys go. The first four are also what the side panel can show, FOCUS_CONSOLE for
  * nothing. */
 typedef enum focus {
@@ -28,7 +30,31 @@ typedef struct keystroke {
     SDL_Keycode key;  /* 0 for a character */
     const char *text; /* UTF-8; "" for a key */
     bool shift, control;
+    bool repeat; /* the key is being held down */
 } keystroke;
+
+/* What the key events have said so far. A character's own event says nothing of its key. */
+typedef struct keyboard {
+    keystroke last; /* the latest press, with the modifiers of the latest event */
+    bool capital;
+    char letter[2];
+    bool stand_in; /* `last.key` is the Latin letter at the place of another alphabet's */
+} keyboard;
+
+/* Pixels on the graphics device, which may lose them at any time. */
+typedef struct texture {
+    SDL_Texture *handle; /* NULL while there is none */
+    uint32_t width, height;
+} texture;
+
+/* How emulated time stands against the wall clock. */
+typedef struct pace {
+    double wall; /* the moment at which emulated time stood at `emulated` */
+    dck_time emulated, expected;
+    double meter_wall;
+    dck_time meter_emulated;
+    uint64_t last_frame; /* for --frames */
+} pace;
 
 typedef struct prompt {
     struct {
@@ -68,8 +94,10 @@ typedef struct ui {
 
     SDL_Window *window;
     SDL_Renderer *renderer;
-    SDL_Texture *picture_texture, *chrome_texture;
-    int zoom, extra_zoom; /* screen pixels to one of the panels' */
+    texture picture_texture, chrome_texture;
+    uint32_t failed_draws; /* in a row */
+    bool no_signal;        /* the stage shows that notice in the picture's place */
+    int zoom, extra_zoom;  /* screen pixels to one of the panels' */
     painter chrome;
     box stage, side, lower, footer; /* in the panels' pixels */
     SDL_Rect picture;               /* in the screen's */
@@ -77,8 +105,15 @@ typedef struct ui {
     const dck_frame *preview; /* while paused: the next frame, after a poke */
     double next_chrome, next_poll;
 
+    pace pace;
     double speed;
     uint64_t commands;
+    uint64_t dots_seen; /* the raster's count before the present command */
+    uint64_t failures;  /* of expectations */
+    dck_error first_failure;
+    uint32_t events_open; /* being handled: more than one while a `source` waits */
+    uint64_t escapes;     /* presses of Esc in the console */
+    keyboard keyboard;
     prompt prompt;
     editor editor;
     inspector inspector;
@@ -103,23 +138,66 @@ static inline int clamp(int value, int low, int high) {
 bool view_open(ui *u, dck_error *error);
 void view_close(ui *u);
 void view_draw(ui *u);
+/* After the graphics device has been reset. */
+void view_start_over(ui *u);
 /* The picture's dot at a point of the window. */
 bool view_dot_at(const ui *u, int x, int y, uint32_t *dot_x, uint32_t *dot_y);
 /* From the window's points to the panels' pixels. */
 void view_to_chrome(const ui *u, int *x, int *y);
 
-/* events.c */
-void ui_handle(ui *u, const SDL_Event *event);
+/* texture.c. Each call that fails drops the texture, so that the next texture_fit makes it anew. */
+/* A new texture is black. */
+void texture_fit(texture *t, SDL_Renderer *renderer, uint32_t width, uint32_t height);
+void texture_upload(texture *t, const dck_frame *frame, SDL_Rect part);
+void texture_show(texture *t, SDL_Renderer *renderer, const SDL_Rect *from, const SDL_Rect *to);
+void texture_drop(texture *t);
+
+/* no_signal.c */
+void no_signal_draw(const ui *u, box area);
+
+/* pace.c */
+/* Forgets any debt: emulated time goes on from this moment. */
+void pace_restart(ui *u);
+/* Runs every frame that is due. */
+void pace_catch_up(ui *u);
+/* Seconds until the next one is. */
+double pace_slack(ui *u);
+
+/* commands.c */
+/* Runs a command without showing it. */
+bool ui_execute(ui *u, const char *line);
 /* Runs a command as if it had been typed, so that the console teaches what the panels do. */
 bool ui_command(ui *u, const char *format, ...) DCK_PRINTF(2, 3);
+/* The same, for a command that ends in a file's name. */
+bool ui_command_on_file(ui *u, const char *verb, const char *path);
 /* Shows a command's error, and brings the picture up to date with what it did. */
-void ui_after_command(ui *u, status result, uint64_t dots_before);
+void ui_after_command(ui *u, status result);
+/* Shows an error in the console and on standard error. */
+void ui_complain(ui *u, const char *format, ...) DCK_PRINTF(2, 3);
+
+/* events.c */
+void ui_handle(ui *u, const SDL_Event *event);
 /* Returns true once Enter has ended the value. */
 bool editor_key(editor *e, keystroke stroke);
+
+/* keyboard.c */
+/* Takes every key and text event, in order. False if this one is no keystroke. With `latin`, the
+ * letters of another alphabet come as the Latin ones at their places. */
+bool keyboard_read(keyboard *k, const SDL_Event *event, bool latin, keystroke *stroke);
+
+/* paste.c */
+void paste_clipboard(ui *u);
+
+/* drop.c */
+void drop_file(ui *u, const char *path);
 
 /* prompt.c */
 void prompt_log(prompt *p, uint32_t ink, const char *text);
 void prompt_key(ui *u, keystroke stroke);
+/* Puts the text in at the cursor. False if the line has no room for it. */
+bool prompt_insert(prompt *p, const char *text);
+/* Runs the line, with `text` of any length at its cursor. False if the command fails. */
+bool prompt_submit(ui *u, const char *text);
 void prompt_scroll(prompt *p, int lines);
 int prompt_rows_wanted(const ui *u, int width);
 void prompt_draw(const ui *u, box area);

@@ -5,9 +5,8 @@
 
 enum { NARROWEST = 960, SMALLEST_W = 640, SMALLEST_H = 400, DESKTOP_MARGIN = 48 };
 
-#define CHROME_PERIOD                                                                              \
-    0.1 /* seconds between redraws of the panels, while only the board changes                     \
-         */
+/* Seconds between redraws of the panels, while only the board changes. */
+#define CHROME_PERIOD 0.1
 
 /* With no display SDL falls back on drivers that show nothing, and the program would run unseen. */
 static bool has_display(void) {
@@ -95,11 +94,10 @@ void view_close(ui *u) {
     SDL_Quit();
 }
 
-static void resize_texture(ui *u, SDL_Texture **texture, uint32_t width, uint32_t height) {
-    if (*texture)
-        SDL_DestroyTexture(*texture);
-    *texture = SDL_CreateTexture(u->renderer, SDL_PIXELFORMAT_RGB888, SDL_TEXTUREACCESS_STREAMING,
-                                 (int)width, (int)height);
+void view_start_over(ui *u) {
+    texture_drop(&u->chrome_texture);
+    texture_drop(&u->picture_texture);
+    u->dirty = u->picture_dirty = true;
 }
 
 /* Screen pixels to a point of the window: 2 on a HiDPI desktop. */
@@ -124,8 +122,8 @@ static void lay_out(ui *u) {
         frame->height = (uint32_t)height;
         frame->pixels = must_resize(frame->pixels, (size_t)width * frame->height, sizeof(uint32_t));
         u->chrome.clip = (box){0, 0, width, height};
-        resize_texture(u, &u->chrome_texture, frame->width, frame->height);
     }
+    texture_fit(&u->chrome_texture, u->renderer, frame->width, frame->height);
     int side = u->panel == FOCUS_CONSOLE ? 0 : PANEL_W, above = height - CHROME_H;
     int lower = u->scope_shown ? SDL_min(above * 11 / 20, 460) : 0;
     u->stage = (box){0, 0, width - side, above - lower};
@@ -141,10 +139,21 @@ static SDL_Rect rect_of(box area, int zoom) {
     return (SDL_Rect){area.x * zoom, area.y * zoom, area.w * zoom, area.h * zoom};
 }
 
+enum { CHROME_PARTS = 4 };
+
+/* What the panels' texture covers, from the back to the front. */
+static box chrome_part(const ui *u, size_t n) {
+    const box parts[CHROME_PARTS] = {u->no_signal ? u->stage : (box){0}, u->side, u->lower,
+                                     u->footer};
+    return parts[n];
+}
+
 static void draw_chrome(ui *u) {
     box console_area = u->footer,
         bars = {0, u->footer.y + u->footer.h - 2 * BAR_H, u->footer.w, 2 * BAR_H};
     console_area.h -= bars.h;
+    if (u->no_signal)
+        no_signal_draw(u, (box){0, 0, u->stage.w, SDL_min(u->stage.h, u->footer.y)});
     if (u->panel == FOCUS_HELP)
         help_draw(u, u->side);
     else if (u->panel == FOCUS_INSPECTOR)
@@ -156,15 +165,8 @@ static void draw_chrome(ui *u) {
     prompt_draw(u, console_area);
     bars_draw(u, bars);
 
-    const box parts[] = {u->side, u->lower, u->footer};
-    const dck_frame *frame = &u->chrome.frame;
-    for (size_t i = 0; i < DCK_COUNT(parts); i++) {
-        SDL_Rect rect = rect_of(parts[i], 1);
-        if (!SDL_RectEmpty(&rect))
-            SDL_UpdateTexture(u->chrome_texture, &rect,
-                              frame->pixels + (size_t)rect.y * frame->width + (size_t)rect.x,
-                              (int)frame->width * 4);
-    }
+    for (size_t i = 0; i < CHROME_PARTS; i++)
+        texture_upload(&u->chrome_texture, &u->chrome.frame, rect_of(chrome_part(u, i), 1));
 }
 
 /* Whether the picture is a half-finished frame. */
@@ -175,9 +177,7 @@ static bool beam_in_picture(const ui *u) {
 }
 
 static void upload(ui *u, const dck_frame *frame, int y, int width, int height) {
-    if (width > 0 && height > 0)
-        SDL_UpdateTexture(u->picture_texture, &(SDL_Rect){0, y, width, height},
-                          frame->pixels + (size_t)y * frame->width, (int)frame->width * 4);
+    texture_upload(&u->picture_texture, frame, (SDL_Rect){0, y, width, height});
 }
 
 static void update_picture(ui *u) {
@@ -186,11 +186,10 @@ static void update_picture(ui *u) {
     const dck_frame *whole = u->preview ? u->preview : &screen->shown;
     dck_frame part = {screen->drawing.pixels, raster->mode.width, raster->mode.height};
     const dck_frame *size = beam_in_picture(u) ? &part : whole;
-    if (size->width != u->picture_width || size->height != u->picture_height) {
-        u->picture_width = size->width;
-        u->picture_height = size->height;
-        resize_texture(u, &u->picture_texture, SDL_max(size->width, 1), SDL_max(size->height, 1));
-    }
+    u->picture_width = size->width;
+    u->picture_height = size->height;
+    texture_fit(&u->picture_texture, u->renderer, SDL_max(size->width, 1),
+                SDL_max(size->height, 1));
     if (whole->width == size->width && whole->height == size->height)
         upload(u, whole, 0, (int)whole->width, (int)whole->height);
     if (size == &part) {
@@ -208,7 +207,9 @@ static void place_picture(ui *u) {
     u->picture = (SDL_Rect){0, 0, (int)(w * scale + 0.5), (int)(h * scale + 0.5)};
     u->picture.x = (stage.w - u->picture.w) / 2;
     u->picture.y = (stage.h - u->picture.h) / 2;
-    SDL_SetTextureScaleMode(u->picture_texture, whole ? SDL_ScaleModeNearest : SDL_ScaleModeLinear);
+    if (u->picture_texture.handle)
+        SDL_SetTextureScaleMode(u->picture_texture.handle,
+                                whole ? SDL_ScaleModeNearest : SDL_ScaleModeLinear);
 }
 
 static SDL_Point corner_of(const ui *u, uint32_t x, uint32_t y) {
@@ -254,10 +255,10 @@ static void draw_beam(const ui *u) {
 
 static void draw_picture(ui *u) {
     u->picture = (SDL_Rect){0};
-    if (!u->picture_width || !u->picture_height)
+    if (u->no_signal || !u->picture_width || !u->picture_height)
         return;
     place_picture(u);
-    SDL_RenderCopy(u->renderer, u->picture_texture, NULL, &u->picture);
+    texture_show(&u->picture_texture, u->renderer, NULL, &u->picture);
     if (beam_in_picture(u))
         draw_beam(u);
     if (u->scope_shown && u->dot_y < u->picture_height)
@@ -267,7 +268,24 @@ static void draw_picture(ui *u) {
         draw_crosshair(u, u->dot_x, u->dot_y, 0xffffff);
 }
 
+/* A lost texture is made and filled again in the next turn. Only a lasting failure is news. */
+static void check_textures(ui *u) {
+    enum { LASTING = 10 };
+    if (u->chrome_texture.handle && u->picture_texture.handle) {
+        u->failed_draws = 0;
+        return;
+    }
+    u->dirty = u->picture_dirty = true;
+    if (++u->failed_draws == LASTING)
+        ui_complain(u, "cannot draw the %s: %s", u->chrome_texture.handle ? "picture" : "window",
+                    SDL_GetError());
+}
+
 void view_draw(ui *u) {
+    if (u->no_signal == u->board->machine->raster.running) {
+        u->no_signal = !u->no_signal;
+        u->dirty = u->picture_dirty = true;
+    }
     if (!u->dirty && !u->picture_dirty)
         return;
     if (u->dirty) {
@@ -282,12 +300,11 @@ void view_draw(ui *u) {
     SDL_SetRenderDrawColor(u->renderer, 0x08, 0x09, 0x0c, 255);
     SDL_RenderClear(u->renderer);
     draw_picture(u);
-    const box parts[] = {u->side, u->lower, u->footer};
-    for (size_t i = 0; i < DCK_COUNT(parts); i++) {
-        SDL_Rect from = rect_of(parts[i], 1), to = rect_of(parts[i], u->zoom);
-        if (!SDL_RectEmpty(&from))
-            SDL_RenderCopy(u->renderer, u->chrome_texture, &from, &to);
+    for (size_t i = 0; i < CHROME_PARTS; i++) {
+        SDL_Rect from = rect_of(chrome_part(u, i), 1), to = rect_of(chrome_part(u, i), u->zoom);
+        texture_show(&u->chrome_texture, u->renderer, &from, &to);
     }
+    check_textures(u);
     SDL_RenderPresent(u->renderer);
 }
 

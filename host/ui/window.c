@@ -1,21 +1,10 @@
-/* The window's main loop: keeps emulated time in step with the wall clock. */
+/* The window's main loop: gives the scripts, the board and the user their turns. */
 #include "ui.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 
-/* Seconds. A host that falls further behind than LONGEST_DEBT lets the time go. */
-#define LONGEST_STEP 0.05
-#define LONGEST_BURST 0.1
-#define LONGEST_DEBT 0.5
-#define IDLE_WAIT 0.02
-
-typedef struct pace {
-    double wall; /* the moment at which emulated time stood at `emulated` */
-    dck_time emulated, expected;
-    double meter_wall;
-    dck_time meter_emulated;
-    uint64_t last_frame; /* for --frames */
-} pace;
+#define IDLE_WAIT 0.02 /* seconds */
 
 static void print_line(void *user, channel to, const char *line) {
     ui *u = user;
@@ -36,8 +25,12 @@ static bool keep_going(void *user, double fraction_done) {
     int count = SDL_PeepEvents(events, DCK_COUNT(events), SDL_PEEKEVENT, SDL_QUIT, SDL_KEYDOWN);
     for (int i = 0; i < count; i++)
         if (events[i].type == SDL_QUIT ||
-            (events[i].type == SDL_KEYDOWN && events[i].key.keysym.sym == SDLK_ESCAPE))
+            (events[i].type == SDL_KEYDOWN && events[i].key.keysym.sym == SDLK_ESCAPE &&
+             !events[i].key.repeat))
             return false;
+    while (SDL_PeepEvents(events, 1, SDL_GETEVENT, SDL_RENDER_TARGETS_RESET,
+                          SDL_RENDER_DEVICE_RESET) > 0)
+        ui_handle(u, events);
     u->preview = NULL;
     u->busy = u->dirty = u->picture_dirty = true;
     view_draw(u);
@@ -46,129 +39,113 @@ static bool keep_going(void *user, double fraction_done) {
     return !interrupted();
 }
 
-/* The end of this frame, so that pokes fall between frames; sooner if the raster is very slow. */
-static dck_time next_stop(dck_machine *machine) {
-    dck_raster *raster = &machine->raster;
-    dck_time latest = machine->now + (dck_time)(LONGEST_STEP * (double)DCK_SECOND);
-    if (!raster->running)
-        return latest;
-    uint32_t dots = (raster->mode.v_total - raster->y) * raster->mode.h_total - raster->x;
-    dck_time end = dck_raster_aim(raster, dots);
-    return end < latest ? end : latest;
-}
-
-static double due(const pace *p, dck_time time) {
-    return p->wall + (double)(time - p->emulated) / (double)DCK_SECOND;
-}
-
-static void restart(pace *p, const dck_machine *machine, double now) {
-    p->wall = p->meter_wall = now;
-    p->emulated = p->expected = p->meter_emulated = machine->now;
-}
-
-static void measure_speed(ui *u, pace *p, double now) {
-    dck_time time = u->board->machine->now;
-    if (now < p->meter_wall + 1)
+/* Not SDL_WaitEventTimeout: on X11 its wake-up message can outlive the window, and Xlib then ends
+ * the program with an error. */
+static void rest(ui *u, text_reader *script) {
+    double wait = u->paused ? IDLE_WAIT : pace_slack(u);
+    if (wait <= 0 || SDL_PollEvent(NULL))
         return;
-    u->speed = (double)(time - p->meter_emulated) / (double)DCK_SECOND / (now - p->meter_wall);
-    p->meter_wall = now;
-    p->meter_emulated = time;
-}
-
-/* Runs every frame that is due. One that would be stale when it is finished is left undrawn. */
-static void catch_up(ui *u, pace *p) {
-    dck_machine *machine = u->board->machine;
-    dck_screen *screen = u->board->screen;
-    double start = ui_seconds(), now = start;
-    uint64_t completed = screen->completed;
-    if (machine->now != p->expected) /* a command has moved time */
-        restart(p, machine, now);
-
-    for (bool last = false; !last && !u->paused && machine->raster.frames < p->last_frame;) {
-        dck_time stop = next_stop(machine);
-        if (due(p, stop) > now)
-            break;
-        last = due(p, stop + (stop - machine->now)) > now || now > start + LONGEST_BURST ||
-               machine->raster.frames + 1 >= p->last_frame;
-        screen->skip = !last && !u->console->watch_count;
-        u->paused = !dck_machine_run(machine, stop);
-        now = ui_seconds();
-    }
-    screen->skip = false;
-    p->expected = machine->now;
-    if (now - due(p, machine->now) > LONGEST_DEBT) {
-        p->wall = now;
-        p->emulated = machine->now;
-    }
-    measure_speed(u, p, now);
-    u->picture_dirty |= screen->completed != completed || u->paused;
-    u->dirty |= u->paused || now >= u->next_chrome;
-}
-
-static void run_step(ui *u, const step *s) {
-    uint64_t dots = u->board->machine->raster.dots;
-    if (s->is_file)
-        ui_after_command(u, console_run_script(u->console, s->text), dots);
+    int milliseconds = (int)(SDL_min(wait, IDLE_WAIT) * 1000) + 1;
+    if (script)
+        text_ready_within(script, milliseconds);
     else
-        ui_command(u, "%s", s->text);
+        SDL_Delay((uint32_t)milliseconds);
 }
 
-/* Standard input is taken as it arrives, while the board runs. Returns false at its end. */
-static bool feed(ui *u, text_reader *input) {
-    for (double until = ui_seconds() + LONGEST_BURST; text_ready(input) && ui_seconds() < until;) {
-        uint64_t dots = u->board->machine->raster.dots;
-        const char *line = u->console->quit ? NULL : text_line(input);
-        if (!line) {
-            ui_after_command(u, text_close(input) ? STATUS_OK : STATUS_BAD, dots);
+static bool is_over(const ui *u) {
+    return u->console->quit || interrupted();
+}
+
+/* One turn each for the board, the picture and the user. `script` is a pipe that is being waited
+ * for, or NULL. */
+static void take_turns(ui *u, text_reader *script) {
+    if (u->paused)
+        pace_restart(u);
+    else
+        pace_catch_up(u);
+    view_draw(u);
+    u->console->quit |= u->board->machine->raster.frames >= u->pace.last_frame;
+    if (u->console->quit)
+        return;
+    bool was_paused = u->paused;
+    rest(u, script);
+    for (SDL_Event event; !is_over(u) && SDL_PollEvent(&event);) {
+        u->next_poll = ui_seconds() + LONGEST_BURST;
+        u->events_open++;
+        ui_handle(u, &event);
+        u->events_open--;
+    }
+    u->next_poll = ui_seconds() + LONGEST_BURST;
+    if (was_paused)
+        pace_restart(u);
+}
+
+/* Esc gives up a pipe that the user asked for in the window. One from the command line stays. */
+static bool wait_for_line(void *user, text_reader *script) {
+    ui *u = user;
+    uint64_t escapes = u->escapes;
+    ui_after_command(u, STATUS_OK);
+    while (!text_ready(script)) {
+        if (is_over(u) || (u->events_open && u->escapes != escapes))
             return false;
-        }
-        ui_after_command(u, console_run_line(u->console, input, line), dots);
+        take_turns(u, script);
     }
     return true;
 }
 
-/* Not SDL_WaitEventTimeout: on X11 its wake-up message can outlive the window, and Xlib then ends
- * the program with an error. */
-static void wait_for_events(ui *u, const pace *p) {
-    double wait = u->paused ? IDLE_WAIT : due(p, next_stop(u->board->machine)) - ui_seconds();
-    if (wait > 0 && !SDL_PollEvent(NULL))
-        SDL_Delay((uint32_t)(SDL_min(wait, IDLE_WAIT) * 1000) + 1);
-    for (SDL_Event event; !u->console->quit && SDL_PollEvent(&event);)
-        ui_handle(u, &event);
+/* Standard input is taken as it arrives, and an error does not end it. Returns false at its end. */
+static bool feed(ui *u, text_reader *input) {
+    for (double until = ui_seconds() + LONGEST_BURST; text_ready(input) && ui_seconds() < until;) {
+        const char *line = is_over(u) ? NULL : text_line(input);
+        if (!line) {
+            ui_after_command(u, text_close(input) ? STATUS_OK : STATUS_BAD);
+            return false;
+        }
+        ui_after_command(u, console_run_line(u->console, input, line));
+    }
+    return true;
+}
+
+/* Returns true if the step is standard input, and has more to come. */
+static bool start_step(ui *u, const step *s, text_reader *input) {
+    if (!s->is_file)
+        ui_command(u, "%s", s->text);
+    else if (strcmp(s->text, "-") != 0)
+        ui_after_command(u, console_run_script(u->console, s->text));
+    else if (text_open(input, "-", &u->console->error))
+        return feed(u, input);
+    else
+        ui_after_command(u, STATUS_BAD);
+    return false;
 }
 
 static void main_loop(ui *u, const run_options *options) {
-    const dck_machine *machine = u->board->machine;
     text_reader input;
-    pace p = {.last_frame = UINT64_MAX};
     size_t next_step = 0;
     bool feeding = false;
-    restart(&p, machine, ui_seconds());
-    while (!u->console->quit && !interrupted()) {
+    u->pace.last_frame = UINT64_MAX;
+    u->dots_seen = u->board->machine->raster.dots;
+    u->next_poll = ui_seconds() + LONGEST_BURST;
+    pace_restart(u);
+    while (!is_over(u)) {
         feeding = feeding && feed(u, &input);
-        while (!feeding && next_step < options->step_count && !u->console->quit) {
-            const step *s = &options->steps[next_step++];
-            if (s->is_file && strcmp(s->text, "-") == 0)
-                feeding = text_open(&input, "-", &u->console->error) && feed(u, &input);
-            else
-                run_step(u, s);
-        }
-        if (!feeding && options->has_frames && p.last_frame == UINT64_MAX)
-            p.last_frame = machine->raster.frames + options->frames;
-        if (u->paused)
-            restart(&p, machine, ui_seconds());
-        else
-            catch_up(u, &p);
-        view_draw(u);
-        if (machine->raster.frames >= p.last_frame)
-            break;
-        bool was_paused = u->paused;
-        wait_for_events(u, &p);
-        if (was_paused)
-            restart(&p, machine, ui_seconds());
+        while (!feeding && next_step < options->step_count && !is_over(u))
+            feeding = start_step(u, &options->steps[next_step++], &input);
+        if (!feeding && options->has_frames && u->pace.last_frame == UINT64_MAX)
+            u->pace.last_frame = u->board->machine->raster.frames + options->frames;
+        take_turns(u, feeding ? &input : NULL);
     }
     if (feeding)
         text_close(&input);
+}
+
+static status verdict(const ui *u) {
+    if (!u->failures)
+        return STATUS_OK;
+    dck_fail(&u->console->error, "%" PRIu64 " %s: %s", u->failures,
+             u->failures == 1 ? "expectation failed" : "expectations failed; the first",
+             u->first_failure.text);
+    return STATUS_FAILED;
 }
 
 status window_run(console *c, const run_options *options) {
@@ -189,6 +166,7 @@ status window_run(console *c, const run_options *options) {
     if (ok) {
         c->print = print_line;
         c->poll = keep_going;
+        c->wait = wait_for_line;
         c->user = u;
         prompt_log(&u->prompt, INK_FAINT, c->board->description);
         prompt_log(&u->prompt, INK_FAINT,
@@ -197,10 +175,12 @@ status window_run(console *c, const run_options *options) {
         main_loop(u, options);
         c->print = terminal.print;
         c->poll = terminal.poll;
+        c->wait = terminal.wait;
         c->user = terminal.user;
     }
+    status result = ok ? verdict(u) : STATUS_BAD;
     view_close(u);
     free(u->inspector.rows);
     free(u);
-    return ok ? STATUS_OK : STATUS_BAD;
+    return result;
 }

@@ -4,7 +4,8 @@
 
 #include "program.h"
 
-/* Runs the options' scripts and then the board, until the user leaves or --frames are done. */
+/* Runs the options' scripts and then the board, until the user leaves or --frames are done.
+ * STATUS_FAILED, with c->error set, if an expectation failed on the way. */
 status window_run(console *c, const run_options *options);
 
 #endif
