@@ -1,0 +1,124 @@
+# What the window's tests share. Each check waits for what it expects to see, and none passes once
+# the program has gone.
+. "$srcdir/tests/program/harness.sh"
+[ "$with_sdl" = yes ] || skip SDL2 || finish
+
+program= server= preload=
+clean_up() { kill $program $server 2>/dev/null; }
+# The system's D-Bus and OpenGL libraries leak as SDL starts them, and sdl-faults.so loads first.
+export ASAN_OPTIONS=detect_leaks=0:verify_asan_link_order=0
+unset WAYLAND_DISPLAY SDL_VIDEODRIVER DISPLAY
+
+give_up() {
+    fail "$1; the program printed: $(tail -n 5 log 2>/dev/null)"
+    finish
+}
+
+# must COMMAND...: a step without which the checks after it would mean nothing.
+must() { "$@" || give_up "$*"; }
+
+running() { [ ! -s status ]; }
+
+# eventually WHAT COMMAND...: $PATIENCE is the seconds before it fails.
+eventually() {
+    what=$1
+    shift
+    deadline=$(($(date +%s) + ${PATIENCE:-60}))
+    while running && [ "$(date +%s)" -le $deadline ]; do
+        "$@" 2>/dev/null && running && pass && return 0
+        sleep 0.05
+    done
+    give_up "$what"
+}
+
+logs() { eventually "'$1' in the console" grep -Eq -- "$1" log; }
+has_lines() { [ "$(wc -l <"$1")" -ge "$2" ]; }
+
+# start ARGUMENT...: runs the program, with descriptor 4 as its standard input.
+start() {
+    rm -f input status pid
+    : >log
+    must mkfifo input
+    (
+        LD_PRELOAD=$preload "$DOTCLOCK" run "$@" <input >>log 2>&1 &
+        echo $! >pid
+        wait $!
+        echo $? 2>/dev/null >status
+    ) &
+    exec 4<>input
+    until [ -s pid ]; do sleep 0.05; done
+    program=$(cat pid)
+}
+
+ends_with() {
+    for _ in $(seq 600); do running && sleep 0.05 || break; done
+    ! running || give_up "the program does not end"
+    equal "the exit status" "$1" "$(cat status)"
+    program=
+    exec 4>&-
+}
+
+# ask COMMAND: sets $answer to its last line, in a program that reads `--script -`.
+ask() {
+    : >log
+    printf '%s\nhelp quit\n' "$1" >&4
+    logs 'still follow'
+    answer=$(sed '/^quit/,$d' log | tail -n 1)
+}
+
+# is WHAT FIELD VALUE
+is() {
+    ask "show $2"
+    equal "$1" "$3" "$(echo "$answer" | awk '{ print $2 }')"
+}
+
+# ---- A real window, under Xvfb ----
+
+# start_display WIDTHxHEIGHT
+start_display() {
+    have Xvfb xdotool import convert || finish
+    must mkfifo display
+    Xvfb -displayfd 3 -screen 0 "$1x24" -nolisten tcp -noreset 3>display 2>log &
+    server=$!
+    read -r number <display || give_up "Xvfb does not start"
+    export DISPLAY=":$number"
+}
+
+find_window() { window=$(xdotool search --onlyvisible --name '^Dotclock: '); }
+
+open() {
+    : >orders
+    : >obeyed
+    start "$@"
+    eventually "the window opens" find_window
+    must xdotool windowfocus --sync "$window" mousemove --window "$window" 5 5
+}
+
+close() {
+    press ctrl+q
+    ends_with "${1:-0}"
+}
+
+press() { must xdotool key "$@"; }
+write() { must xdotool type --delay 4 -- "$1"; }
+say() { write "$1" && press Return; }
+colour_at() { import -window "$window" -crop "1x1+$1+$2" -depth 8 -format '%[hex:p{0,0}]' info:; }
+at() { [ "$(colour_at "$1" "$2")" = "$3" ]; }
+shows() { eventually "$1: $2 in the picture" at 400 "${3:-300}" "$2"; }
+
+# From here on, the program obeys `order`: see sdl-faults.c.
+use_faults() {
+    must $CC -shared -fPIC $(pkg-config --cflags sdl2) "$srcdir/tests/program/sdl-faults.c" -o sdl-faults.so -ldl
+    preload=$PWD/sdl-faults.so
+}
+
+order() {
+    printf '%s\n' "$1" >>orders
+    press F10
+}
+
+# Waits until every key and order so far has been handled.
+settle() {
+    order settle
+    eventually "the keys are taken" cmp -s orders obeyed
+}
