@@ -146,7 +146,7 @@ static bool acts_once(const ui *u, keystroke stroke) {
 static void on_key_event(ui *u, const SDL_Event *event) {
     keystroke stroke;
     bool in_panel = u->focus == FOCUS_INSPECTOR || u->focus == FOCUS_PALETTE;
-    if (!keyboard_read(&u->keyboard, event, in_panel, &stroke) ||
+    if (!keyboard_read(&u->keys, event, in_panel, &stroke) ||
         (stroke.repeat && acts_once(u, stroke)))
         return;
     if (function_key(u, stroke) || control_key(u, stroke))

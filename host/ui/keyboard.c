@@ -36,7 +36,7 @@ static bool is_sign(SDL_Keycode key) {
     return key == SDLK_PLUS || key == SDLK_MINUS;
 }
 
-static bool read_key(keyboard *k, const SDL_KeyboardEvent *event, keystroke *stroke) {
+static bool read_key(key_state *k, const SDL_KeyboardEvent *event, keystroke *stroke) {
     uint16_t mod = event->keysym.mod;
     k->last.shift = mod & KMOD_SHIFT;
     k->last.control = mod & KMOD_CTRL && !(mod & KMOD_ALT); /* both are AltGr on Windows */
@@ -57,7 +57,7 @@ static bool read_key(keyboard *k, const SDL_KeyboardEvent *event, keystroke *str
 
 /* The modifiers are those of the key events before it: SDL_GetModState has run ahead to the end of
  * the queue, where Ctrl may be up again. */
-static bool read_text(keyboard *k, const char *text, bool latin, keystroke *stroke) {
+static bool read_text(key_state *k, const char *text, bool latin, keystroke *stroke) {
     if (k->last.control) {
         /* No character, but a sign may share its key with a digit, as the minus does on AZERTY. */
         *stroke = (keystroke){plain(*text), "", k->last.shift, true, k->last.repeat};
@@ -71,7 +71,7 @@ static bool read_text(keyboard *k, const char *text, bool latin, keystroke *stro
     return true;
 }
 
-bool keyboard_read(keyboard *k, const SDL_Event *event, bool latin, keystroke *stroke) {
+bool keyboard_read(key_state *k, const SDL_Event *event, bool latin, keystroke *stroke) {
     return event->type == SDL_TEXTINPUT ? read_text(k, event->text.text, latin, stroke)
                                         : read_key(k, &event->key, stroke);
 }

@@ -34,12 +34,12 @@ typedef struct keystroke {
 } keystroke;
 
 /* What the key events have said so far. A character's own event says nothing of its key. */
-typedef struct keyboard {
+typedef struct key_state {
     keystroke last; /* the latest press, with the modifiers of the latest event */
     bool capital;
     char letter[2];
     bool stand_in; /* `last.key` is the Latin letter at the place of another alphabet's */
-} keyboard;
+} key_state;
 
 /* Pixels on the graphics device, which may lose them at any time. */
 typedef struct texture {
@@ -113,7 +113,7 @@ typedef struct ui {
     dck_error first_failure;
     uint32_t events_open; /* being handled: more than one while a `source` waits */
     uint64_t escapes;     /* presses of Esc in the console */
-    keyboard keyboard;
+    key_state keys;
     prompt prompt;
     editor editor;
     inspector inspector;
@@ -183,7 +183,7 @@ bool editor_key(editor *e, keystroke stroke);
 /* keyboard.c */
 /* Takes every key and text event, in order. False if this one is no keystroke. With `latin`, the
  * letters of another alphabet come as the Latin ones at their places. */
-bool keyboard_read(keyboard *k, const SDL_Event *event, bool latin, keystroke *stroke);
+bool keyboard_read(key_state *k, const SDL_Event *event, bool latin, keystroke *stroke);
 
 /* paste.c */
 void paste_clipboard(ui *u);
