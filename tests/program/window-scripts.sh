@@ -55,6 +55,7 @@ wide='p\0e\0e\0k\0 \0r\0a\0m\0:\0000\0 \0003\0'
 halves "half a byte-order mark" '\377' "\376$wide\n\0"
 halves "half a character" "$wide\n" '\0'
 halves "half a surrogate pair" "$wide \0#\0\075\330" '\0\336\n\0'
+halves "a broken pair, which swallows a line end" "$wide \0#\0\075\330\n\0" '\n\0'
 halves "a character that is no line end" "$wide \0#\0\n\001" '\n\0'
 equal "the next step waits for the pipe's end" 0 "$(grep -c '^00 00 00 00$' log)"
 exec 5>&-
