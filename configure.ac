@@ -33,8 +33,8 @@ AS_IF([test "$enable_simd" = yes], [
 ])
 
 AS_IF([test "$enable_host" = yes], [
-    PKG_CHECK_MODULES([HOST], [libpng zlib inih], [], [AC_MSG_ERROR([m4_normalize([
-        the program needs libpng, zlib and inih (Debian: libpng-dev libinih-dev);
+    PKG_CHECK_MODULES([HOST], [libpng zlib], [], [AC_MSG_ERROR([m4_normalize([
+        the program needs libpng and zlib (Debian: libpng-dev);
         --disable-host builds the library alone])])])
     saved_LIBS=$LIBS
     AC_SEARCH_LIBS([dlopen], [dl])
@@ -78,7 +78,7 @@ AC_MSG_NOTICE([
 
   library                           yes
   AVX2 and AVX-512 kernels          $enable_simd
-  program (libpng, inih)            $enable_host
+  program (libpng)                  $enable_host
   window (SDL2)                     $with_sdl
   Z80 module (libz80ex)             $with_z80ex
   firmware (SDCC)                   $firmware

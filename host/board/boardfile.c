@@ -3,7 +3,6 @@
 #include "formats/text.h"
 #include "suggest.h"
 
-#include <ini.h>
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
@@ -11,7 +10,6 @@
 typedef struct parser {
     board_file *file;
     text_reader text;
-    const char *value; /* of the line that inih is looking at */
 } parser;
 
 static entry *find(const board_file *file, const char *section, const char *key) {
@@ -62,42 +60,28 @@ static char *bare_value(char *value) {
     return text_trim(value);
 }
 
-/* Feeds inih from the shared text reader. Values are held back, since inih has a short line buffer
- * and no quotes; and headings are noted here, since it does not report empty sections. */
-static char *next_line(char *buffer, int size, void *user) {
-    parser *p = user;
-    char *line = text_line(&p->text);
-    if (!line)
-        return NULL;
-    char *mark = strpbrk(line, *line == '[' ? "]" : "=:");
-    if (!*line || strchr("#;", *line)) {
-        *line = '\0';
-    } else if (mark) {
-        p->value = bare_value(mark + 1);
-        if (!p->value || (*line == '[' && *p->value))
-            text_fail(&p->text,
-                      p->value ? "there is more after the heading" : "a quote is left open");
+/* A line is empty, a comment, `[section]`, `KEY = VALUE` or `KEY: VALUE`. */
+static bool read_line(parser *p, char *line) {
+    if (!*line || strchr("#;", *line))
+        return true;
+    bool heading = *line == '[';
+    char *mark = strpbrk(line, heading ? "]" : "=:");
+    const char *value = mark ? bare_value(mark + 1) : NULL;
+    if (mark)
         *mark = '\0';
-    }
-    if (snprintf(buffer, (size_t)size, "%s%s", line,
-                 !mark || !*line ? ""
-                 : *line == '['  ? "]"
-                                 : "=") >= size)
-        text_fail(&p->text, "this is no [section] and no KEY = VALUE");
-    if (mark && *line == '[')
-        add(p, text_trim(line + 1), NULL, NULL);
-    else if (*line == '\0' && mark == line && p->value)
-        text_fail(&p->text, "the key is missing");
-    p->value = *line ? p->value : NULL;
-    return p->text.failed ? NULL : buffer;
-}
-
-static int on_pair(void *user, const char *section, const char *key, const char *value) {
-    parser *p = user;
-    (void)section, (void)value;
+    if (!mark || strstr(line, " ;") || strstr(line, "\t;")) /* the mark was in a comment */
+        return text_fail(&p->text, "this is no [section] and no KEY = VALUE");
+    if (!value)
+        return text_fail(&p->text, "a quote is left open");
+    if (heading)
+        return *value ? text_fail(&p->text, "there is more after the heading")
+                      : add(p, text_trim(line + 1), NULL, NULL);
+    const char *key = text_trim(line);
+    if (!*key)
+        return text_fail(&p->text, "the key is missing");
     if (!p->file->count)
         return text_fail(&p->text, "'%s' comes before any [section]", key);
-    return add(p, p->file->entries[p->file->count - 1].section, key, p->value ? p->value : "");
+    return add(p, p->file->entries[p->file->count - 1].section, key, value);
 }
 
 bool board_file_read(board_file *file, const char *path, dck_error *error) {
@@ -106,11 +90,8 @@ bool board_file_read(board_file *file, const char *path, dck_error *error) {
     parser p = {.file = file};
     if (!text_open(&p.text, file->path, error))
         return false;
-    int bad_line = ini_parse_stream(next_line, &p, on_pair, &p);
-    if (bad_line > 0 && (!p.text.failed || (uint64_t)bad_line < p.text.number)) {
-        p.text.number = (uint64_t)bad_line;
-        text_fail(&p.text, "this is no [section] and no KEY = VALUE");
-    }
+    for (char *line; (line = text_line(&p.text));)
+        read_line(&p, line);
     return text_close(&p.text);
 }
 
