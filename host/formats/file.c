@@ -1,5 +1,7 @@
 #include "file.h"
 
+#include <dotclock/device.h>
+
 #include <errno.h>
 #include <stdarg.h>
 #include <stdlib.h>
@@ -44,9 +46,9 @@ void path_beside(char path[MAX_PATH], const char *from, const char *name) {
     path_format(path, "%.*s%s", name[0] == '/' ? 0 : (int)(path_base(from) - from), from, name);
 }
 
-bool path_has_extension(const char *path, const char *extension) {
+bool path_has_extension(const char *path, const char *extensions) {
     const char *dot = strrchr(path_base(path), '.');
-    return dot && dck_same_name(dot + 1, extension);
+    return dot && dck_list_find(extensions, dot + 1) >= 0;
 }
 
 bool file_exists(const char *path) {

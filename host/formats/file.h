@@ -23,7 +23,8 @@ void path_format(char path[MAX_PATH], const char *format, ...) DCK_PRINTF(2, 3);
 /* `name` as seen from the folder that holds the file `from`. */
 void path_beside(char path[MAX_PATH], const char *from, const char *name);
 const char *path_base(const char *path);
-bool path_has_extension(const char *path, const char *extension);
+/* `extensions` is one, or several with | between them. */
+bool path_has_extension(const char *path, const char *extensions);
 bool file_exists(const char *path);
 /* Not a pipe or a device, and so safe to read twice. */
 bool file_is_regular(const char *path);

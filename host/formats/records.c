@@ -9,14 +9,15 @@
 
 #define HEX_DIGITS "0123456789abcdefABCDEF"
 
-enum { LONGEST_RECORD = 260, MAX_RECORDS = 8 << 20 };
+enum { LONGEST_RECORD = 260, MAX_RECORDS = 8 << 20, CONTROL_Z = 0x1a };
 
 typedef struct parser {
     text_reader text;
     memory_image *image;
     size_t data_room, segment_room;
     uint32_t base; /* from Intel's extended address records */
-    bool segmented, ended;
+    bool segmented, intel, any, ended;
+    bool may_end; /* the last record had no data, which is how CP/M's tools end a file */
     uint64_t data_records;
     uint8_t record[LONGEST_RECORD];
     uint32_t length;
@@ -74,6 +75,8 @@ static bool intel_record(parser *p, const char *line) {
         return false;
     uint32_t count = p->record[0], offset = (uint32_t)dck_unpack(p->record + 1, 2, true);
     const uint8_t *data = p->record + 4;
+    p->intel = true;
+    p->may_end = p->record[3] == 0 && count == 0;
     switch (p->record[3]) {
     case 0: { /* within a segment, the offset wraps round */
         uint32_t first = p->segmented ? dck_min(count, 0x10000 - offset) : count;
@@ -112,49 +115,83 @@ static bool motorola_record(parser *p, const char *line) {
     return add(p, address, p->record + 1 + size, p->length - size - 2);
 }
 
+/* Cuts off a comment that fills the line, or that follows a record after a space. */
+static const char *without_comment(char *line) {
+    char *end = line + strcspn(line, " \t");
+    const char *after = end + strspn(end, " \t");
+    if (strchr("#;*", *line) || strncmp(line, "//", 2) == 0)
+        return "";
+    if (strchr("#;*", *after) || strncmp(after, "//", 2) == 0)
+        *end = '\0';
+    return line;
+}
+
+static bool looks_like_record(const char *line) {
+    return strlen(line) >= 10 && strchr(":Ss", *line) &&
+           strspn(line + 1, HEX_DIGITS) == strlen(line + 1);
+}
+
+static bool read_record(parser *p, const char *line) {
+    bool color = !p->any && strlen(line) == 6 && strspn(line, HEX_DIGITS) == 6;
+    p->any = true;
+    if (p->ended)
+        return text_fail(&p->text, "there is more after the end record");
+    if (*line == ':')
+        return intel_record(p, line);
+    if (*line == 'S' || *line == 's')
+        return motorola_record(p, line);
+    return text_fail(&p->text, "this is no Intel HEX record or S-record%s",
+                     color ? "; a list of colours is for `palette load`" : "");
+}
+
+/* A disk pads a file with ^Z or zeros, and the rest of its last sector may hold anything. Before an
+ * end record, padding only parts the records. */
+static void read_lines(parser *p) {
+    bool past_control_z = false;
+    for (char *line; (line = text_line(&p->text));) {
+        const char *record = without_comment(line);
+        if (*record && past_control_z && !looks_like_record(record))
+            return;
+        if (*record && !read_record(p, record))
+            return;
+        if (p->text.ending != 0 && p->text.ending != CONTROL_Z)
+            continue;
+        if (p->ended || p->may_end)
+            return;
+        past_control_z |= p->text.ending == CONTROL_Z;
+        p->text.number--; /* an editor shows no new line here */
+    }
+}
+
 static bool read_records(const char *path, memory_image *image, dck_error *error) {
     parser p = {.image = image};
     if (!text_open(&p.text, path, error))
         return false;
-    bool intel = false, any = false;
-    for (const char *line; (line = text_line(&p.text));) {
-        if (!*line || strchr("#;", *line))
-            continue;
-        any = true;
-        intel |= *line == ':';
-        if (p.ended)
-            text_fail(&p.text, "there is more after the end record");
-        else if (*line == ':')
-            intel_record(&p, line);
-        else if (*line == 'S' || *line == 's')
-            motorola_record(&p, line);
-        else
-            text_fail(&p.text, "this is no Intel HEX record or S-record");
-    }
+    p.text.padded = true;
+    read_lines(&p);
     /* srec_cat leaves out the S-records' terminator unless it knows a start address. */
-    if (!p.text.failed && (!any || (intel && !p.ended)))
-        text_fail(&p.text, any ? "the end record is missing: is the file cut short?"
-                               : "the file has no records");
+    if (!p.text.failed && (!p.any || (p.intel && !p.ended && !p.may_end)))
+        text_fail(&p.text, p.any ? "the end record is missing: is the file cut short?"
+                                 : "the file has no records");
     return text_close(&p.text);
 }
 
-static bool holds_records(const char *path) {
-    static const char *const names[] = {"hex", "ihx", "ihex", "srec", "s19", "s28", "s37", "mot"};
-    for (size_t i = 0; i < DCK_COUNT(names); i++)
-        if (path_has_extension(path, names[i]))
-            return true;
+bool records_recognise(const char *path) {
     text_reader text;
     dck_error ignored;
-    if (path_has_extension(path, "bin") || !file_is_regular(path) ||
-        !text_open(&text, path, &ignored))
+    if (!file_is_regular(path) || !text_open(&text, path, &ignored))
         return false;
-    const char *line;
-    while ((line = text_line(&text)) && !*line)
-        continue;
-    bool records = line && strchr(":Ss", *line) && strlen(line) >= 10 &&
-                   strspn(line + 1, HEX_DIGITS) == strlen(line + 1);
+    const char *first = "";
+    for (char *line; !*first && (line = text_line(&text));)
+        first = without_comment(line);
+    bool records = looks_like_record(first);
     text_close(&text);
     return records;
+}
+
+static bool holds_records(const char *path) {
+    return path_has_extension(path, "hex|ihx|ihex|srec|s19|s28|s37|mot") ||
+           (!path_has_extension(path, "bin") && records_recognise(path));
 }
 
 bool records_read(const char *path, memory_image *image, dck_error *error) {

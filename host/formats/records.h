@@ -16,7 +16,9 @@ typedef struct memory_image {
     size_t count;
 } memory_image;
 
-/* The extension gives the format; under an unknown one, the first line does. */
+/* Whether the first line that is no comment looks like a record, whatever the file's name. */
+bool records_recognise(const char *path);
+/* The extension gives the format; under an unknown one, records_recognise does. */
 bool records_read(const char *path, memory_image *image, dck_error *error);
 void records_free(memory_image *image);
 

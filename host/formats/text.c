@@ -200,7 +200,8 @@ char *text_line(text_reader *reader) {
     for (;; unit = next_unit(reader)) {
         if (length + 8 > reader->room)
             reader->line = must_resize(reader->line, reader->room = 2 * length + 256, 1);
-        if (unit == END || unit == '\n' || unit == '\r')
+        if (unit == END || unit == '\n' || unit == '\r' ||
+            (reader->padded && (unit == 0 || unit == DOS_END_OF_FILE)))
             break;
         if (unit == 0 || length >= MAX_LINE) {
             text_fail(reader, unit ? "the line is longer than 16 MiB"
@@ -210,6 +211,7 @@ char *text_line(text_reader *reader) {
         seen |= unit;
         length += store(reader, length, unit == DOS_END_OF_FILE ? ' ' : unit);
     }
+    reader->ending = unit;
     reader->after_cr = unit == '\r';
     reader->line[length] = '\0';
     if (seen >= 0x80)

@@ -12,6 +12,8 @@ typedef struct text_reader {
     uint64_t number; /* of the last line read */
     bool failed;
     bool keep_tabs; /* at the start of a line, where they may separate empty cells */
+    bool padded;    /* a zero byte or ^Z ends a line too, and `ending` tells which */
+    int32_t ending; /* the character that ended the last line */
     dck_error *error;
 
     int descriptor;

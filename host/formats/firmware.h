@@ -1,0 +1,10 @@
+/* Telling firmware from what it is built from, which would load as raw bytes and run as noise. */
+#ifndef HOST_FIRMWARE_H
+#define HOST_FIRMWARE_H
+
+#include "file.h"
+
+/* Fails for a file that is plainly source code. Anything else, even a missing file, passes. */
+bool firmware_is_built(const char *path, dck_error *error);
+
+#endif
