@@ -1,5 +1,7 @@
 #include "picture.h"
 
+#include "signature.h"
+
 #include <ctype.h>
 #include <png.h>
 #include <stdlib.h>
@@ -53,27 +55,64 @@ static void on_warning(png_structp png, png_const_charp message) {
     (void)png, (void)message; /* about chunks that do not touch the pixels */
 }
 
-/* Indexed pictures, and plain grey ones, are read as a byte of index for each pixel. */
+static void set_grey_ramp(picture *image, uint32_t levels) {
+    for (uint32_t i = 0; i < levels; i++)
+        image->palette[i] = i * 255 / (levels - 1) * 0x010101;
+    image->palette_size = levels;
+}
+
+/* Where a byte tells a pixel's colour, the picture is read as a byte of index for each pixel. */
 static bool read_palette(png_structp png, png_infop info, picture *image) {
     png_bytep alpha = NULL;
     png_colorp colors = NULL;
+    png_color_16p key = NULL;
     int alphas = 0, count = 0, type = png_get_color_type(png, info);
-    bool transparent = png_get_tRNS(png, info, &alpha, &alphas, NULL);
+    uint32_t depth = png_get_bit_depth(png, info);
+    bool transparent = png_get_tRNS(png, info, &alpha, &alphas, &key);
     if (type == PNG_COLOR_TYPE_PALETTE) {
         png_get_PLTE(png, info, &colors, &count);
         for (int i = 0; i < count; i++)
             image->palette[i] = over_black(colors[i].red, colors[i].green, colors[i].blue,
                                            alpha && i < alphas ? alpha[i] : 255);
-    } else if (type == PNG_COLOR_TYPE_GRAY && !transparent) {
-        count = 1 << dck_min(png_get_bit_depth(png, info), 8);
-        for (int i = 0; i < count; i++)
-            image->palette[i] = (uint32_t)(i * 255 / (count - 1)) * 0x010101;
+        image->palette_size = (uint32_t)count;
+    } else if (type == PNG_COLOR_TYPE_GRAY && (!transparent || depth <= 8)) {
+        set_grey_ramp(image, 1U << dck_min(depth, 8));
+        if (transparent)
+            image->palette[key->gray & (image->palette_size - 1)] = 0;
     }
-    image->palette_size = (uint32_t)count;
-    return count > 0;
+    return image->palette_size > 0;
 }
 
-static void read_rows(png_structp png, reading *job, int passes, uint8_t *kept, size_t pitch) {
+/* Grey with an alpha for each pixel, given as RGBA. The levels are the indices, unless one level
+ * shows in two ways: then the levels as they show over black are. */
+static void index_greys(picture *image, const uint8_t *rgba, size_t count) {
+    bool seen[256] = {false}, clash = false;
+    set_grey_ramp(image, 256);
+    image->indices = must_alloc(count, 1);
+    for (size_t i = 0; i < count && !clash; i++) {
+        uint8_t level = image->indices[i] = rgba[4 * i];
+        uint32_t shown = over_black(level, level, level, rgba[4 * i + 3]);
+        clash = seen[level] && image->palette[level] != shown;
+        seen[level] = true;
+        image->palette[level] = shown;
+    }
+    if (clash)
+        set_grey_ramp(image, 256);
+    for (size_t i = 0; i < count && clash; i++)
+        image->indices[i] = (uint8_t)over_black(0, 0, rgba[4 * i], rgba[4 * i + 3]);
+}
+
+static bool check_indices(const reading *job, uint32_t y) {
+    const picture *image = job->image;
+    for (uint32_t x = 0; image->indices && x < image->full_width; x++)
+        if (job->row[x] >= image->palette_size)
+            return dck_fail(job->error,
+                            "%s: damaged PNG: pixel %u,%u has index %u, but the palette ends at %u",
+                            job->path, x, y, job->row[x], image->palette_size - 1);
+    return true;
+}
+
+static bool read_rows(png_structp png, reading *job, int passes, uint8_t *kept, size_t pitch) {
     const picture *image = job->image;
     for (int pass = 0; pass < passes; pass++) {
         for (uint32_t y = 0; y < image->full_height; y++) {
@@ -81,10 +120,13 @@ static void read_rows(png_structp png, reading *job, int passes, uint8_t *kept, 
             if (keep) /* an interlaced pass adds to what the earlier ones left */
                 memcpy(job->row, kept + y * pitch, pitch);
             png_read_row(png, job->row, NULL);
+            if (!check_indices(job, y))
+                return false;
             if (keep)
                 memcpy(kept + y * pitch, job->row, pitch);
         }
     }
+    return true;
 }
 
 static bool decode_png(png_structp png, png_infop info, reading *job) {
@@ -98,6 +140,7 @@ static bool decode_png(png_structp png, png_infop info, reading *job) {
         return false;
 
     size_t width = image->frame.width, count = width * image->frame.height;
+    bool grey = !(png_get_color_type(png, info) & PNG_COLOR_MASK_COLOR);
     png_set_scale_16(png);
     if (read_palette(png, info, image)) {
         png_set_packing(png);
@@ -110,10 +153,13 @@ static bool decode_png(png_structp png, png_infop info, reading *job) {
     int passes = png_set_interlace_handling(png);
     png_read_update_info(png, info);
     uint8_t *bytes = image->indices ? image->indices : (uint8_t *)image->frame.pixels;
-    read_rows(png, job, passes, bytes, image->indices ? width : 4 * width);
+    if (!read_rows(png, job, passes, bytes, image->indices ? width : 4 * width))
+        return false;
+    if (grey && !image->indices)
+        index_greys(image, bytes, count);
 
     for (size_t i = 0; i < count; i++)
-        image->frame.pixels[i] = image->indices ? image->palette[bytes[i]]
+        image->frame.pixels[i] = image->indices ? image->palette[image->indices[i]]
                                                 : over_black(bytes[4 * i], bytes[4 * i + 1],
                                                              bytes[4 * i + 2], bytes[4 * i + 3]);
     return true;
@@ -161,6 +207,14 @@ static bool read_ppm(reading *job) {
     return true;
 }
 
+static bool refuse(const reading *job, const char magic[2]) {
+    uint8_t start[SIGNATURE_SIZE] = {(uint8_t)magic[0], (uint8_t)magic[1]};
+    size_t size = 2 + fread(start + 2, 1, sizeof start - 2, job->stream);
+    const char *kind = signature_of_picture(start, size);
+    return kind ? dck_fail(job->error, "%s: is %s; save it as a PNG", job->path, kind)
+                : dck_fail(job->error, "%s: is no PNG or binary PPM picture", job->path);
+}
+
 bool picture_read(const char *path, uint32_t max_width, uint32_t max_height, picture *result,
                   dck_error *error) {
     *result = (picture){0};
@@ -176,9 +230,7 @@ bool picture_read(const char *path, uint32_t max_width, uint32_t max_height, pic
     else if (strcmp(magic, "P6") == 0)
         ok = read_ppm(&job);
     else
-        ok = dck_fail(error, "%s: is %s", path,
-                      strcmp(magic, "\xff\xd8") ? "no PNG or binary PPM picture"
-                                                : "a JPEG; save it as a PNG");
+        ok = refuse(&job, magic);
     fclose(job.stream);
     free(job.row);
     if (!ok)
