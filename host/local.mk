@@ -12,8 +12,9 @@ libhost_la_SOURCES = \
     host/formats/csv.c host/formats/csv.h host/formats/file.c host/formats/file.h \
     host/formats/firmware.c host/formats/firmware.h host/formats/font.c host/formats/font.h \
     host/formats/font_freetype.c host/formats/paint.c host/formats/paint.h host/formats/palette.c \
-    host/formats/palette.h host/formats/picture.c host/formats/picture.h host/formats/quantize.c \
-    host/formats/quantize.h host/formats/records.c host/formats/records.h host/formats/signature.c \
+    host/formats/palette.h host/formats/palette_binary.c host/formats/palette_binary.h \
+    host/formats/picture.c host/formats/picture.h host/formats/quantize.c host/formats/quantize.h \
+    host/formats/records.c host/formats/records.h host/formats/signature.c \
     host/formats/signature.h host/formats/text.c host/formats/text.h host/formats/vcd.c \
     host/formats/vcd.h host/board/board.c host/board/board.h host/board/boardfile.c \
     host/board/boardfile.h host/board/build.c host/board/catalog.c host/board/catalog.h \

@@ -148,6 +148,8 @@ static bool load_palette(console *c, const colors *table, const char *name) {
     console_input_path(c, name, path);
     if (!palette_read(path, &file, &c->error))
         return false;
+    if (file.guess)
+        console_print(c, CHANNEL_NOTE, "note: %s %s", path, file.guess);
     if (file.count > table->entries)
         console_print(c, CHANNEL_NOTE, "note: %s has %u colours, of which the first %u fit", path,
                       file.count, table->entries);
@@ -196,6 +198,7 @@ const command picture_commands[] = {
     {"palette", "load|save FILE | set N RGB", "Move colours to or from the palette", 2, 3, 0,
      do_palette,
      "Files: GIMP .gpl, JASC .pal, Adobe .act, or a .hex list.\n"
+     "RIFF and raw palettes load too.\n"
      "Overlay colours are numbered after the entries.\nExample: palette set 1 0xff8000",
      "load|save|set"},
     {"rect", "TAG X Y W H V [LAST]", "Fill a rectangle of a frame buffer", 6, 7, 0, do_rect,

@@ -1,5 +1,7 @@
 #include "palette.h"
 
+#include "palette_binary.h"
+#include "records.h"
 #include "text.h"
 
 #include <dotclock/device.h>
@@ -8,7 +10,7 @@
 #include <string.h>
 #include <strings.h>
 
-enum { ACT_COLORS_SIZE = 768, ACT_SIZE = 772, MAX_COLORS = 1 << 20 };
+enum { MAX_COLORS = 1 << 20 };
 
 typedef enum format { GIMP, JASC, ACT, HEX } format;
 
@@ -76,39 +78,40 @@ static void read_hex_line(text_reader *text, char *rest, palette_file *palette) 
     }
 }
 
-static bool read_act(const char *path, palette_file *palette, dck_error *error) {
-    blob file;
-    if (!file_read(path, ACT_SIZE, &file, error))
-        return false;
-    bool ok = file.size == ACT_COLORS_SIZE || file.size == ACT_SIZE;
-    uint32_t count =
-        file.size == ACT_SIZE ? (uint32_t)dck_unpack(file.data + ACT_COLORS_SIZE, 2, true) : 0;
-    palette->count = count && count < PALETTE_COLORS ? count : PALETTE_COLORS;
-    for (size_t i = 0; ok && i < palette->count; i++)
-        palette->colors[i] = (uint32_t)dck_unpack(file.data + 3 * i, 3, true);
-    free(file.data);
-    return ok ||
-           dck_fail(error, "%s: has %zu bytes, but an ACT file has 768 or 772", path, file.size);
-}
-
-bool palette_read(const char *path, palette_file *palette, dck_error *error) {
+/* `begun` tells whether the file started as a text palette does. */
+static bool read_text(const char *path, palette_file *palette, bool *begun, dck_error *error) {
     text_reader text;
-    *palette = (palette_file){0};
-    if (path_has_extension(path, "act"))
-        return read_act(path, palette, error);
     if (!text_open(&text, path, error))
         return false;
     char *line = next_filled_line(&text);
-    if (line && dck_same_name(line, "GIMP Palette"))
+    bool gimp = line && dck_same_name(line, "GIMP Palette");
+    bool jasc = line && dck_same_name(line, "JASC-PAL");
+    if (gimp)
         read_gimp(&text, palette);
-    else if (line && dck_same_name(line, "JASC-PAL"))
+    else if (jasc)
         read_jasc(&text, palette);
     else
         for (; line; line = text_line(&text))
             read_hex_line(&text, line, palette);
+    *begun = gimp || jasc || palette->count;
     if (!text.failed && !palette->count)
         text_fail(&text, "the palette has no colours");
     return text_close(&text);
+}
+
+/* Text goes first, since any bytes at all would pass for a raw palette. */
+bool palette_read(const char *path, palette_file *palette, dck_error *error) {
+    bool begun = false;
+    *palette = (palette_file){0};
+    if (path_has_extension(path, "act"))
+        return palette_read_act(path, palette, error);
+    if (read_text(path, palette, &begun, error))
+        return true;
+    if (begun || !file_is_regular(path))
+        return false;
+    if (records_recognise(path))
+        return dck_fail(error, "%s: is Intel HEX or S-records, not a palette; use `load`", path);
+    return palette_read_binary(path, palette, error);
 }
 
 static void write_color(FILE *stream, format kind, uint32_t index, uint32_t xrgb) {
