@@ -143,7 +143,8 @@ static bool start_font(dck_device *device, dck_error *error) {
 }
 
 static const dck_setting font_settings[] = {
-    DCK_NUMBER("size", font_size, "14", 4, DCK_FONT_ROWS, "Dots to the em, for a scalable font"),
+    DCK_NUMBER("size", font_size, "14", 4, DCK_FONT_ROWS,
+               "Dots to the em, where the font has a choice"),
     DCK_FILE("file", DCK_SETTING_FONT, "A Dotclock text font, BDF, PCF or TrueType"),
     {0},
 };

@@ -1,7 +1,9 @@
 /* Filling a board's ROMs from the files that its settings name. */
 #include "board.h"
 
+#include "formats/firmware.h"
 #include "formats/font.h"
+#include "formats/text.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -27,6 +29,9 @@ static bool load_font(const place *rom, const char *path, dck_error *error) {
         font_read(path, size ? (uint32_t)dck_member_get(rom->device->state, size->member) : 14,
                   face, error) &&
         place_access(rom, &payload, error);
+    text_make_printable(face->note.text);
+    if (ok && *face->note.text)
+        fprintf(stderr, "note: %s\n", face->note.text);
     free(face);
     return ok;
 }
@@ -39,6 +44,7 @@ static bool load_setting(board *b, const board_file *file, const place *rom,
     if (!e || (!is_font && b->options.bare))
         return true;
     return (board_find_file(b, file, e, path, error) &&
+            (is_font || !e->option || firmware_is_built(path, error)) &&
             (is_font ? load_font(rom, path, error) : place_load(rom, path, error))) ||
            board_file_blame(file, e, error);
 }
@@ -51,7 +57,7 @@ bool board_load_files(board *b, const board_file *file, dck_error *error) {
         for (const dck_setting *s = device->cls->settings; s && s->name && device->cls->ports;
              s++) {
             if (s->kind == DCK_SETTING_FIRMWARE && firmware) {
-                if (!place_load(&rom, firmware, error))
+                if (!firmware_is_built(firmware, error) || !place_load(&rom, firmware, error))
                     return false;
                 firmware = NULL;
             } else if ((s->kind == DCK_SETTING_FIRMWARE || s->kind == DCK_SETTING_FONT) &&

@@ -8,10 +8,11 @@
 
 typedef struct font {
     uint8_t rom[DCK_FONT_SIZE];
+    dck_error note; /* what the user should know of a font that loaded; mostly empty */
 } font;
 
-/* Reads Dotclock's text format (.font), or anything that FreeType can. `size` is the height in dots
- * for a scalable font. */
+/* Reads Dotclock's text format (.font), or anything that FreeType can. `size` is the em in dots,
+ * for a font that is scalable or has several strikes. */
 bool font_read(const char *path, uint32_t size, font *result, dck_error *error);
 bool font_read_freetype(const char *path, uint32_t size, font *result, dck_error *error);
 
