@@ -15,17 +15,18 @@ libhost_la_SOURCES = \
     host/formats/paint.c host/formats/paint.h host/formats/palette.c host/formats/palette.h \
     host/formats/palette_binary.c host/formats/palette_binary.h host/formats/picture.c \
     host/formats/picture.h host/formats/quantize.c host/formats/quantize.h host/formats/records.c \
-    host/formats/records.h host/formats/signature.c host/formats/signature.h host/formats/text.c \
-    host/formats/text.h host/formats/vcd.c host/formats/vcd.h host/board/board.c \
-    host/board/board.h host/board/boardfile.c host/board/boardfile.h host/board/build.c \
-    host/board/catalog.c host/board/catalog.h host/board/colors.c host/board/colors.h \
-    host/board/contents.c host/board/map.c host/board/names.c host/board/names.h \
-    host/board/suggest.c host/board/suggest.h host/board/twin.c host/board/twin.h \
-    host/console/cmd_bus.c host/console/cmd_debug.c host/console/cmd_device.c \
-    host/console/cmd_frame.c host/console/cmd_picture.c host/console/cmd_run.c \
-    host/console/cmd_session.c host/console/command.h host/console/complete.c \
-    host/console/console.c host/console/console.h host/console/plot.c host/console/plot.h \
-    host/vectors.c host/vectors.h
+    host/formats/records.h host/formats/signature.c host/formats/signature.h host/formats/sigrok.c \
+    host/formats/sigrok.h host/formats/text.c host/formats/text.h host/formats/vcd.c \
+    host/formats/vcd.h host/board/board.c host/board/board.h host/board/boardfile.c \
+    host/board/boardfile.h host/board/build.c host/board/catalog.c host/board/catalog.h \
+    host/board/colors.c host/board/colors.h host/board/contents.c host/board/map.c \
+    host/board/names.c host/board/names.h host/board/suggest.c host/board/suggest.h \
+    host/board/twin.c host/board/twin.h host/console/cmd_bus.c host/console/cmd_debug.c \
+    host/console/cmd_device.c host/console/cmd_frame.c host/console/cmd_picture.c \
+    host/console/cmd_run.c host/console/cmd_session.c host/console/command.h \
+    host/console/complete.c host/console/console.c host/console/console.h host/console/plot.c \
+    host/console/plot.h host/columns.c host/columns.h host/vectors.c host/vectors.h \
+    host/vectors_header.c
 if FREETYPE
 libhost_la_CPPFLAGS += -DHAVE_FREETYPE
 endif

@@ -7,6 +7,8 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 #define ROW_TIME (10 * DCK_NANOSECOND) /* in a VCD */
 
@@ -60,7 +62,7 @@ static bool clock_rows(const bench *b, vectors *v, dck_error *error) {
     dck_time time = 0;
     print_row(b->device, true);
     for (bool ok = true; ok && !interrupted() && !ferror(stdout); time += ROW_TIME) {
-        if (!text_ready(&v->text))
+        if (!vectors_ready(v))
             fflush(stdout); /* whoever feeds us may be waiting for the answer */
         if (!vectors_next(v))
             break;
@@ -113,15 +115,55 @@ static bool set_up(bench *b, const catalog *cat, int argc, char **argv, dck_erro
     return !dck_machine_start(b->machine, error);
 }
 
+static bool is_input(const bench *b, const struct stat *file) {
+    struct stat input;
+    bool standard = !b->input || strcmp(b->input, "-") == 0;
+    return (standard ? fstat(STDIN_FILENO, &input) : stat(b->input, &input)) == 0 &&
+           input.st_dev == file->st_dev && input.st_ino == file->st_ino;
+}
+
+/* By a name that says so or a header that names a pin, unless it is an earlier run's VCD. */
+static bool holds_vectors(const bench *b) {
+    char path[MAX_PATH];
+    dck_error ignored;
+    vectors v;
+    path_format(path, "%s%s", *b->vcd_path == '/' ? "" : "./", b->vcd_path); /* never "-" */
+    if (!text_open(&v.text, path, &ignored))
+        return false;
+    const char *line = text_line(&v.text);
+    bool vcd_or_empty = !line || *line == '$';
+    text_close(&v.text);
+    if (vcd_or_empty)
+        return false;
+    if (vectors_open(&v, b->device, path, NULL, &ignored))
+        vectors_close(&v);
+    return v.names_a_pin || path_has_extension(path, "csv|tsv");
+}
+
+static bool spares_vectors(const bench *b, dck_error *error) {
+    struct stat file;
+    if (!b->vcd_path || stat(b->vcd_path, &file) != 0 || S_ISCHR(file.st_mode) ||
+        S_ISSOCK(file.st_mode))
+        return true;
+    if (is_input(b, &file))
+        return dck_fail(error, "--vcd %s would overwrite the input; name another file",
+                        b->vcd_path);
+    return !S_ISREG(file.st_mode) || !holds_vectors(b) ||
+           dck_fail(error,
+                    "--vcd %s would overwrite vectors; the VCD's name comes first, as in "
+                    "--vcd out.vcd %s",
+                    b->vcd_path, b->vcd_path);
+}
+
 status program_pins(const catalog *cat, int argc, char **argv) {
     dck_error error = {"out of memory"};
     bench b = {0};
     vectors v;
-    bool ok = set_up(&b, cat, argc, argv, &error) && b.device &&
-              vectors_open(&v, b.device, b.input ? b.input : "-", &error);
+    bool ok = set_up(&b, cat, argc, argv, &error) && b.device && spares_vectors(&b, &error) &&
+              vectors_open(&v, b.device, b.input ? b.input : "-", stderr, &error);
     if (ok) {
         ok = clock_rows(&b, &v, &error);
-        text_close(&v.text);
+        vectors_close(&v);
     }
     dck_machine_free(b.machine);
     return ok ? STATUS_OK : complain(STATUS_BAD, &error);

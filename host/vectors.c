@@ -1,32 +1,22 @@
 #include "vectors.h"
 
 #include "board/names.h"
-#include "board/suggest.h"
 
+#include <inttypes.h>
+#include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
-
-static column column_for(const dck_class *cls, const char *name) {
-    for (const dck_pin *pin = cls->pins; pin->name; pin++) {
-        if (dck_same_name(pin->name, name))
-            return (column){pin, 0, (uint32_t)((UINT64_C(1) << pin->bits) - 1)};
-        for (uint32_t bit = 0; bit < pin->bits && strchr(name, '['); bit++) {
-            char single[2 * DCK_MAX_NAME];
-            snprintf(single, sizeof single, "%s[%u]", pin->name, bit);
-            if (dck_same_name(single, name))
-                return (column){pin, bit, 1};
-        }
-    }
-    return (column){0};
-}
 
 /* Among the rows, a line must not be lost for looking like a comment: a spreadsheet's errors start
  * with #, and a row whose first cell is empty may start with ;. */
-static bool is_comment(const vectors *v, const char *line, bool among_rows) {
+bool vectors_is_comment(const vectors *v, const char *line, bool among_rows) {
+    if (sigrok_is_chatter(&v->capture, line))
+        return true;
     line += *line == '"';
     size_t marks = strspn(line, "#"),
            word = marks + strspn(line + marks, "ABCDEFGHIJKLMNOPQRSTUVWXYZ");
+    if (*line == '#' && line[1] == v->separator && line[1] != '\t') /* heads the rows' numbers */
+        return false;
     if (*line == '#')
         return !among_rows || !line[word] ||
                (word > marks ? !strchr("/!?", line[word]) : line[word] != v->separator);
@@ -34,102 +24,36 @@ static bool is_comment(const vectors *v, const char *line, bool among_rows) {
            (*line == ';' && (v->separator != ';' || (!among_rows && line[1] == ' ')));
 }
 
-/* What a logic analyser adds, and a row's place in the file already tells. */
-static bool is_timestamp(const char *name) {
-    return dck_same_name(name, "time") || strncasecmp(name, "time ", 5) == 0 ||
-           dck_list_find("samples|milliseconds|microseconds|nanoseconds", name) >= 0;
+void vectors_note(const vectors *v, const char *format, ...) {
+    dck_error note;
+    va_list args;
+    va_start(args, format);
+    vsnprintf(note.text, sizeof note.text, format, args);
+    va_end(args);
+    dck_fail(&note, "%s:%" PRIu64 ": %s", v->text.name, v->text.number, note.text);
+    text_make_printable(note.text);
+    if (v->notes)
+        fprintf(v->notes, "note: %s\n", note.text);
 }
 
-static bool bind_column(vectors *v, size_t i, const char *name) {
-    const dck_class *cls = v->device->cls;
-    const column *own = &v->columns[i];
-    v->columns[i] = column_for(cls, name);
-    const dck_pin *pin = own->pin;
-    if (!pin && (!*name || is_timestamp(name)))
-        return true;
-    if (pin && pin->kind != DCK_PIN_INPUT)
-        return text_fail(&v->text, "column %zu: '%s' is an output", i + 1, name);
-    for (const column *earlier = v->columns; pin && earlier < own; earlier++)
-        if (earlier->pin == pin && earlier->max << earlier->shift & own->max << own->shift)
-            return text_fail(&v->text, "column %zu: '%s' is column %td too", i + 1, name,
-                             earlier - v->columns + 1);
-    if (pin)
-        return true;
-    suggestion close = suggest_for(name);
-    dck_error inputs = {"; the inputs are"};
-    for (pin = cls->pins; pin->name; pin++) {
-        if (pin->kind == DCK_PIN_INPUT) {
-            suggest_offer(&close, pin->name);
-            dck_fail(&inputs, "%s %s", inputs.text, pin->name);
-        }
-    }
-    return text_fail(&v->text, "column %zu: unknown column '%.60s'%s", i + 1, name,
-                     *close.text ? close.text : inputs.text);
+void vectors_close(vectors *v) {
+    while (v->held_count)
+        free(v->held[--v->held_count].line);
+    text_close(&v->text);
 }
 
-static bool bind_header(vectors *v, const csv_row *row) {
-    v->column_count = row->filled;
-    for (size_t i = 0; i < row->filled; i++)
-        if (!bind_column(v, i, row->cells[i]))
-            return false;
-    return true;
-}
-
-/* Unless told otherwise, sigrok-cli heads each column "logic", and names them in a comment. */
-static void name_channels(csv_row *row, char *channels) {
-    csv_row names;
-    if (csv_split(channels, ',', &names))
-        return;
-    for (size_t i = 0, n = 0; i < row->filled && n < names.filled; i++)
-        if (strcmp(row->cells[i], "logic") == 0)
-            row->cells[i] = names.cells[n++];
-}
-
-/* The header is the first line that names a pin; titles may come before it. If numbers come first,
- * the line above them was meant as the header, and its fault is the one to report. */
-static bool read_header(vectors *v) {
-    dck_error *error = v->text.error, title_fault = {""};
-    char channels[4096] = "";
-    csv_row row;
-    for (char *line; (line = text_line(&v->text));) {
-        v->separator = csv_separator(line);
-        if (strncmp(line, "; Channels", 10) == 0 && strchr(line, ':'))
-            snprintf(channels, sizeof channels, "%s", strchr(line, ':') + 1);
-        if (is_comment(v, line, false) || csv_split(line, v->separator, &row) || !row.filled)
-            continue;
-        name_channels(&row, channels);
-        size_t pins = 0, numbers = 0, cells = 0;
-        for (size_t i = 0; i < row.filled; i++) {
-            uint64_t value;
-            pins += column_for(v->device->cls, row.cells[i]).pin != NULL;
-            numbers += dck_parse_number(row.cells[i], &value);
-            cells += *row.cells[i] != '\0';
-        }
-        if (pins)
-            return bind_header(v, &row);
-        if (numbers == cells)
-            break;
-        if (!bind_header(v, &row))
-            title_fault = *error;
-        v->text.failed = false;
-    }
-    if (v->text.failed)
-        return false;
-    text_fail(&v->text, "a header must come first, to name the columns");
-    if (*title_fault.text)
-        *error = title_fault;
-    return false;
-}
-
-bool vectors_open(vectors *v, dck_device *device, const char *path, dck_error *error) {
-    v->device = device;
+bool vectors_open(vectors *v, dck_device *device, const char *path, FILE *notes, dck_error *error) {
+    *v = (vectors){.device = device, .notes = notes};
     for (const dck_pin *pin = device->cls->pins; pin->name; pin++)
         if (pin->kind == DCK_PIN_INPUT)
             dck_member_set(device->state, pin->member, dck_pin_active_low(pin));
     if (!text_open(&v->text, path, error))
         return false;
     v->text.keep_tabs = true;
-    return read_header(v) || text_close(&v->text);
+    if (vectors_read_header(v))
+        return true;
+    vectors_close(v);
+    return false;
 }
 
 /* Spreadsheets write 15 as 15.0, 15,00 or 1.5E+01. But 1.000 may be a thousand, and stays as it is.
@@ -168,10 +92,61 @@ static bool apply_cell(vectors *v, size_t i, const char *cell) {
     return true;
 }
 
+/* A number in any unit, with a point or a comma, or the time of day in ISO 8601's Thh:mm:ss.s. */
+static double time_of(char *cell) {
+    char *comma = strchr(cell, ',');
+    const char *day = strchr(cell, 'T');
+    if (comma)
+        *comma = '.';
+    if (!day || strlen(day) < 9)
+        return strtod(cell, NULL);
+    return (strtod(day + 1, NULL) * 60 + strtod(day + 4, NULL)) * 60 + strtod(day + 7, NULL);
+}
+
+/* An export of changes alone has lost the clocks between them, which nothing can give back. The
+ * margin is for rounded times. */
+static void watch_spacing(vectors *v, double time) {
+    double step = time - v->time;
+    v->time = time;
+    if (++v->rows == 2)
+        v->step = step;
+    if (v->rows > 2 && v->step > 0 && step > 0 && (step > 1.6 * v->step || v->step > 1.6 * step)) {
+        vectors_note(v,
+                     "the times are unevenly spaced, but each row is one clock; if repeated rows "
+                     "were left out, export every sample");
+        v->step = 0;
+    }
+}
+
+static bool check_times(vectors *v, const csv_row *row) {
+    if (v->time_column == v->column_count || v->time_column >= row->count)
+        return true;
+    char *time = row->cells[v->time_column];
+    for (size_t i = v->time_column + 1; v->times_per_channel && i < row->filled; i++)
+        if (v->columns[i].is_time && strcmp(row->cells[i], time) != 0)
+            return text_fail(&v->text,
+                             "column %zu: the channels have different times, so a row is no one "
+                             "clock; export them with one time column",
+                             i + 1);
+    watch_spacing(v, time_of(time));
+    return true;
+}
+
+bool vectors_ready(vectors *v) {
+    return v->held_next < v->held_count || text_ready(&v->text);
+}
+
+static char *next_line(vectors *v) {
+    if (v->held_next == v->held_count)
+        return text_line(&v->text);
+    v->text.number = v->held[v->held_next].number;
+    return v->held[v->held_next++].line;
+}
+
 bool vectors_next(vectors *v) {
     csv_row row;
-    for (char *line; (line = text_line(&v->text));) {
-        if (is_comment(v, line, true))
+    for (char *line; (line = next_line(v));) {
+        if (vectors_is_comment(v, line, true))
             continue;
         const char *fault = csv_split(line, v->separator, &row);
         if (fault)
@@ -181,6 +156,8 @@ bool vectors_next(vectors *v) {
         if (row.filled > v->column_count)
             return text_fail(&v->text, "column %zu: the header names only %zu", row.filled,
                              v->column_count);
+        if (!check_times(v, &row))
+            return false;
         for (size_t i = 0; i < v->column_count; i++)
             if (!apply_cell(v, i, i < row.count ? row.cells[i] : ""))
                 return false;

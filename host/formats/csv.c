@@ -34,6 +34,8 @@ const char *csv_split(char *line, char separator, csv_row *row) {
             return "a quote is left open";
         more = *line++ != '\0';
         *out = '\0';
+        if (more && separator == ' ')
+            line += strspn(line, " ");
         cell = text_trim(cell);
         if (row->count == MAX_CELLS && *cell)
             return "there are more than 256 columns";

@@ -16,7 +16,7 @@ typedef struct csv_row {
 /* The line's most frequent separator outside quotes: a comma, semicolon, tab or bar. */
 char csv_separator(const char *line);
 
-/* Returns NULL, or what is wrong. */
+/* Returns NULL, or what is wrong. As a separator, a run of spaces counts as one. */
 const char *csv_split(char *line, char separator, csv_row *row);
 
 #endif

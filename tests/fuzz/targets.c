@@ -3,6 +3,7 @@
 #include "targets.h"
 
 #include "console/console.h"
+#include "formats/firmware.h"
 #include "formats/palette.h"
 #include "formats/quantize.h"
 #include "vectors.h"
@@ -109,10 +110,10 @@ static void fuzz_vectors(blob input) {
         dck_device *device =
             dck_machine_add(machine, dck_registry_find(&cat->registry, types[i]), "chip", &error);
         vectors v;
-        if (!dck_machine_start(machine, &error) && vectors_open(&v, device, path, &error)) {
+        if (!dck_machine_start(machine, &error) && vectors_open(&v, device, path, NULL, &error)) {
             while (vectors_next(&v))
                 device->cls->tick(device);
-            text_close(&v.text);
+            vectors_close(&v);
         }
         dck_machine_free(machine);
     }
@@ -122,13 +123,14 @@ static void fuzz_records(blob input) {
     place where;
     if (!board_count)
         open_board(NULL, "micro");
-    if (parse_place(boards[0]->machine, "0", &where, &error))
-        place_load(&where, as_file(input.size % 2 ? "hex" : "txt", input, false), &error);
+    const char *path = as_file(input.size % 2 ? "hex" : "txt", input, false);
+    if (firmware_is_built(path, &error) && parse_place(boards[0]->machine, "0", &where, &error))
+        place_load(&where, path, &error);
 }
 
 static void fuzz_palette(blob input) {
     palette_file palette;
-    palette_read(as_file(input.size >= 768 && input.size < 776 ? "act" : "gpl", input, false),
+    palette_read(as_file(input.size > 768 && input.size < 776 ? "act" : "pal", input, false),
                  &palette, &error);
 }
 

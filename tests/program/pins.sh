@@ -35,6 +35,93 @@ refuses '^stdin:1: a header must come first' pins '1,2\n' am8159
 refuses "no setting 'laod'; did you mean 'load'" pins '' am8159 laod=1
 refuses 'no pin face' pins '' ram
 
+# reads PRINTF-FORMAT [NOTE]: three rows of SYNC alone, BLANK alone and neither, with that note or none.
+three_rows=$(pins 'sync,blank\n1,0\n0,1\n0,0\n' ne5151)
+equal "the rows differ" 4 "$(echo "$three_rows" | sort -u | wc -l | tr -d ' ')"
+gives_three_rows() {
+    equal "$1" "$three_rows" "$("$DOTCLOCK" pins ne5151 capture.csv 2>notes || echo failed)"
+    if [ -n "${2:-}" ]; then succeeds grep -Eq "^note: capture.csv:$2" notes; else succeeds test ! -s notes; fi
+}
+reads() {
+    printf "$1" >capture.csv
+    gives_three_rows "$@"
+}
+
+reads 'n,sync,remark,blank\n1,1,"sync, alone",0\n2,0,,1\n3,0,x,0\n' "1: column 3: 'remark' is no pin of ne5151"
+reads 'sync,blank,blank2,D2\n1,0,1,1\n0,1,1,1\n0,0,1,1\n' "1: column 4: 'D2' is no pin"
+reads '#,sync,blank\n1,1,0\n2,0,1\n3,0,0\n' "1: column 1: '#' is no pin"
+reads 'sync test\n2024-01-02\n12 30\nsync,blank\n1,0\n0,1\n0,0\n'
+exits 0 "column 2: 'D2' is no pin" pins 'va,D2\n' am8159
+for name in sync /SYNC nSYNC SYNCn snyc_n; do
+    refuses "unknown column '$name'; did you mean 'sync_n'" pins "ld,$name\n" am81c458
+done
+refuses "unknown column 'D3'; did you mean 'd', or one of 'd\\[0\\]' to 'd\\[7\\]'" pins 'a,D3\n' am8151a
+refuses "unknown column 'r\\[4\\]'" pins 'r,r[4]\n' ne5151
+refuses "'r_mv' is an output" pins 'r,r_mv\n' ne5151
+
+# Saleae's Logic 1, then Logic 2.
+reads 'Time[s], sync, blank\r\n-0.000001000, 1, 0\r\n0.000000000, 0, 1\r\n0.000001000, 0, 0\r\n'
+reads 'Sample\tsync\tblank\n0\t1\t0\n1\t0\t1\n2\t0\t0\n'
+reads ' Time [s],sync-Digital, Time [s],blank-Digital\n0.0, 1, 0.0, 0\n0.1, 0, 0.1, 1\n0.2, 0, 0.2, 0\n'
+refuses '^stdin:2: column 3: the channels have different times' pins 'Time [s],sync,Time [s],blank\n0.1,1,0.2,0\n' ne5151
+reads 'Time [s],sync,blank\n0.0,1,0\n0.1,0,1\n0.5,0,0\n' '4: the times are unevenly spaced'
+day=2024-01-02T10
+reads "Time [s],sync,blank\n$day:00:59.5+00:00,1,0\n$day:01:00.0+00:00,0,1\n$day:01:00.5+00:00,0,0\n"
+reads "Time [s],sync,blank\n$day:00:59.5+00:00,1,0\n$day:01:00.0+00:00,0,1\n$day:02:00.5+00:00,0,0\n" '4: .*unevenly'
+refuses "^stdin:1: column 2: unknown column 'Channel 0'; name the columns after the inputs: r g b" \
+    pins 'Time [s],Channel 0\n0.000000,1\n0.000001,0\n' ne5151
+
+# sigrok-cli: what only a device makes it write, and then the program itself.
+reads '; Channels (3/4): A0, sync, blank\nA0: -1.5 V DC\nV DC,logic,logic\n-1.5,1,0\nA0: 0.0 mV DC\n0,0,1\nFRAME-END\n\nFRAME-BEGIN\nMETA samplerate: 5\n2,0,0\n' \
+    "3: column 1: 'A0' is no pin"
+reads '; Channels (2/2): sync, blank\npicoseconds,logic,logic\n500,1,0\n1000,0,1\n1500,0,0\n'
+reads '; Channels (2/2): sync, blank\n; Samplerate: 1 MHz\n0,1,0\n1,0,1\n2,0,0\n'
+reads '"; Channels (2/2): sync";" blank"\n"logic";"logic"\n1;0\n0;1\n0;0\n'
+refuses "^stdin:2: column 1: unknown column 'n/a'" pins '; Channels (2/2): sync, blank\nn/a,0\n0,0\n' ne5151
+refuses '^stdin:2: 3 columns without labels .*label=channel' pins '; Channels (2/2): sync, blank\n0,1,0\n0,0,0\n' ne5151
+refuses '^stdin:4: column 3 \(blank\): 2 is too wide' pins '; Channels (2/2): sync, blank\n; Samplerate: 1 MHz\n0,1,0\n1,0,2\n' ne5151
+if have sigrok-cli; then
+    capture() { sigrok-cli -I "binary:numchannels=2:samplerate=$1" -i samples.bin -C 0=sync,1=blank -o capture.sr; }
+    exported() {
+        sigrok-cli -i capture.sr -O "csv:$1" >capture.csv
+        gives_three_rows "$@"
+    }
+    bytes 01 02 00 >samples.bin
+    capture 1000000
+    for options in label=units time=true label=off label=off:time=true label=off:trigger=true \
+        label=off:time=true:trigger=true 'value=;' 'value= :time=true' 'value= :label=off' 'comment=%:label=off'; do
+        exported "$options"
+    done
+    exported time=true:trigger=true "5: column 4: 'Trigger' is no pin"
+    sigrok-cli -i capture.sr -O csv:header=false >capture.csv
+    refuses "unknown column 'logic'; .*label=channel" "$DOTCLOCK" pins ne5151 capture.csv
+    sigrok-cli -i capture.sr -O 'csv:record=;' >capture.csv
+    refuses 'a row to a line' "$DOTCLOCK" pins ne5151 capture.csv
+    sigrok-cli -I binary:numchannels=2:samplerate=1000 -i samples.bin -C 0=sync,1=blank \
+        -O csv:label=channel:header=false:time=true >capture.csv
+    gives_three_rows "label=channel, below a META line"
+    bytes 01 02 02 02 00 >samples.bin
+    capture 24000000
+    exported time=true:dedup=true '8: the times are unevenly spaced'
+fi
+
+# --vcd spares the vectors.
+printf 'r,bright\n15,1\n' >kept.txt
+cp kept.txt v.txt
+ln v.txt hard.txt
+ln -s v.txt soft.txt
+for name in v.txt ./v.txt hard.txt soft.txt; do
+    refuses "$name would overwrite the input" "$DOTCLOCK" pins ne5151 --vcd $name v.txt
+    refuses "$name would overwrite the input" "$DOTCLOCK" pins ne5151 --vcd $name <v.txt
+done
+refuses 'v.txt would overwrite vectors' "$DOTCLOCK" pins ne5151 --vcd v.txt </dev/null
+refuses 'v.txt would overwrite vectors' pins 'r\n1\n' ne5151 --vcd v.txt
+succeeds cmp v.txt kept.txt
+printf 'va\n1\n' >other.csv
+refuses 'other.csv would overwrite vectors' pins 'r\n1\n' ne5151 --vcd other.csv
+echo old >old.txt
+for name in new.csv new.csv old.txt /dev/null; do succeeds pins 'r\n1\n' ne5151 --vcd $name; done
+
 equal "a million rows" 1000001 "$({ echo r; yes 7 | head -n 1000000; } | "$DOTCLOCK" pins ne5151 | wc -l | tr -d ' ')"
 
 succeeds pins 'r,bright\n15,1\n0,1\n' ne5151 --vcd pins.vcd
@@ -44,22 +131,25 @@ equal "a board's name stays a name" '$scope module _end_a $end' "$(grep -m1 scop
 equal "LD rises for every fourth dot" 752 "$(grep -c '^1A$' sun.vcd)"
 equal "the processor's cycle is in the trace" 1 "$(grep -c '^0N$' sun.vcd)"
 succeeds bare imaging -e 'trace three.vcd' -e 'run 1 lines'
-succeeds sh -c "sed -n 's/^#//p' three.vcd | sort -nuc"
+succeeds sh -c "grep '^#' three.vcd >times && tr -d '#' <times | sort -nuc"
 if have vcd2fst fst2vcd; then
     for name in pins sun three; do
-        vcd2fst $name.vcd $name.fst >/dev/null
+        succeeds vcd2fst $name.vcd $name.fst
+        succeeds grep -q '^r' $name.vcd
         equal "GTKWave reads $name.vcd" "$(grep -c '^r' $name.vcd) $(grep -c var $name.vcd)" \
             "$(fst2vcd $name.fst | grep -c '^r') $(fst2vcd $name.fst | grep -c '$var')"
     done
 fi
 
+equal "the bundled boards" 9 "$(boards | wc -l | tr -d ' ')"
 for board in $(boards); do
+    rm -f before after
     succeeds bare "$board" -e 'run to 9 9' -e 'save before' -e 'scope 20 scope.png' -e 'probe 1 1' -e 'save after'
     succeeds cmp before after
 done
 if have convert; then
     # Green's trace: at white over the picture, and at sync after it.
-    bare -e 'set dac.overlay[0] 0xffffff' -e 'scope 5 scope.png'
+    succeeds bare -e 'set dac.overlay[0] 0xffffff' -e 'scope 5 scope.png'
     equal "the scope's waveform" "62E078 62E078" \
         "$(convert scope.png -format '%[hex:p{400,232}] %[hex:p{920,415}]' info:)"
 fi
