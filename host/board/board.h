@@ -58,7 +58,6 @@ bool board_load_files(board *b, const board_file *file, dck_error *error);
 /* Where an entry's file is: beside the board file, or among the bundled ones. */
 bool board_find_file(const board *b, const board_file *file, const entry *e, char path[MAX_PATH],
                      dck_error *error);
-bool board_is_map(const char *section);
 /* Whether --bare has left out this device, whose type is not installed. */
 bool board_left_out(const board *b, const char *tag);
 

@@ -6,11 +6,16 @@
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 typedef struct parser {
     board_file *file;
     text_reader text;
 } parser;
+
+bool board_is_map(const char *section) {
+    return strncasecmp(section, "map", 3) == 0 && (!section[3] || section[3] == '.');
+}
 
 static entry *find(const board_file *file, const char *section, const char *key) {
     for (entry *e = file->entries; e < file->entries + file->count; e++)
@@ -32,7 +37,7 @@ static entry *append(board_file *file, const char *section, const char *key, uin
 
 static bool add(parser *p, const char *section, const char *key, const char *value) {
     const entry *earlier = find(p->file, section, key);
-    if (earlier)
+    if (earlier && !(key && board_is_map(section))) /* chips on different lanes share a range */
         return text_fail(&p->text, "'%s' was given on line %" PRIu64 " already",
                          key ? key : section, earlier->line);
     if (p->file->count == MAX_BOARD_ENTRIES)

@@ -26,6 +26,8 @@ void board_file_free(board_file *file);
 /* TAG.KEY=VALUE. The text must outlive the file. */
 bool board_file_override(board_file *file, const char *option, dck_error *error);
 
+bool board_is_map(const char *section);
+
 /* With a NULL key, the heading. */
 const entry *board_file_find(const board_file *file, const char *section, const char *key);
 

@@ -7,11 +7,6 @@
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
-
-bool board_is_map(const char *section) {
-    return strncasecmp(section, "map", 3) == 0 && (!section[3] || section[3] == '.');
-}
 
 /* Ends the text at the first such mark, and returns what followed it. */
 static char *cut(char *text, char mark) {

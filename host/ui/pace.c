@@ -4,6 +4,7 @@
 /* Seconds. A host that falls further behind than LONGEST_DEBT lets the time go. */
 #define LONGEST_STEP 0.05
 #define LONGEST_DEBT 0.5
+#define LOOK_PERIOD 0.2 /* between a panel's looks ahead, while the board runs */
 
 /* The end of this frame, so that pokes fall between frames; sooner if the raster is very slow. */
 static dck_time next_stop(dck_machine *machine) {
@@ -63,10 +64,22 @@ void pace_catch_up(ui *u) {
         p->emulated = machine->now;
     }
     measure_speed(u, p, now);
+    if (u->paused) /* by a watch */
+        u->next_scope = u->next_probe = 0;
     u->picture_dirty |= screen->completed != completed || u->paused;
     u->dirty |= u->paused || now >= u->next_chrome;
 }
 
 double pace_slack(ui *u) {
     return due(&u->pace, next_stop(u->board->machine)) - ui_seconds();
+}
+
+bool ui_look_is_due(const ui *u, double next) {
+    return !u->busy && (u->paused ? next == 0 : ui_seconds() >= next);
+}
+
+void ui_looked_ahead(ui *u, double *next) {
+    *next = ui_seconds() + LOOK_PERIOD;
+    /* The preview lived in the twin that has just been used. */
+    u->preview = u->preview ? twin_next_frame(u->board) : NULL;
 }

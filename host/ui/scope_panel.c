@@ -3,8 +3,6 @@
 
 #include "console/plot.h"
 
-#define SCOPE_PERIOD 0.2 /* seconds between captures while the board runs */
-
 void scope_key(ui *u, keystroke stroke) {
     const dck_mode *mode = &u->board->machine->raster.mode;
     int stride = stroke.shift ? 16 : 1;
@@ -13,17 +11,15 @@ void scope_key(ui *u, keystroke stroke) {
              64 * ((stroke.key == SDLK_PAGEDOWN) - (stroke.key == SDLK_PAGEUP));
     u->dot_x = (uint32_t)clamp((int)u->dot_x + dx * stride, 0, (int)mode->width - 1);
     u->dot_y = (uint32_t)clamp((int)u->dot_y + dy * stride, 0, (int)mode->v_total - 1);
-    u->next_scope = 0;
+    u->next_scope = u->next_probe = 0;
 }
 
 void scope_draw(ui *u, box area) {
     painter pen = paint_within(&u->chrome, area);
-    if (!u->busy && (u->paused ? u->next_scope == 0 : ui_seconds() >= u->next_scope)) {
+    if (ui_look_is_due(u, u->next_scope)) {
         if (!twin_scope(u->board, u->dot_y, &u->scope, &u->scope_error))
             u->scope.count = 0;
-        u->next_scope = ui_seconds() + SCOPE_PERIOD;
-        /* The preview lived in the twin that the scope has just used. */
-        u->preview = u->preview ? twin_next_frame(u->board) : NULL;
+        ui_looked_ahead(u, &u->next_scope);
     }
     paint_fill(&pen, area, INK_PANEL);
     if (u->scope.count)

@@ -9,17 +9,24 @@ static uint32_t across(const colors *table) {
     return table->entries > 256 ? 64 : table->entries > 64 ? 16 : 8;
 }
 
+static void probe_dot(ui *u) {
+    const dck_mode *mode = &u->board->machine->raster.mode;
+    if (!twin_probe(u->board, dck_min(u->dot_x, mode->width - 1),
+                    dck_min(u->dot_y, mode->height - 1), &u->path, NULL))
+        u->path = (dck_path){.entry = -1};
+    ui_looked_ahead(u, &u->next_probe);
+}
+
 void swatches_pick(ui *u, int x, int y) {
     const dck_machine *machine = u->board->machine;
-    dck_path path;
     if (!machine->raster.running)
         return;
     u->dot_x = (uint32_t)clamp(x, 0, (int)machine->raster.mode.width - 1);
     u->dot_y = (uint32_t)clamp(y, 0, (int)machine->raster.mode.height - 1);
     u->next_scope = 0;
-    dck_machine_explain(machine, u->dot_x, u->dot_y, &path);
-    if (path.entry >= 0)
-        u->swatch = (uint32_t)path.entry;
+    probe_dot(u);
+    if (u->path.entry >= 0)
+        u->swatch = (uint32_t)u->path.entry;
 }
 
 void swatches_click(ui *u, int x, int y) {
@@ -132,7 +139,6 @@ static void draw_path(const ui *u, const painter *pen, int x, int y, const dck_p
 void swatches_draw(ui *u, box area) {
     const dck_machine *machine = u->board->machine;
     colors table;
-    dck_path path = {0};
     bool has_table = colors_find(machine, &table, NULL);
     area = panel_frame(
         u, area, "Palette (F3 closes)",
@@ -140,12 +146,11 @@ void swatches_draw(ui *u, box area) {
             ? "Arrows or a click move the dot, with Shift by 16. Tab: back to the swatches"
             : "Arrows select, Enter types a colour, r g b raise and R G B lower. Tab: pick a dot");
     painter pen = paint_within(&u->chrome, (box){area.x - 2, area.y, area.w + 4, area.h});
-    if (machine->raster.running)
-        dck_machine_explain(machine, dck_min(u->dot_x, machine->raster.mode.width - 1),
-                            dck_min(u->dot_y, machine->raster.mode.height - 1), &path);
-    area.h -= ((int)path.count + 3) * LINE_H + 2 * PAD;
+    if (ui_look_is_due(u, u->next_probe))
+        probe_dot(u);
+    area.h -= ((int)u->path.count + 3) * LINE_H + 2 * PAD;
     int y = has_table
                 ? draw_grid(u, &pen, area, &table)
                 : paint_wrapped(&pen, area, INK_FAINT, "This board has no palette chip.") + PAD;
-    draw_path(u, &pen, area.x, y, &path);
+    draw_path(u, &pen, area.x, y, &u->path);
 }

@@ -124,6 +124,8 @@ typedef struct ui {
     scope scope;
     dck_error scope_error;
     double next_scope;
+    dck_path path; /* of the picked dot */
+    double next_probe;
 } ui;
 
 static inline double ui_seconds(void) {
@@ -162,6 +164,10 @@ void pace_restart(ui *u);
 void pace_catch_up(ui *u);
 /* Seconds until the next one is. */
 double pace_slack(ui *u);
+/* Panels that run the board's twin do so a few times a second, or once after each change while
+ * paused. `next` is the time of the next look, and 0 asks for one at once. */
+bool ui_look_is_due(const ui *u, double next);
+void ui_looked_ahead(ui *u, double *next);
 
 /* commands.c */
 /* Runs a command without showing it. */
