@@ -17,7 +17,8 @@ libhost_la_SOURCES = \
     host/formats/picture.h host/formats/quantize.c host/formats/quantize.h host/formats/records.c \
     host/formats/records.h host/formats/signature.c host/formats/signature.h host/formats/sigrok.c \
     host/formats/sigrok.h host/formats/text.c host/formats/text.h host/formats/vcd.c \
-    host/formats/vcd.h host/board/board.c host/board/board.h host/board/boardfile.c \
+    host/formats/vcd.h host/board/access.c host/board/access.h \
+    host/board/board.c host/board/board.h host/board/boardfile.c \
     host/board/boardfile.h host/board/build.c host/board/catalog.c host/board/catalog.h \
     host/board/colors.c host/board/colors.h host/board/contents.c host/board/map.c \
     host/board/names.c host/board/names.h host/board/suggest.c host/board/suggest.h \

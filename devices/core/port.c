@@ -39,6 +39,14 @@ static void tell_watchers(const dck_target *self, const dck_payload *payload, dc
 
 typedef uint32_t transfer(const dck_target *self, dck_payload *payload, dck_burst burst);
 
+/* Registers beside a window are taken to move it. */
+static bool is_bridge(const dck_class *cls) {
+    for (const dck_port *port = cls->ports; port->name; port++)
+        if (port->transport)
+            return true;
+    return false;
+}
+
 /* Cycles of one register, until one of them leaves the chip busy. */
 static inline uint32_t cycle_register(const dck_target *self, dck_payload *payload,
                                       dck_burst burst) {
@@ -50,8 +58,10 @@ static inline uint32_t cycle_register(const dck_target *self, dck_payload *paylo
         return refuse(payload, DCK_ADDRESS_ERROR);
     if (write ? !port->write || debug : !port->read || (port->write_only && !debug))
         return refuse(payload, DCK_COMMAND_ERROR);
-    if (payload->dry_run)
+    if (payload->dry_run) {
+        payload->may_remap |= write && is_bridge(device->cls);
         return burst.length;
+    }
     uint32_t done = 0;
     do {
         uint8_t *byte = &burst.data[done++];

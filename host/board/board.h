@@ -2,6 +2,7 @@
 #ifndef HOST_BOARD_H
 #define HOST_BOARD_H
 
+#include "access.h"
 #include "boardfile.h"
 #include "catalog.h"
 #include "names.h"

@@ -3,6 +3,7 @@
 #include "suggest.h"
 
 #include <inttypes.h>
+#include <stdio.h>
 #include <string.h>
 
 bool parse_value(const char *text, uint64_t max, const char *what, uint64_t *value,
@@ -98,78 +99,4 @@ bool parse_place(dck_machine *machine, const char *text, place *where, dck_error
         return false;
     where->address = (uint32_t)address;
     return true;
-}
-
-static bool explain_failure(const place *where, const dck_payload *payload, uint64_t start,
-                            dck_error *error) {
-    uint32_t width = payload->streaming_width;
-    uint64_t at = start + (width ? payload->done % width : payload->done);
-    char name[80];
-    snprintf(name, sizeof name, "%s%s0x%" PRIx64, where->device ? where->device->tag : "address ",
-             where->device ? ":" : "", at);
-    if (payload->response == DCK_COMMAND_ERROR)
-        return dck_fail(error, "%s is %s", name,
-                        payload->command == DCK_WRITE ? "read-only" : "write-only");
-    if (payload->response == DCK_LOOP_ERROR)
-        return dck_fail(error, "%s leads through a bank window back to itself", name);
-    if (payload->response == DCK_BURST_ERROR)
-        return dck_fail(error, "%s is unmapped: the access passes the end of the address space",
-                        name);
-    if (where->device && at >= where->device->port_size[where->port->port])
-        return dck_fail(error, "%s is unmapped: the last offset is 0x%" PRIx32, name,
-                        where->device->port_size[where->port->port] - 1);
-    return dck_fail(error, "%s is unmapped", name);
-}
-
-bool place_send(const place *where, dck_payload *payload, dck_error *error) {
-    uint32_t offset = payload->address;
-    uint64_t start = (uint64_t)where->address + offset;
-    payload->address = (uint32_t)start;
-    payload->initiator = "console";
-    payload->response = DCK_BURST_ERROR;
-    if (start <= UINT32_MAX)
-        dck_transport(where->port ? where->port : &where->bus, payload);
-    payload->address = offset;
-    return payload->response == DCK_OK || explain_failure(where, payload, start, error);
-}
-
-bool place_access(const place *where, dck_payload *payload, dck_error *error) {
-    payload->dry_run = true;
-    if (payload->length > 1 && !place_send(where, payload, error))
-        return false;
-    payload->dry_run = false;
-    return place_send(where, payload, error);
-}
-
-/* Memory, ROM included, takes debug writes; registers take only real ones. */
-static bool load_segment(const place *where, const memory_image *image, const segment *part,
-                         bool dry_run, dck_error *error) {
-    dck_payload payload = {DCK_WRITE,
-                           part->address,
-                           image->bytes.data + part->at,
-                           part->length,
-                           .access = DCK_ACCESS_DEBUG,
-                           .dry_run = true};
-    if (!place_send(where, &payload, error) && payload.response == DCK_COMMAND_ERROR)
-        payload.access = DCK_ACCESS_INSTANT;
-    payload.dry_run = dry_run;
-    return place_send(where, &payload, error);
-}
-
-bool place_load(const place *where, const char *path, dck_error *error) {
-    memory_image image;
-    bool ok = records_read(path, &image, error);
-    for (int pass = 0; pass < 2; pass++) {
-        for (size_t i = 0; ok && i < image.count; i++) {
-            const segment *part = &image.segments[i];
-            ok = load_segment(where, &image, part, pass == 0, error);
-            if (!ok && part->line)
-                dck_fail(error, "%s:%" PRIu64 ": %s", path, part->line, error->text);
-            else if (!ok)
-                dck_fail(error, "%s: its %" PRIu32 " bytes do not fit: %s", path, part->length,
-                         error->text);
-        }
-    }
-    records_free(&image);
-    return ok;
 }

@@ -2,8 +2,6 @@
 #ifndef HOST_NAMES_H
 #define HOST_NAMES_H
 
-#include "formats/records.h"
-
 #include <dotclock/machine.h>
 
 /* A number of at most `max`; `what` names it in the message. */
@@ -29,16 +27,11 @@ typedef struct place {
     dck_target bus;
     const dck_target *port;
     uint32_t address;
+    struct board *board; /* optional: lets access.h rehearse on its twin */
+    bool *may_remap;     /* private to access.c */
 } place;
 
 /* A bus address, TAG:OFFSET or TAG.PORT:OFFSET. */
 bool parse_place(dck_machine *machine, const char *text, place *where, dck_error *error);
-
-/* Sends the payload, whose address counts from the place. With dry_run it only checks. */
-bool place_send(const place *where, dck_payload *payload, dck_error *error);
-/* Checks first, so that an access which would fail halfway does nothing. */
-bool place_access(const place *where, dck_payload *payload, dck_error *error);
-/* Loads a memory image whole or not at all. ROM can be loaded too. */
-bool place_load(const place *where, const char *path, dck_error *error);
 
 #endif

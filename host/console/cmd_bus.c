@@ -12,7 +12,9 @@ static bool big_endian(const console *c) {
 }
 
 static bool where_from(console *c, const call *with, place *where) {
-    return parse_place(c->board->machine, with->args[0], where, &c->error);
+    bool ok = parse_place(c->board->machine, with->args[0], where, &c->error);
+    where->board = c->board;
+    return ok;
 }
 
 static bool parse_data(console *c, const call *with, const char *text, uint8_t *bytes) {
@@ -100,33 +102,39 @@ static bool do_expect(console *c, const call *with) {
                     dck_unpack(found, with->width, big_endian(c)));
 }
 
-static bool do_fill(console *c, const call *with) {
-    uint8_t chunk[FILL_CHUNK];
-    place where;
+typedef struct filling {
     uint64_t length;
-    if (!where_from(c, with, &where) ||
-        !parse_value(with->args[1], UINT32_MAX, "the length", &length, &c->error) ||
-        !parse_data(c, with, with->args[2], chunk))
-        return false;
-    if (length % with->width)
-        return dck_fail(&c->error, "the length is in bytes, and must be a multiple of %u",
-                        with->width);
-    for (size_t i = with->width; i < sizeof chunk && i < length; i++)
-        chunk[i] = chunk[i - with->width];
+    uint8_t chunk[FILL_CHUNK];
+} filling;
 
-    for (int pass = 0; pass < 2; pass++) {
-        for (uint64_t done = 0; done < length; done += sizeof chunk) {
-            dck_payload payload = {DCK_WRITE,
-                                   (uint32_t)done,
-                                   chunk,
-                                   dck_min((uint32_t)(length - done), sizeof chunk),
-                                   .access = DCK_ACCESS_INSTANT,
-                                   .dry_run = pass == 0};
-            if (!place_send(&where, &payload, &c->error))
-                return false;
-        }
+static bool fill_chunks(const place *where, void *user, bool dry_run, dck_error *error) {
+    filling *job = user;
+    for (uint64_t done = 0; done < job->length; done += FILL_CHUNK) {
+        dck_payload payload = {DCK_WRITE,
+                               (uint32_t)done,
+                               job->chunk,
+                               dck_min((uint32_t)(job->length - done), FILL_CHUNK),
+                               .access = DCK_ACCESS_INSTANT,
+                               .dry_run = dry_run};
+        if (!place_send(where, &payload, error))
+            return false;
     }
     return true;
+}
+
+static bool do_fill(console *c, const call *with) {
+    filling job;
+    place where;
+    if (!where_from(c, with, &where) ||
+        !parse_value(with->args[1], UINT32_MAX, "the length", &job.length, &c->error) ||
+        !parse_data(c, with, with->args[2], job.chunk))
+        return false;
+    if (job.length % with->width)
+        return dck_fail(&c->error, "the length is in bytes, and must be a multiple of %u",
+                        with->width);
+    for (size_t i = with->width; i < FILL_CHUNK && i < job.length; i++)
+        job.chunk[i] = job.chunk[i - with->width];
+    return place_do(&where, fill_chunks, &job, &c->error);
 }
 
 static bool do_load(console *c, const call *with) {

@@ -57,6 +57,9 @@ typedef struct dck_payload {
     /* For a master that must stop at machine->deadline: a chip whose previous cycle has not ended
      * answers DCK_BUSY, in place of letting the machine run on until it has. */
     bool retries;
+    /* Set by a dry run that would write a bridge's register. The bytes after that one may then go
+     * elsewhere than the dry run found. */
+    bool may_remap;
 } dck_payload;
 
 /* A direct pointer to the addresses start to end, inclusive. It holds until invalidated: see
