@@ -171,6 +171,8 @@ static status run_board(board *b, const run_options *options) {
         file_fail("standard output", &c.error);
         result = STATUS_BAD;
     }
+    if (result == STATUS_OK && !options->headless && interrupted())
+        result = STATUS_BAD; /* which complain turns into the status for Ctrl-C */
     if (result != STATUS_OK)
         result = complain(result, &c.error);
     /* After a failure too, since they may well be its cause. */
