@@ -3,6 +3,7 @@
 
 #include "suggest.h"
 
+#include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -51,6 +52,11 @@ void board_close(board *b) {
         dck_machine_free(b->machine);
         board_file_free(&b->file);
         free(b->presets);
+        for (size_t i = 0; i < b->rom_count; i++) {
+            free(b->roms[i].path);
+            free(b->roms[i].image);
+        }
+        free(b->roms);
         free(b);
         b = twin;
     }
@@ -66,6 +72,15 @@ void board_reset(board *b) {
         dck_field_store(p->ref.device, p->ref.field, p->ref.index, p->value);
     for (uint32_t i = 0; i < machine->device_count; i++)
         dck_device_changed(machine->devices[i]);
+}
+
+void board_note(notes to, const char *format, ...) {
+    char text[1024];
+    va_list args;
+    va_start(args, format);
+    vsnprintf(text, sizeof text, format, args);
+    va_end(args);
+    to.say(to.user, text);
 }
 
 dck_device *board_keyboard(const board *b) {

@@ -22,7 +22,24 @@ typedef struct board_options {
 typedef struct preset {
     field_ref ref;
     uint64_t value;
+    const char *option; /* the --set that gave it, or NULL */
 } preset;
+
+/* A file that was loaded into a ROM. */
+typedef struct rom_file {
+    dck_device *device;
+    bool is_font;
+    char *path;
+    uint64_t digest;    /* of what the file held then */
+    const char *option; /* that named or shaped it on the command line, or NULL */
+    uint8_t *image;     /* with an option: the ROM as loaded, to outlast a restore */
+} rom_file;
+
+/* Tells the user something that is no error. */
+typedef struct notes {
+    void (*say)(void *user, const char *text);
+    void *user;
+} notes;
 
 typedef struct board {
     const catalog *cat;
@@ -34,6 +51,8 @@ typedef struct board {
     char demo[MAX_PATH]; /* a script to run after each reset; empty for none */
     preset *presets;
     size_t preset_count;
+    rom_file *roms;
+    size_t rom_count;
     const char *left_out[4];
     uint32_t left_out_count;
     struct board *twin; /* see twin.h */
@@ -48,14 +67,23 @@ void board_close(board *b);
 /* Switches it off and on. Running the demo is the caller's business. */
 void board_reset(board *b);
 
+/* Loads those ROMs again whose files have changed: all of them or, on an error, none. */
+bool board_reload_files(board *b, notes to, dck_error *error);
+
+/* Restores a state with its settings, except where the command line has given a value. */
+bool board_restore(board *b, blob state, notes to, dck_error *error);
+
 /* NULL if it has none. */
 dck_device *board_keyboard(const board *b);
 
 /* ---- Shared by the files that build a board ---- */
 
+void board_note(notes to, const char *format, ...) DCK_PRINTF(2, 3);
 bool board_build(board *b, const board_file *file, dck_error *error);
 bool board_map(board *b, const entry *e, dck_error *error);
 bool board_load_files(board *b, const board_file *file, dck_error *error);
+/* Puts back a ROM that the command line gave. True if that has changed it. */
+bool board_keep_rom(const rom_file *rom);
 /* Where an entry's file is: beside the board file, or among the bundled ones. */
 bool board_find_file(const board *b, const board_file *file, const entry *e, char path[MAX_PATH],
                      dck_error *error);

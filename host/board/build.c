@@ -107,6 +107,7 @@ static bool add_preset(board *b, dck_device *device, const entry *e, dck_error *
             find_setting(device->cls, e->key, error);
         return false;
     }
+    p->option = e->option;
     b->preset_count++;
     return parse_field_value(&p->ref, e->value, &p->value, error);
 }

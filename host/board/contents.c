@@ -1,4 +1,4 @@
-/* Filling a board's ROMs from the files that its settings name. */
+/* Filling a board's ROMs from the files that its settings name, and again when those change. */
 #include "board.h"
 
 #include "formats/firmware.h"
@@ -7,6 +7,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <zlib.h>
 
 bool board_find_file(const board *b, const board_file *file, const entry *e, char path[MAX_PATH],
                      dck_error *error) {
@@ -19,6 +20,8 @@ bool board_find_file(const board *b, const board_file *file, const entry *e, cha
     return dck_fail(error, "cannot find '%s'%s", e->value,
                     built ? ": building the firmware needs SDCC. --bare runs without it" : "");
 }
+
+/* ---- One ROM ---- */
 
 static bool load_font(const place *rom, const char *path, dck_error *error) {
     /* The height for a scalable font is the device's own setting, if it has one. */
@@ -36,35 +39,146 @@ static bool load_font(const place *rom, const char *path, dck_error *error) {
     return ok;
 }
 
-static bool load_setting(board *b, const board_file *file, const place *rom,
+static bool load(const rom_file *rom, dck_error *error) {
+    place where = {.device = rom->device, .port = &rom->device->port[0]};
+    if (rom->is_font)
+        return load_font(&where, rom->path, error);
+    return (!rom->option || firmware_is_built(rom->path, error)) &&
+           place_load(&where, rom->path, error);
+}
+
+static bool transfer(const rom_file *rom, dck_command command, uint8_t *image) {
+    dck_payload payload = {command, 0, NULL, rom->device->port_size[0], .access = DCK_ACCESS_DEBUG};
+    payload.data = image;
+    return dck_transport(&rom->device->port[0], &payload) == DCK_OK;
+}
+
+static uint8_t *blank_image(const rom_file *rom) {
+    return must_alloc(rom->device->port_size[0], 1);
+}
+
+/* NULL if the device cannot be read. */
+static uint8_t *read_image(const rom_file *rom) {
+    uint8_t *image = blank_image(rom);
+    if (transfer(rom, DCK_READ, image))
+        return image;
+    free(image);
+    return NULL;
+}
+
+/* Of the contents, since a build can be quicker than the file system's clock. 0 for a file that is
+ * gone, and for a pipe, which cannot be read twice. */
+static uint64_t digest_of(const char *path) {
+    FILE *file = file_is_regular(path) ? fopen(path, "rb") : NULL;
+    if (!file)
+        return 0;
+    uint8_t chunk[65536];
+    uLong crc = 0;
+    uint64_t size = 0;
+    for (size_t length; (length = fread(chunk, 1, sizeof chunk, file)); size += length)
+        crc = crc32(crc, chunk, (uInt)length);
+    fclose(file);
+    return (size + 1) << 32 | crc;
+}
+
+static void note_loaded(rom_file *rom, uint64_t digest) {
+    rom->digest = digest;
+    free(rom->image);
+    rom->image = rom->option ? read_image(rom) : NULL;
+}
+
+bool board_keep_rom(const rom_file *rom) {
+    uint8_t *present = rom->image ? read_image(rom) : NULL;
+    bool differs = present && memcmp(present, rom->image, rom->device->port_size[0]) != 0;
+    free(present);
+    return differs && transfer(rom, DCK_WRITE, rom->image);
+}
+
+/* ---- When the board is opened ---- */
+
+static bool add_rom(board *b, rom_file rom, const char *path, dck_error *error) {
+    b->roms = must_resize(b->roms, b->rom_count + 1, sizeof rom);
+    rom_file *added = &b->roms[b->rom_count++];
+    *added = rom;
+    added->path = must_copy(path);
+    if (!load(added, error))
+        return false;
+    note_loaded(added, digest_of(path));
+    return true;
+}
+
+static bool load_setting(board *b, const board_file *file, dck_device *device,
                          const dck_setting *setting, dck_error *error) {
     char path[MAX_PATH];
-    const entry *e = board_file_find(file, rom->device->tag, setting->name);
-    bool is_font = setting->kind == DCK_SETTING_FONT;
-    if (!e || (!is_font && b->options.bare))
+    const entry *e = board_file_find(file, device->tag, setting->name);
+    rom_file rom = {device, setting->kind == DCK_SETTING_FONT, .option = e ? e->option : NULL};
+    const entry *size = rom.is_font ? board_file_find(file, device->tag, "size") : NULL;
+    if (!e || (!rom.is_font && b->options.bare))
         return true;
-    return (board_find_file(b, file, e, path, error) &&
-            (is_font || !e->option || firmware_is_built(path, error)) &&
-            (is_font ? load_font(rom, path, error) : place_load(rom, path, error))) ||
+    if (!rom.option && size)
+        rom.option = size->option;
+    return (board_find_file(b, file, e, path, error) && add_rom(b, rom, path, error)) ||
            board_file_blame(file, e, error);
 }
 
 bool board_load_files(board *b, const board_file *file, dck_error *error) {
     const char *firmware = b->options.rom;
     for (uint32_t i = 0; i < b->machine->device_count; i++) {
-        const dck_device *device = b->machine->devices[i];
-        place rom = {.device = device, .port = &device->port[0]};
+        dck_device *device = b->machine->devices[i];
         for (const dck_setting *s = device->cls->settings; s && s->name && device->cls->ports;
              s++) {
             if (s->kind == DCK_SETTING_FIRMWARE && firmware) {
-                if (!firmware_is_built(firmware, error) || !place_load(&rom, firmware, error))
+                if (!add_rom(b, (rom_file){device, .option = firmware}, firmware, error))
                     return false;
                 firmware = NULL;
             } else if ((s->kind == DCK_SETTING_FIRMWARE || s->kind == DCK_SETTING_FONT) &&
-                       !load_setting(b, file, &rom, s, error)) {
+                       !load_setting(b, file, device, s, error)) {
                 return false;
             }
         }
     }
     return !firmware || dck_fail(error, "--rom: %s has no ROM for firmware", b->machine->name);
+}
+
+/* ---- At a reset ---- */
+
+typedef struct reloading {
+    uint64_t digest;
+    bool changed;
+    uint8_t *before;
+} reloading;
+
+/* A shorter file must not leave the end of the longer one behind. */
+static bool reload(const rom_file *rom, reloading *job, dck_error *error) {
+    job->digest = digest_of(rom->path);
+    job->changed = job->digest && job->digest != rom->digest;
+    if (!job->changed)
+        return true;
+    uint8_t *blank = blank_image(rom);
+    job->before = read_image(rom);
+    transfer(rom, DCK_WRITE, blank);
+    free(blank);
+    return load(rom, error);
+}
+
+bool board_reload_files(board *b, notes to, dck_error *error) {
+    reloading *jobs = must_alloc(b->rom_count, sizeof *jobs);
+    bool ok = true;
+    for (size_t i = 0; ok && i < b->rom_count; i++)
+        ok = reload(&b->roms[i], &jobs[i], error);
+    for (size_t i = 0; i < b->rom_count; i++) {
+        rom_file *rom = &b->roms[i];
+        if (!ok && jobs[i].before)
+            transfer(rom, DCK_WRITE, jobs[i].before);
+        if (ok && jobs[i].changed) {
+            note_loaded(rom, jobs[i].digest);
+            board_note(to, "%s has changed, and was loaded again", rom->path);
+        } else if (ok && rom->digest && !jobs[i].digest) {
+            board_note(to, "%s cannot be read now, so %s stays as it is", rom->path,
+                       rom->device->tag);
+        }
+        free(jobs[i].before);
+    }
+    free(jobs);
+    return ok;
 }

@@ -187,7 +187,7 @@ static bool do_restore(console *c, const call *with) {
     console_input_path(c, with->args[0], path);
     if (!file_read(path, MAX_STATE_FILE, &state, &c->error))
         return false;
-    bool ok = dck_state_restore(c->board->machine, state.data, state.size, &c->error) ||
+    bool ok = board_restore(c->board, state, console_notes(c), &c->error) ||
               dck_fail(&c->error, "%s: %s", path, c->error.text);
     free(state.data);
     return ok;
@@ -210,6 +210,7 @@ const command debug_commands[] = {
     {"save", "FILE", "Save the board's state", 1, 1, NOT_IN_DEMOS, do_save,
      .details = "An existing file is replaced only by a whole new one."},
     {"restore", "FILE", "Resume from a saved state", 1, 1, NOT_IN_DEMOS, do_restore,
-     .details = "A damaged file, or another board's, changes nothing."},
+     .details = "--rom and --set win over the state; its other settings hold.\n"
+                "A damaged file, or another board's, changes nothing."},
     {0},
 };

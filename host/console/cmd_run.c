@@ -68,6 +68,8 @@ static bool do_reset(console *c, const call *with) {
     (void)with;
     if (c->trace)
         return dck_fail(&c->error, "time cannot go back during a trace: `trace off` first");
+    if (!board_reload_files(c->board, console_notes(c), &c->error))
+        return false;
     board_reset(c->board);
     return console_adopt(c, console_run_demo(c));
 }
@@ -78,6 +80,7 @@ const command run_commands[] = {
      "`run to X Y` stops when that dot is the next to be drawn.",
      "frames|lines|dots|to"},
     {"reset", "", "Switch the board off and on", 0, 0, NOT_IN_DEMOS, do_reset,
-     .details = "Memories and palettes are cleared, and time starts again at 0."},
+     .details = "Memories and palettes are cleared, and time starts again at 0.\n"
+                "A ROM whose file has changed is loaded again."},
     {0},
 };

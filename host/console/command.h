@@ -37,6 +37,8 @@ const command *command_at(size_t n);
 const command *command_find(const char *name, uint32_t *width, dck_error *error);
 
 void console_print(console *c, channel to, const char *format, ...) DCK_PRINTF(3, 4);
+/* Notes that go to the console. */
+notes console_notes(console *c);
 /* An input file: beside the running script, or else in the working directory. */
 void console_input_path(const console *c, const char *name, char path[MAX_PATH]);
 /* For commands that have run other commands: takes over their status. */

@@ -66,6 +66,14 @@ void console_print(console *c, channel to, const char *format, ...) {
     c->print(c->user, to, line);
 }
 
+static void say_note(void *user, const char *text) {
+    console_print(user, CHANNEL_NOTE, "note: %s", text);
+}
+
+notes console_notes(console *c) {
+    return (notes){say_note, c};
+}
+
 void console_input_path(const console *c, const char *name, char path[MAX_PATH]) {
     path_beside(path, c->script, name);
     if (!file_exists(path) && file_exists(name))
