@@ -20,6 +20,10 @@ tests_library_suites_SOURCES = \
     tests/library/random.h tests/library/raster.c tests/library/rig.c tests/library/rig.h \
     tests/library/state.c tests/library/text.c tests/library/threads.c tests/library/traffic.c \
     tests/library/traffic.h
+tests_library_suites_SOURCES += \
+    tests/library/cards.c tests/library/classes.c tests/library/colors.c tests/library/crtc.c \
+    tests/library/limits.c tests/library/memory.c tests/library/modes.c tests/library/named_pin.h \
+    tests/library/state_format.c tests/library/strobes.c tests/library/suites.h
 endif
 
 program_tests = \

@@ -8,10 +8,10 @@
 static dck_am8152 chip;
 static dck_am8152_pins pins;
 
-/* A character for each dot: the clocks and hsdld as 0 and 1, video as _ . g W from blank to white.
+/* A character for each dot: the clocks and syncs as 0 and 1, video as _ . g W from blank to white.
  */
 static struct {
-    char mclk1[200], mclk2[200], hsdld[200], vid[200];
+    char mclk1[200], mclk2[200], hsdld[200], vsdld[200], vid[200];
     size_t dots;
 } seen;
 
@@ -27,6 +27,7 @@ static void clock_for(int dots) {
         seen.mclk1[seen.dots] = (char)('0' + pins.mclk1);
         seen.mclk2[seen.dots] = (char)('0' + pins.mclk2);
         seen.hsdld[seen.dots] = (char)('0' + pins.hsdld);
+        seen.vsdld[seen.dots] = (char)('0' + pins.vsdld);
         seen.vid[seen.dots] = "_.gW"[pins.vid];
     }
 }
@@ -187,6 +188,29 @@ START_TEST(dot_clock_modes) {
 }
 END_TEST
 
+/* Pin description, VSDLD: MCLK1 rises at dots 4, 8 and 12, and MCLK2 at 5, 10 and 15. VSYNC covers
+ * dots 3 to 8, and the output register adds a dot. */
+START_TEST(vsdld_follows_the_clock_that_ssel_chooses) {
+    pins = (dck_am8152_pins){.straps = {.clk1dr = 1, .ssel = _i}, .clk2dr = 3};
+    clock_for(3);
+    pins.vsync = true;
+    clock_for(6);
+    pins.vsync = false;
+    clock_for(7);
+    ck_assert_str_eq(seen.vsdld, _i ? "0000011111111000" : "0000001111100000");
+    ck_assert_str_eq(seen.hsdld, "0000000000000000");
+}
+END_TEST
+
+START_TEST(the_latch_has_six_bits_and_sets_the_rasters_unit) {
+    dck_machine *machine = rig_text("");
+    rig_write(machine, "vsc", 0, 0xfd);
+    ck_assert_uint_eq(rig_read(machine, "vsc", 0), 0x3d);
+    ck_assert_uint_eq(machine->raster.mode.width, RIG_WIDTH / 8 * 12);
+    dck_machine_free(machine);
+}
+END_TEST
+
 void am8152_tests(TCase *tests) {
     tcase_add_checked_fixture(tests, set_up, NULL);
     tcase_add_loop_test(tests, table_1_mclk1, 0, 8);
@@ -200,4 +224,6 @@ void am8152_tests(TCase *tests) {
     tcase_add_loop_test(tests, a_first_cell_under_four_dots_gets_one_more, 0, 3);
     tcase_add_test(tests, reset_starts_both_clocks_together);
     tcase_add_loop_test(tests, dot_clock_modes, 0, 4);
+    tcase_add_loop_test(tests, vsdld_follows_the_clock_that_ssel_chooses, 0, 2);
+    tcase_add_test(tests, the_latch_has_six_bits_and_sets_the_rasters_unit);
 }

@@ -4,6 +4,7 @@
 
 #include <dotclock/lut.h>
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -99,6 +100,57 @@ START_TEST(every_length_and_alignment) {
 }
 END_TEST
 
+/* Lines of eight dots, where one of the pixels, the overlay and the canvas has a longer pitch. */
+START_TEST(each_pitch_counts_on_its_own) {
+    static dck_lut lut;
+    size_t pixel_pitch = _i == 0 ? 16 : 8, overlay_pitch = _i == 1 ? 16 : 8;
+    uint32_t out[32] = {0}, out_pitch = _i == 2 ? 16 : 8;
+    uint8_t pixels[32] = {0}, overlay[32] = {0};
+    pixels[pixel_pitch] = overlay[overlay_pitch + 1] = 1;
+    dck_lut_init(&lut, 256, 4);
+    dck_lut_set(&lut, 1, 0x111111);
+    dck_lut_set_overlay(&lut, 1, true, 0x222222);
+    dck_lut_draw(&lut,
+                 &(dck_span){.dots = 8,
+                             .lines = 2,
+                             .pixels = {pixels, pixel_pitch, 8},
+                             .overlay = {overlay, overlay_pitch, 8}},
+                 &(dck_canvas){out, out_pitch, 0});
+    ck_assert(out[out_pitch] == 0x111111 && out[out_pitch + 1] == 0x222222);
+}
+END_TEST
+
+static bool processor_has(size_t kernel) {
+#if defined(__x86_64__) || defined(__i386__)
+    if (kernel == 1)
+        return __builtin_cpu_supports("avx2");
+    if (kernel == 2)
+        return __builtin_cpu_supports("avx512vbmi") && __builtin_cpu_supports("avx512bw");
+#endif
+    return kernel == 0;
+}
+
+/* Says which kernels the tests above could not try. STRICT_TESTS excuses only the processor. */
+START_TEST(no_kernel_is_left_out_in_silence) {
+    static dck_lut lut;
+    const char *strict = getenv("STRICT_TESTS");
+    setenv("DOTCLOCK_SIMD", kernels[_i], 1);
+    dck_lut_init(&lut, 256, 1);
+    unsetenv("DOTCLOCK_SIMD");
+    bool chosen = strcmp(dck_lut_kernel_name(&lut), kernels[_i]) == 0,
+         possible = processor_has((size_t)_i);
+    if (!chosen) {
+        printf("skipped: needs a %s with the %s kernel\n", possible ? "build" : "processor",
+               kernels[_i]);
+        fflush(stdout);
+    }
+    ck_assert_msg(chosen == possible || (possible && !(strict && *strict)),
+                  "the %s kernel does not follow the processor", kernels[_i]);
+}
+END_TEST
+
 void kernels_tests(TCase *tests) {
     ADD_TABLE(tests, every_length_and_alignment, formats);
+    tcase_add_loop_test(tests, each_pitch_counts_on_its_own, 0, 3);
+    ADD_TABLE(tests, no_kernel_is_left_out_in_silence, kernels);
 }

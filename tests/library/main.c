@@ -1,16 +1,22 @@
 /* Runs every suite. CK_RUN_SUITE=NAME picks one. */
-#include "rig.h"
+#include "suites.h"
 
 int main(void) {
     static const struct {
         const char *name;
         void (*add)(TCase *tests);
-    } suites[] = {
-        {"bus", bus_tests},         {"core", core_tests},      {"am81c458", am81c458_tests},
-        {"am8151a", am8151a_tests}, {"am8159", am8159_tests},  {"ne5150", ne5150_tests},
-        {"am8152", am8152_tests},   {"raster", raster_tests},  {"text", text_tests},
-        {"glue", glue_tests},       {"faces", faces_tests},    {"kernels", kernels_tests},
-        {"state", state_tests},     {"threads", threads_tests}};
+    } suites[] = {{"bus", bus_tests},           {"core", core_tests},
+                  {"am81c458", am81c458_tests}, {"am8151a", am8151a_tests},
+                  {"am8159", am8159_tests},     {"ne5150", ne5150_tests},
+                  {"am8152", am8152_tests},     {"raster", raster_tests},
+                  {"text", text_tests},         {"glue", glue_tests},
+                  {"faces", faces_tests},       {"kernels", kernels_tests},
+                  {"state", state_tests},       {"threads", threads_tests},
+                  {"cards", cards_tests},       {"classes", classes_tests},
+                  {"colors", colors_tests},     {"crtc", crtc_tests},
+                  {"limits", limits_tests},     {"memory", memory_tests},
+                  {"modes", modes_tests},       {"state_format", state_format_tests},
+                  {"strobes", strobes_tests}};
     SRunner *runner = srunner_create(NULL);
     for (size_t i = 0; i < DCK_COUNT(suites); i++) {
         Suite *suite = suite_create(suites[i].name);

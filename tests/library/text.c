@@ -2,6 +2,7 @@
 #include "rig.h"
 
 #include <dotclock/am8052.h>
+#include <dotclock/glue.h>
 
 #include <string.h>
 
@@ -232,6 +233,98 @@ START_TEST(a_dot_is_explained_as_it_is_drawn) {
 }
 END_TEST
 
+/* Black, grey and white cells. Grey is 50.5% or 58.75% of white, and black 8.75%. As overlay values
+ * they are by default none, all three guns, and red with green. */
+static const struct {
+    const char *settings;
+    uint8_t latch;
+    uint32_t shown[3];
+} shadings[] = {
+    {"", 0x0b, {0, 0x757575, 0xffffff}},
+    {"", 0x2b, {0, 0x8c8c8c, 0xffffff}},
+    {"", 0x1b, {0xffffff, 0, 0x757575}},
+    {"feeds=overlay", 0x0b, {0, 0xffffff, 0xffff00}},
+};
+
+START_TEST(the_latch_shades_the_cells_in_either_engine) {
+    dck_machine_free(machine);
+    machine = rig_text(shadings[_i / 2].settings);
+    machine->engine = (dck_engine)(_i % 2);
+    rig_write(machine, "vsc", 0, shadings[_i / 2].latch);
+    rig_crtc(machine, DCK_AM8052_PAGE_HARD + 1, ROW);
+    put_row(ROW, 0, 2, 3, (uint32_t[]){0, 15, character(15, 0, 0, DCK_AM8052_HIGHLIGHT)});
+    rig_run(machine, DCK_FRAMES, 1);
+    for (uint32_t cell = 0; cell < 3; cell++)
+        ck_assert_uint_eq(rig_pixel(machine, 4 * cell, 1), shadings[_i / 2].shown[cell]);
+}
+END_TEST
+
+/* The second font's character 0 has one row, 0b0110, and its baseline is a row lower. */
+START_TEST(the_second_font_stands_on_the_first_ones_baseline) {
+    dck_machine_free(machine);
+    machine = dck_machine_new("rig");
+    rig_add(machine, "am8152a", "vsc", "");
+    rig_add(machine, "font", "font", "");
+    rig_add(machine, "font", "alt", "");
+    rig_add(machine, "ram", "list", "size=4K");
+    rig_add(machine, "am8052", "crtc", "clock_from=vsc font=font alt_font=alt");
+    rig_add(machine, "screen", "screen", "");
+    rig_start(machine);
+    rig_map(machine, 0x30000, "list", 0);
+    rig_send(
+        machine, "alt",
+        (dck_payload){DCK_WRITE, DCK_FONT_ASCENT, (uint8_t[]){1}, 1, .access = DCK_ACCESS_DEBUG});
+    rig_send(machine, "alt",
+             (dck_payload){DCK_WRITE, dck_font_offset(0, 2), (uint8_t[]){6}, 1,
+                           .access = DCK_ACCESS_DEBUG});
+    put_row(0x30000, 0, 5, 2,
+            (uint32_t[]){character(0, 4, 0, DCK_AM8052_ALT_FONT), character(0, 4, 0, 0)});
+    rig_crtc(machine, DCK_AM8052_PAGE_HARD, 3);
+    rig_run(machine, DCK_FRAMES, 1);
+    for (uint32_t y = 0; y < 5; y++)
+        ck_assert_str_eq(line(y, 8), y == 2 ? ".gg....." : "........");
+}
+END_TEST
+
+/* The window asks for dots 14 to 24, and gets 12 to 19. The page's cells end at 5, 10, 15... */
+START_TEST(a_window_is_rounded_and_leaves_no_gap_under_four_dots) {
+    uint32_t page[8], bright[4];
+    for (size_t i = 0; i < 8; i++) {
+        page[i] = character(0, 5, 0, DCK_AM8052_REVERSE);
+        bright[i / 2] = character(0, 4, 0, DCK_AM8052_REVERSE | DCK_AM8052_HIGHLIGHT);
+    }
+    put_row(ROW, 0, 1, 8, page);
+    put_row(ROW_2, 0, 1, 4, bright);
+    put_window(WINDOW, 0, ROW_2, 14, 0, 11, 1);
+    rig_crtc(machine, DCK_AM8052_WINDOW_HARD + 1, WINDOW);
+    rig_run(machine, DCK_FRAMES, 1);
+    ck_assert_str_eq(line(0, 30), "ggggg.......WWWWWWWWgggggggggg");
+}
+END_TEST
+
+START_TEST(the_cursor_reverses_again_and_only_on_the_page) {
+    uint32_t solid[] = {character(0, 4, 0, DCK_AM8052_REVERSE),
+                        character(0, 4, 0, DCK_AM8052_REVERSE)};
+    put_row(ROW, 0, 1, 2, solid);
+    put_window(WINDOW, 0, ROW, 16, 0, 8, 1);
+    rig_crtc(machine, DCK_AM8052_WINDOW_HARD + 1, WINDOW);
+    rig_crtc(machine, DCK_AM8052_CURSOR, 1);
+    rig_crtc(machine, DCK_AM8052_CURSOR_STYLE, 0x8000);
+    rig_run(machine, DCK_FRAMES, 1);
+    ck_assert_str_eq(line(0, 24), "gggg............gggggggg");
+}
+END_TEST
+
+START_TEST(a_cell_is_at_least_two_dots_and_needs_the_text_bit) {
+    put_row(ROW, 0, 1, 2, (uint32_t[]){0, character(0, 1, 0, DCK_AM8052_REVERSE)});
+    rig_run(machine, DCK_FRAMES, 1);
+    ck_assert_str_eq(line(0, 8), "....gg..");
+    rig_set(machine, "crtc", "text", 0);
+    rig_run(machine, DCK_FRAMES, 1);
+    ck_assert_str_eq(line(0, 8), "........");
+}
+END_TEST
+
 void text_tests(TCase *tests) {
     tcase_add_checked_fixture(tests, set_up, tear_down);
     ADD_TABLE(tests, attributes, looks);
@@ -244,4 +337,10 @@ void text_tests(TCase *tests) {
     tcase_add_loop_test(tests, only_windows_that_ask_for_it_scroll, 0, 2);
     tcase_add_loop_test(tests, a_bad_list_spoils_only_its_frame, 0, 3);
     tcase_add_loop_test(tests, cells_against_the_rules, 0, 2);
+    tcase_add_loop_test(tests, the_latch_shades_the_cells_in_either_engine, 0,
+                        2 * DCK_COUNT(shadings));
+    tcase_add_test(tests, the_second_font_stands_on_the_first_ones_baseline);
+    tcase_add_test(tests, a_window_is_rounded_and_leaves_no_gap_under_four_dots);
+    tcase_add_test(tests, the_cursor_reverses_again_and_only_on_the_page);
+    tcase_add_test(tests, a_cell_is_at_least_two_dots_and_needs_the_text_bit);
 }

@@ -1,0 +1,156 @@
+/* The Sun cards' timing, interrupt lines and gates. Their drivers' ways are in tests/frames. */
+#include "suites.h"
+
+#include <string.h>
+
+enum { CONTROL, STATUS, TIMING = 4, P4_LOW = 3 };
+
+static dck_machine *machine;
+static dck_device *card;
+
+static void tear_down(void) {
+    dck_machine_free(machine);
+}
+
+/* The drivers' tables for 0x14 to 0x1f, and the modes that they give. */
+static const struct {
+    uint8_t control, timing[12];
+    dck_mode mode;
+    double refresh_hz;
+} modes[] = {
+    {0x60,
+     {0xbb, 0x2b, 0x04, 0x14, 0xae, 0x03, 0xa8, 0x24, 0x01, 0x05, 0xff, 0x01},
+     {1152, 1504, 1192, 128, 900, 937, 902, 4, 92940500, 1, 8},
+     65.95},
+    {0x64,
+     {0xb7, 0x27, 0x03, 0x0f, 0xae, 0x03, 0xae, 0x2a, 0x01, 0x09, 0xff, 0x01},
+     {1152, 1472, 1184, 96, 900, 943, 902, 8, 105561000, 1, 8},
+     76.05},
+    {0x62,
+     {0xbb, 0x2b, 0x04, 0x14, 0xae, 0x03, 0xa8, 0x24, 0x01, 0x05, 0xff, 0x01},
+     {1152, 1504, 1192, 128, 900, 937, 902, 4, 92940500, 3, 8},
+     21.98},
+};
+
+static void plug_in_cgthree(int mode) {
+    machine = dck_machine_new("rig");
+    card = rig_add(machine, "cgthree_fbc", "card", "");
+    rig_start(machine);
+    for (uint32_t i = 0; i < sizeof modes[mode].timing; i++)
+        rig_write(machine, "card", TIMING + i, modes[mode].timing[i]);
+    rig_write(machine, "card", CONTROL, modes[mode].control);
+}
+
+static void assert_mode(int mode) {
+    ck_assert_mem_eq(&machine->raster.mode, &modes[mode].mode, offsetof(dck_mode, char_dots));
+    ck_assert_double_eq_tol(dck_mode_refresh_hz(&machine->raster.mode), modes[mode].refresh_hz,
+                            0.01);
+}
+
+START_TEST(cgthree_timing) {
+    plug_in_cgthree(_i);
+    assert_mode(_i);
+}
+END_TEST
+
+/* One frame of 1504 * 937 dots at the old rate, and one at the new. */
+START_TEST(cgthree_changes_its_clock_between_frames) {
+    plug_in_cgthree(0);
+    rig_run(machine, DCK_LINES, 1);
+    rig_write(machine, "card", CONTROL, _i ? 0x61 : 0x64);
+    rig_run(machine, DCK_FRAMES, 2);
+    ck_assert_double_eq_tol(
+        (double)machine->now,
+        1504 * 937 * (1e12 / 92940500 + (_i ? 2e12 / 92940500 : 1e12 / 105561000)), 3);
+}
+END_TEST
+
+static void assert_irq_comes_with_the_retrace(void) {
+    rig_run_to(machine, 1151, 899);
+    ck_assert_uint_eq(card->output_levels, 0);
+    rig_run(machine, DCK_DOTS, 1);
+    ck_assert_uint_eq(card->output_levels, 1);
+}
+
+START_TEST(cgthree_interrupt_line) {
+    plug_in_cgthree(0);
+    rig_write(machine, "card", CONTROL, 0xe0);
+    assert_irq_comes_with_the_retrace();
+    rig_write(machine, "card", CONTROL, 0x60);
+    ck_assert_uint_eq(card->output_levels, 0);
+    rig_write(machine, "card", STATUS, 0);
+    rig_write(machine, "card", CONTROL, 0xe0);
+    assert_irq_comes_with_the_retrace();
+}
+END_TEST
+
+static void add_cgfour(const char *plane) {
+    machine = dck_machine_new("rig");
+    dck_device *dac = rig_add(machine, "am81c458", "dac", "");
+    rig_add(machine, "framebuffer", "overlay", "size=128K bits=1");
+    rig_add(machine, "framebuffer", "enable", plane);
+    card = rig_add(machine, "cgfour_p4", "card", "overlay=overlay enable=enable");
+    ck_assert(dck_device_chain(card, dac, NULL));
+    ck_assert(dck_device_chain(dac, rig_add(machine, "screen", "screen", ""), NULL));
+}
+
+static void plug_in_cgfour(void) {
+    add_cgfour("size=129600 bits=1");
+    ck_assert_ptr_null(dck_machine_start(machine, NULL));
+}
+
+START_TEST(cgfour_timing_and_interrupt_line) {
+    plug_in_cgfour();
+    assert_mode(0);
+    rig_run(machine, DCK_FRAMES, 1);
+    ck_assert_uint_eq(rig_read(machine, "card", P4_LOW), 0); /* not pending unless enabled */
+    rig_write(machine, "card", P4_LOW, 0x02);
+    assert_irq_comes_with_the_retrace();
+    rig_write(machine, "card", P4_LOW, 0x22);
+    ck_assert(rig_read(machine, "card", P4_LOW) == 0x2e && card->output_levels == 1);
+    rig_write(machine, "card", P4_LOW, 0x26);
+    ck_assert(rig_read(machine, "card", P4_LOW) == 0x2a && card->output_levels == 0);
+}
+END_TEST
+
+/* OVL0 is enable, and OVL1 enable and overlay. Each overlay colour here is its own number. */
+START_TEST(cgfour_gates_every_dot) {
+    static uint8_t planes[2][144 * 900];
+    plug_in_cgfour();
+    random_fill(&(rng){1}, (uint8_t *)planes, sizeof planes);
+    for (size_t i = 0; i < 2; i++)
+        rig_send(
+            machine, i ? "overlay" : "enable",
+            (dck_payload){DCK_WRITE, 0, planes[i], sizeof planes[i], .access = DCK_ACCESS_INSTANT});
+    dck_device *dac = dck_machine_device(machine, "dac");
+    for (uint32_t value = 1; value < 4; value++)
+        dac->cls->palette(dac).set(dac, 256 + value, value);
+    rig_set(machine, "dac", "command", 0x43);
+    rig_write(machine, "card", P4_LOW, 0x20);
+    rig_run(machine, DCK_FRAMES, 1);
+    const uint32_t *shown = dck_machine_screen(machine)->shown.pixels;
+    for (uint32_t dot = 0; dot < 1152 * 900; dot++) {
+        uint32_t bit = 0x80U >> dot % 8;
+        uint32_t expected = !(planes[0][dot / 8] & bit) ? 0 : planes[1][dot / 8] & bit ? 3 : 1;
+        assert_quietly(shown[dot] == expected, "%u,%u", dot % 1152, dot / 1152);
+    }
+}
+END_TEST
+
+START_TEST(cgfour_refuses_a_short_plane) {
+    dck_error error;
+    add_cgfour("size=129599 bits=1");
+    ck_assert_ptr_eq(dck_machine_start(machine, &error), card);
+    ck_assert_ptr_nonnull(strstr(error.text, "129600"));
+}
+END_TEST
+
+void cards_tests(TCase *tests) {
+    tcase_add_checked_fixture(tests, NULL, tear_down);
+    ADD_TABLE(tests, cgthree_timing, modes);
+    tcase_add_loop_test(tests, cgthree_changes_its_clock_between_frames, 0, 2);
+    tcase_add_test(tests, cgthree_interrupt_line);
+    tcase_add_test(tests, cgfour_timing_and_interrupt_line);
+    tcase_add_test(tests, cgfour_gates_every_dot);
+    tcase_add_test(tests, cgfour_refuses_a_short_plane);
+}
