@@ -6,8 +6,8 @@ export PKG_CONFIG_PATH
 
 equal "the boards" "cad cgfour cgthree imaging micro mixed terminal truecolor workstation" "$(boards)"
 for board in $(boards); do
-    unequal "$board shows something" "$(bare "$board" -e 'run 1 frames' -e crc)" \
-        "$(headless "$board" --strict -e 'run 120 frames' -e crc)"
+    unequal "$board shows something" "$(result bare "$board" -e 'run 1 frames' -e crc)" \
+        "$(result headless "$board" --strict -e 'run 120 frames' -e crc)"
 done
 succeeds xvfb-run -a -s "-screen 0 1366x768x24 -noreset" "$DOTCLOCK" --frames 100 --dump window.png
 succeeds headless -e 'run 100 frames' -e 'expect-frame window.png'
@@ -18,7 +18,8 @@ equal "completion" "cgfour cgthree" "$(bash -c '. "$1"; COMP_WORDS=(dotclock run
 library=$prefix/lib/libdotclock.so
 equal "exported names" "dck" "$(nm -D --defined-only "$library" | sed 's/.* //; s/_.*//' | sort -u)"
 equal "what the library needs" "libc" "$(readelf -d "$library" | sed -n 's/.*NEEDED.*\[\(lib[a-z]*\).*/\1/p')"
-equal "its writable globals" 0 "$(objdump -t "$prefix/lib/libdotclock.a" | grep -cE ' O \.(data|bss|data\.rel|data\.rel\.local)[[:space:]]')"
+prints ' O .*dck_builtin_classes' objdump -t "$prefix/lib/libdotclock.a"
+equal "its writable globals" 0 "$(grep -cE ' O \.(data|bss|data\.rel|data\.rel\.local)[[:space:]]' out)"
 
 strict="-Wall -Wextra -Wpedantic -Wconversion -Werror $(pkg-config --cflags dotclock)"
 for header in "$prefix"/include/dotclock/*.h; do
@@ -31,14 +32,14 @@ done
 examples=$prefix/share/doc/dotclock/examples
 link="$(pkg-config --libs dotclock) -Wl,-rpath,$prefix/lib"
 succeeds cc $strict "$examples/embed.c" $link -o embed
-equal "embed.c" "top 0080ff, bottom ef80ff" "$(./embed)"
+equal "embed.c" "top 0080ff, bottom ef80ff" "$(result ./embed)"
 succeeds test "$(wc -l <"$examples/embed.c")" -lt 50
 succeeds cc $strict -static "$examples/embed.c" $(pkg-config --static --libs dotclock) -o static
-equal "embed.c, static" "$(./embed)" "$(./static)"
+equal "embed.c, static" "$(./embed)" "$(result ./static)"
 succeeds c++ $strict "$examples/mame-style.cpp" $link -o mame-style
-equal "mame-style.cpp" "entry 108f: blinking 0077ff, restored ff8800" "$(./mame-style)"
+equal "mame-style.cpp" "entry 108f: blinking 0077ff, restored ff8800" "$(result ./mame-style)"
 for libs in "" "$(pkg-config --libs dotclock)"; do
     succeeds cc $strict -shared -fPIC "$examples/vga-plugin.c" $libs -o vga.so
-    equal "vga-plugin.c" ff8200 "$(headless "$examples/vga.ini" --plugin vga.so --script "$examples/vga.poke")"
+    equal "vga-plugin.c" ff8200 "$(result headless "$examples/vga.ini" --plugin vga.so --script "$examples/vga.poke")"
 done
 finish

@@ -3,7 +3,7 @@
 
 # The example in the manual.
 sed -n '/^```ini/,/^```$/p' "$srcdir/docs/board-files.md" | sed '/^```/d' >mine.ini
-mine() { headless mine.ini "$@" -e 'write 0x8000 0x21 0x03' -e 'run 1 frames' -e 'pixel 0 0' -e 'read 0x8080'; }
+mine() { result headless mine.ini "$@" -e 'write 0x8000 0x21 0x03' -e 'run 1 frames' -e 'pixel 0 0' -e 'read 0x8080'; }
 equal "a board of one's own" "112233 21" "$(mine)"
 prints '256x192' "$DOTCLOCK" info mine.ini
 
@@ -39,7 +39,7 @@ sed 's/^\[board\]/&\ndemo = demo.poke/' mine.ini >demo.ini
 refuses '^demo.poke:1: .*may not use `save`' headless demo.ini
 
 equal "a swapped chip" "112233" \
-    "$(bare cgthree --set DAC.type=am81c451 -e 'stream dac:1 0x1f 0x2f 0x3f' -e 'run 1 frames' -e 'pixel 0 0')"
+    "$(result bare cgthree --set DAC.type=am81c451 -e 'stream dac:1 0x1f 0x2f 0x3f' -e 'run 1 frames' -e 'pixel 0 0')"
 refuses "not compatible with the board's am81c458" bare --set dac.type=am8159
 refuses "^dotclock: --set dca.load=1: unknown tag 'dca'; did you mean 'dac'" bare --set dca.load=1
 refuses 'TAG.KEY=VALUE' bare --set dac

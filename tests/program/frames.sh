@@ -3,11 +3,8 @@
 . "$srcdir/tests/program/harness.sh"
 
 for script in "$srcdir"/tests/frames/*.poke; do
-    arguments=$(sed -n '1s/^# run //p' "$script")
+    arguments=$(arguments_of "$script")
     case $arguments in *--bare* | cg*) ;; *) have_firmware || continue ;; esac
-    for engine in span pin; do
-        equal "${script##*/}, $engine" "$(sed -n 's/.*# => //p' "$script")" \
-            "$(headless $arguments --engine $engine --script "$script" 2>&1)"
-    done
+    for engine in span pin; do plays "$script" $arguments --engine $engine; done
 done
 finish

@@ -36,7 +36,12 @@ have() {
 }
 
 have_firmware() {
-    "$DOTCLOCK" run workstation --headless 2>/dev/null || skip "the Z80 module and firmware"
+    "$DOTCLOCK" run workstation --headless 2>err && return
+    # Any other failure is the program's own, and no reason to skip.
+    if grep -Eq 'needs (libz80ex|SDCC)' err; then skip "the Z80 module and firmware"; else
+        fail "the default board does not start: $(cat err)"
+        return 1
+    fi
 }
 
 headless() { "$DOTCLOCK" run --headless "$@"; }
@@ -78,6 +83,21 @@ exits() {
 }
 
 refuses() { exits 2 "$@"; }
+
+# result COMMAND...: its output if it succeeds, else nothing, which `equal` and `unequal` refuse.
+result() { output=$("$@") && printf '%s\n' "$output"; }
+
+# plays SCRIPT ARGUMENT...: a frame script runs, and each `# => TEXT` is what its command prints.
+plays() {
+    script=$1
+    shift
+    equal "${script##*/} on $*" "$(sed -n 's/.*# => //p' "$script")" \
+        "$(result headless "$@" --script "$script" 2>err)"
+    [ ! -s err ] || fail "${script##*/} on $*: $(cat err)"
+}
+
+# The arguments of `run` that a frame script's first line gives.
+arguments_of() { sed -n '1s/^# run //p' "$1"; }
 
 # bytes HEX...: writes them.
 bytes() {

@@ -9,22 +9,23 @@ vga() { headless vga.ini --plugin vga.so "$@"; }
 prints '^  vga6 ' "$DOTCLOCK" --plugin vga.so list
 prints 'pel_mask +8 bits' "$DOTCLOCK" info vga6 --plugin=vga.so
 for engine in span pin; do
-    equal "its picture, $engine" "ff8200" "$(vga --engine $engine --script vga.poke)"
+    equal "its picture, $engine" "ff8200" "$(result vga --engine $engine --script vga.poke)"
 done
-equal "set" "000000" "$(vga --script vga.poke -e 'set dac.pel_mask 0' -e 'run 1 frames' -e 'pixel 0 0' | tail -n 1)"
+equal "set" "000000" "$(result vga --script vga.poke -e 'set dac.pel_mask 0' -e 'run 1 frames' -e 'pixel 0 0' | tail -n 1)"
 prints 'entry +1$' vga --script vga.poke -e 'probe 0 0'
 succeeds vga --script vga.poke -e 'save vga.state' -e 'scope 0 scope.png'
-equal "its state" "ff8200" "$(vga -e 'restore vga.state' -e 'run 1 frames' -e 'pixel 0 0')"
+equal "its state" "ff8200" "$(result vga -e 'restore vga.state' -e 'run 1 frames' -e 'pixel 0 0')"
 equal "its pins" "r_mv,g_mv,b_mv 700,0,0 700,0,0 700,0,100" \
-    "$(printf 'write_n,rs,d\n0,1,63\n0,1,0\n0,1,9\n' | "$DOTCLOCK" pins vga6 --plugin vga.so)"
+    "$(printf 'write_n,rs,d\n0,1,63\n0,1,0\n0,1,9\n' | result "$DOTCLOCK" pins vga6 --plugin vga.so)"
 
 refuses "^vga.ini:[0-9]+: unknown device type 'vga6'" headless vga.ini
 refuses "class 'vga6' exists already" vga --plugin ./vga.so
 echo 'const struct { unsigned abi; void *classes; } dck_plugin = {999, 0};' >future.c
 echo 'int unrelated;' >other.c
-build future.c -o future.so
-build other.c -o other.so
-refuses 'future.so: was built for ABI version 999, but this dotclock has version 1' vga --plugin future.so
+succeeds build future.c -o future.so
+succeeds build other.c -o other.so
+abi=$(sed -n 's/^#define DCK_ABI //p' "$srcdir/devices/include/dotclock/base.h")
+refuses "future.so: was built for ABI version 999, but this dotclock has version $abi\$" vga --plugin future.so
 refuses 'other.so: is no Dotclock plug-in' vga --plugin other.so
 refuses 'other.c: is no plug-in' vga --plugin other.c
 refuses 'none.so: No such file' vga --plugin none.so

@@ -15,22 +15,23 @@ have_firmware || finish
 resumes() {
     what=$1 before=$2
     shift 2
-    rm -f straight resumed
-    headless "$@" -e "$before" -e 'run to 123 45' -e 'save middle' -e 'run 2 frames' -e 'save straight'
-    headless "$@" -e 'restore middle' -e 'run 2 frames' -e 'save resumed'
-    cmp -s straight resumed && pass || fail "$what does not resume"
+    headless "$@" -e "$before" -e 'run to 123 45' -e 'save middle' -e 'run 2 frames' -e 'save straight' &&
+        headless "$@" -e 'restore middle' -e 'run 2 frames' -e 'save resumed' &&
+        cmp -s straight resumed && ! cmp -s middle resumed && pass || fail "$what does not resume"
 }
 
 for board in $(boards); do
-    headless "$board" -e 'run 130 frames' -e 'save running'
+    rm -f running
+    succeeds headless "$board" -e 'run 130 frames' -e 'save running'
     resumes "$board while it starts" 'run 2 frames' "$board"
     resumes "$board" 'restore running' "$board"
     resumes "$board on pins" 'restore running' "$board" --engine pin
 done
 
 rm -f straight resumed
-headless -e 'run 100 frames' -e 'save straight'
-awk 'BEGIN { for (i = 0; i < 997; i++) print "run 179457 dots"; print "run 1 frames"; print "save resumed" }' | headless --script -
+succeeds headless -e 'run 100 frames' -e 'save straight'
+awk 'BEGIN { for (i = 0; i < 997; i++) print "run 179457 dots"; print "run 1 frames"; print "save resumed" }' >steps.poke
+succeeds headless --script steps.poke
 succeeds cmp straight resumed # how a run is cut into steps does not matter
 
 # With the retrace interrupt pending and enabled, a loop of what libz80ex hides:
@@ -45,16 +46,15 @@ slow() { headless micro --rom hidden.bin --set cpu.clock=1573426 --set crtc.mode
 : >seen
 for mode2 in 0x11 0; do # and without it, to stay in HALT
     for dots in $(seq 110 16 $((mode2 ? 2800 : 400))); do
-        rm -f straight resumed
-        slow -e "run $dots dots" -e 'show cpu.state' -e 'save middle' -e 'set crtc.mode2 0x11' -e 'run 9 lines' -e 'save straight' >>seen
-        slow -e 'restore middle' -e 'set crtc.mode2 0x11' -e 'run 9 lines' -e 'save resumed'
-        cmp -s straight resumed || fail "the Z80 does not resume after $dots dots"
+        slow -e "run $dots dots" -e 'show cpu.state' -e 'save middle' -e 'set crtc.mode2 0x11' -e 'run 9 lines' -e 'save straight' >>seen &&
+            slow -e 'restore middle' -e 'set crtc.mode2 0x11' -e 'run 9 lines' -e 'save resumed' &&
+            cmp -s straight resumed || fail "the Z80 does not resume after $dots dots"
     done
 done
 equal "the states that were met" "(after EI) (after LD A,I) (halted) (running)" "$(grep -o '(.*)' seen | sort -u)"
 
 # Saved by release 0.1.0 in mid-line, with keys not yet read. Every release must open it.
-old() { headless terminal -e "restore $srcdir/tests/data/terminal-v1.state" "$@"; }
+old() { result headless terminal -e "restore $srcdir/tests/data/terminal-v1.state" "$@"; }
 equal "version 1: border and cursor" "8c8c8c 8c8c8c" "$(old -e 'pixel 453 300' -e 'pixel 45 425')"
 equal "version 1 runs on, and shows an H" "8c8c8c 000000" "$(old -e 'run 4 frames' -e 'pixel 41 425' -e 'pixel 45 425')"
 finish
