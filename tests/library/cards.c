@@ -145,6 +145,21 @@ START_TEST(cgfour_refuses_a_short_plane) {
 }
 END_TEST
 
+static void note_overlay_in_blanking(void *user, const dck_span *span) {
+    *(bool *)user |= span->blank && span->overlay.row;
+}
+
+/* The planes end with the picture, so there is nothing to gate in retrace. */
+START_TEST(cgfour_leaves_its_planes_alone_in_blanking) {
+    bool gated = false;
+    plug_in_cgfour();
+    card->out = (dck_video_out){.span = note_overlay_in_blanking, .user = &gated};
+    rig_write(machine, "card", P4_LOW, 0x20);
+    rig_run(machine, DCK_FRAMES, 1);
+    ck_assert(!gated);
+}
+END_TEST
+
 void cards_tests(TCase *tests) {
     tcase_add_checked_fixture(tests, NULL, tear_down);
     ADD_TABLE(tests, cgthree_timing, modes);
@@ -153,4 +168,5 @@ void cards_tests(TCase *tests) {
     tcase_add_test(tests, cgfour_timing_and_interrupt_line);
     tcase_add_test(tests, cgfour_gates_every_dot);
     tcase_add_test(tests, cgfour_refuses_a_short_plane);
+    tcase_add_test(tests, cgfour_leaves_its_planes_alone_in_blanking);
 }

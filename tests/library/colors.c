@@ -146,6 +146,13 @@ START_TEST(what_the_ports_refuse) {
 }
 END_TEST
 
+START_TEST(the_ne5151s_entries_are_its_pixels) {
+    dck_device *dac = open_palette("ne5151", "", DCK_ENGINE_SPAN);
+    dck_palette palette = dac->cls->palette(dac);
+    ck_assert(palette.entries == 4096 && !palette.set && palette.get(dac, 0x123) == 0x112233);
+}
+END_TEST
+
 void colors_tests(TCase *tests) {
     tcase_add_checked_fixture(tests, NULL, tear_down);
     tcase_add_loop_test(tests, a_colour_is_rounded_to_the_chip, 0, 2 * DCK_COUNT(roundings));
@@ -155,4 +162,5 @@ void colors_tests(TCase *tests) {
     tcase_add_loop_test(tests, sync_in_the_picture, 0, 2 * DCK_COUNT(synced));
     tcase_add_loop_test(tests, a_later_chip_keeps_the_earlier_guns, 0, 2);
     tcase_add_loop_test(tests, what_the_ports_refuse, 0, 2);
+    tcase_add_test(tests, the_ne5151s_entries_are_its_pixels);
 }

@@ -2,6 +2,8 @@
 #include "named_pin.h"
 #include "suites.h"
 
+#include <dotclock/am81c458.h>
+
 #include <stdio.h>
 
 /* crtc -> chip -> screen. An Am8152 makes the clock itself. */
@@ -103,8 +105,30 @@ START_TEST(reference_levels) {
 }
 END_TEST
 
+START_TEST(the_plls_floor_is_20_mhz) {
+    ck_assert(!breaks("am8152a", "mode=crystal", "4MHz", "PLL"));
+    ck_assert(breaks("am8152a", "mode=crystal", "3.99MHz", "PLL"));
+}
+END_TEST
+
+/* The depth asked for, and the clocks from LD to the outputs: 6 to 10, and assumed 8 otherwise. */
+static const uint8_t depths[][2] = {{0, 8}, {5, 8}, {6, 6}, {10, 10}, {11, 8}};
+
+START_TEST(the_am81c458s_pipeline) {
+    static dck_am81c458 chip;
+    dck_am81c458_init(&chip, &(dck_am81c458_config){.pipeline = depths[_i][0]});
+    for (int edge = -16; edge <= 10; edge++) {
+        dck_am81c458_pins pins = {.ld = (edge + 16) % 4 < 2, .blank_n = edge >= 0, .ce_n = true};
+        dck_am81c458_tick(&chip, &pins);
+        assert_quietly(edge < 0 || (pins.r_mv > 0) == (edge >= depths[_i][1]), "edge %d", edge);
+    }
+}
+END_TEST
+
 void limits_tests(TCase *tests) {
     ADD_TABLE(tests, clock_limits, speeds);
     ADD_TABLE(tests, output_limits, outputs);
     ADD_TABLE(tests, reference_levels, marks);
+    tcase_add_test(tests, the_plls_floor_is_20_mhz);
+    ADD_TABLE(tests, the_am81c458s_pipeline, depths);
 }

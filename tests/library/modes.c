@@ -2,6 +2,7 @@
 #include "suites.h"
 
 #include <dotclock/am8052.h>
+#include <dotclock/state.h>
 
 #include <string.h>
 
@@ -95,6 +96,20 @@ START_TEST(a_board_has_one_screen) {
 }
 END_TEST
 
+/* A state may be forged, and must not put the beam outside its frame. */
+START_TEST(a_restored_beam_lies_within_its_line) {
+    static uint8_t state[65536];
+    dck_machine *machine = rig_palette("am8151a", "", 8, 0);
+    machine->raster.x = RIG_H_TOTAL;
+    size_t size = dck_state_save(machine, state, sizeof state);
+    ck_assert_uint_le(size, sizeof state);
+    dck_machine_reset(machine);
+    dck_state_restore(machine, state, size, NULL);
+    ck_assert_uint_lt(machine->raster.x, RIG_H_TOTAL);
+    dck_machine_free(machine);
+}
+END_TEST
+
 void modes_tests(TCase *tests) {
     ADD_TABLE(tests, the_limits_of_a_mode, faults);
     ADD_TABLE(tests, a_sync_may_fill_its_blanking, pulses);
@@ -103,4 +118,5 @@ void modes_tests(TCase *tests) {
     tcase_add_test(tests, a_frame_that_was_cut_short_counts);
     tcase_add_test(tests, a_frame_is_shown_with_its_last_dot_and_until_reset);
     tcase_add_test(tests, a_board_has_one_screen);
+    tcase_add_test(tests, a_restored_beam_lies_within_its_line);
 }

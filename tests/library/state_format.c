@@ -3,6 +3,7 @@
 
 #include <dotclock/state.h>
 
+#include <stdio.h>
 #include <string.h>
 
 /* Lengths and small counts are octal escapes, which end by themselves. */
@@ -50,6 +51,25 @@ START_TEST(a_state_is_taken_whole_or_not_at_all) {
 }
 END_TEST
 
+START_TEST(a_board_full_of_devices_has_a_section_for_each) {
+    static uint8_t state[65536];
+    dck_machine *machine = dck_machine_new("rig");
+    char tag[DCK_MAX_NAME];
+    for (int i = 0; i < DCK_MAX_DEVICES; i++) {
+        snprintf(tag, sizeof tag, "ram%d", i);
+        rig_add(machine, "ram", tag, "size=1");
+    }
+    rig_start(machine);
+    rig_write(machine, tag, 0, 'z');
+    size_t size = dck_state_save(machine, state, sizeof state);
+    dck_machine_reset(machine);
+    ck_assert(size <= sizeof state && dck_state_restore(machine, state, size, NULL));
+    ck_assert_uint_eq(rig_read(machine, tag, 0), 'z');
+    dck_machine_free(machine);
+}
+END_TEST
+
 void state_format_tests(TCase *tests) {
     ADD_TABLE(tests, a_state_is_taken_whole_or_not_at_all, states);
+    tcase_add_test(tests, a_board_full_of_devices_has_a_section_for_each);
 }

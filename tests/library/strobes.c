@@ -150,6 +150,7 @@ START_TEST(am8152_reset_needs_flow_through) {
     dck_member_set(vsc->state, named_pin(vsc, "reset")->member, 1);
     vsc->cls->tick(vsc);
     ck_assert_int_eq(pin_level(vsc, "mclk1"), _i);
+    ck_assert_int_eq(pin_level(vsc, "reset"), 1);
 }
 END_TEST
 
