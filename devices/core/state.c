@@ -131,7 +131,7 @@ typedef struct reader {
     pass pass;
     dck_machine *machine;
     dck_setting_judge judge;
-    bool *settings_differ;
+    bool *audit_again; /* the state's findings were made with other settings */
     dck_error *error;
 } reader;
 
@@ -186,7 +186,7 @@ static bool take_setting(reader *in, dck_device *device, const char *name) {
     if (in->judge.takes && in->judge.takes(in->judge.user, device, setting, possible) && possible)
         dck_setting_put(device, setting, bits);
     else
-        *in->settings_differ = true;
+        *in->audit_again |= device->cls->audit != NULL;
     return true;
 }
 
@@ -254,14 +254,14 @@ bool dck_state_restore_settings(dck_machine *machine, const uint8_t *state, size
         return dck_fail(error, "a state cannot be restored in the middle of an access or a span");
     if (size < MAGIC_SIZE || memcmp(state, MAGIC, MAGIC_SIZE) != 0)
         return dck_fail(error, "this is no Dotclock state");
-    bool settings_differ = false;
+    bool audit_again = false;
     reader in = {state + MAGIC_SIZE,
                  state + size - CRC_SIZE,
                  false,
                  CHECK,
                  machine,
                  judge,
-                 &settings_differ,
+                 &audit_again,
                  error};
     if (in.end < in.at || dck_unpack(in.end, CRC_SIZE, false) != dck_crc32(state, size - CRC_SIZE))
         return dck_fail(error, "the state is damaged or cut short: its checksum is wrong");
@@ -277,7 +277,7 @@ bool dck_state_restore_settings(dck_machine *machine, const uint8_t *state, size
     dck_items_capture(machine);
     in.pass = ITEMS;
     take_machine(in);
-    machine->raster.audit_due |= settings_differ;
+    machine->raster.audit_due |= audit_again;
     dck_items_changed(machine);
     return true;
 }

@@ -93,13 +93,14 @@ succeeds bare imaging --set crtc.clock=83MHz --strict
 exits 1 "below the PLL's floor" bare terminal --set vsc.clock=3MHz --strict
 
 if have_firmware; then
-    # ld a,42h; ld (4005h),a; ld (0c107h),a; jr $. The stores start after 7 and 20 T-states.
+    # ld a,42h; ld (4005h),a; ld (0c107h),a; jr $. The stores write after 17 and 30 T-states,
+    # and a T-state lasts 65/40 dots.
     bytes 3e 42 32 05 40 32 07 c1 18 fe >store.bin
-    equal "a watch stops the run" "watch: cpu wrote 0x42 to ram:0x5 in frame 0 at 11,0 00" \
+    equal "a watch stops the run" "watch: cpu wrote 0x42 to ram:0x5 in frame 0 at 27,0 00" \
         "$(headless imaging --rom store.bin -e 'watch ram:5' -e 'run 9 frames' -e 'peek red:7')"
     equal "firmware makes snow" "000000 420000 420000 000000" \
-        "$(headless imaging --rom store.bin -e 'run 1 frames' -e 'pixel 31 0' -e 'pixel 32 0' -e 'pixel 35 0' -e 'pixel 36 0')"
-    exits 1 'red: the table was accessed outside blanking.*at 32,0' headless imaging --rom store.bin --frames 1 --strict
+        "$(headless imaging --rom store.bin -e 'run 1 frames' -e 'pixel 47 0' -e 'pixel 48 0' -e 'pixel 51 0' -e 'pixel 52 0')"
+    exits 1 'red: the table was accessed outside blanking.*at 48,0 by cpu at 0005 \(Am' headless imaging --rom store.bin --frames 1 --strict
     prints 'watch: blitter wrote' headless -e 'watch vram:0x2a830' -e 'run 60 frames'
     # xor a; ld (0c000h),a; ld (0c002h),a; ld (0c003h),a; halt: firmware that stops the raster.
     bytes af 32 00 c0 32 02 c0 32 03 c0 76 >stop.bin
