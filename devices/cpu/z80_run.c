@@ -91,6 +91,16 @@ static void log_access(z80 *self, uint16_t address, uint8_t data) {
     self->log[self->begun++ % STEP_ACCESSES] = (uint32_t)address << 8 | data;
 }
 
+/* libz80ex puts all of an opcode's operands at T-state 4, but each takes three, and DJNZ's opcode
+ * takes five. For an NMI it goes on counting from the instruction before. */
+static uint8_t t_state_of(const z80 *self, uint32_t n) {
+    if (self->step == NMI_STEP)
+        return (uint8_t)(5 + 3 * n);
+    uint32_t t_state = (uint32_t)z80ex_op_tstate(self->core);
+    uint32_t earliest = n ? 1 + 3 * n + ((uint8_t)self->log[0] == DJNZ) : 0;
+    return (uint8_t)(t_state < earliest ? earliest : t_state);
+}
+
 static uint8_t careful_access(z80 *self, dck_command command, z80_access access) {
     if (self->fed)
         return *self->fed++;
@@ -99,10 +109,8 @@ static uint8_t careful_access(z80 *self, dck_command command, z80_access access)
     if (n < self->done)
         return (uint8_t)self->log[self->begun++];
 
-    /* libz80ex puts all of an opcode's operands at T-state 4, but each takes three. */
     bool opcode = self->step == OPCODE_STEP;
-    uint32_t t_state = (uint32_t)z80ex_op_tstate(self->core);
-    access.t_state = (uint8_t)(n && t_state < 1 + 3 * n ? 1 + 3 * n : t_state);
+    access.t_state = t_state_of(self, n);
     uint16_t start = n ? logged_address(self, 0) : access.address;
     if (opcode && !self->prefix)
         self->instruction = start;
