@@ -48,6 +48,28 @@ START_TEST(table_2_rows) {
 }
 END_TEST
 
+/* DAC Decoder and DAC: the attribute travels with its colour, and BLINK joins at the decoder. */
+START_TEST(blink_acts_on_the_colour_that_leaves_at_its_edge) {
+    static const struct {
+        uint8_t va;
+        bool overlay, blank, blink;
+        int r_mv;
+    } edges[] = {{1, 0, 0, 0, -714}, {0, 0, 0, 0, -714}, {1, 0, 0, 1, -71},  {1, 0, 0, 1, -714},
+                 {1, 1, 0, 0, -714}, {1, 0, 1, 1, -71},  {0, 0, 0, 1, -714}, {0, 0, 0, 1, -785}};
+    dck_am8159_init(&chip, NULL);
+    dck_am8159_write(&chip, 1, DCK_AM8159_BLINK);
+    for (size_t i = 0; i < DCK_COUNT(edges); i++) {
+        dck_am8159_pins pins = {.va = edges[i].va,
+                                .s1 = true,
+                                .s0 = !edges[i].overlay,
+                                .blank = edges[i].blank,
+                                .blink = edges[i].blink};
+        dck_am8159_tick(&chip, &pins);
+        ck_assert_double_eq_tol(pins.r_mv, edges[i].r_mv, 0.5);
+    }
+}
+END_TEST
+
 START_TEST(guns_steps_and_pipeline) {
     dck_am8159_init(&chip, NULL);
     for (uint32_t i = 0; i < 16; i++)
@@ -121,6 +143,7 @@ END_TEST
 
 void am8159_tests(TCase *tests) {
     ADD_TABLE(tests, table_2_rows, table_2);
+    tcase_add_test(tests, blink_acts_on_the_colour_that_leaves_at_its_edge);
     tcase_add_test(tests, guns_steps_and_pipeline);
     tcase_add_test(tests, table_1_modes_and_h_l);
     ADD_TABLE(tests, reference_resistors, resistors);

@@ -263,18 +263,65 @@ START_TEST(levels_follow_the_resistors_and_vref) {
 }
 END_TEST
 
+/* Test Register: the inputs must hold still until they have passed the pipeline. */
+static void hold(uint8_t pixel, uint8_t overlay) {
+    for (int dot = 0; dot < 8; dot++)
+        shown(pixel, overlay);
+}
+
 START_TEST(table_7_test_register) {
     static const uint8_t reads[][2] = {{0x01, 0x11}, {0x09, 0x29}, {0x02, 0x32},
                                        {0x0a, 0x4a}, {0x04, 0x54}, {0xfc, 0x6c}};
     show_palette();
     put_color(PALETTE, 9, 0x123456);
-    shown(9, 0);
+    hold(9, 0);
     for (size_t i = 0; i < DCK_COUNT(reads); i++) {
         put_control(7, reads[i][0]);
         ck_assert_uint_eq(dck_am81c458_read(&chip, CONTROL), reads[i][1]);
     }
-    shown(9, 3);
+    hold(9, 3);
     ck_assert_uint_eq(dck_am81c458_read(&chip, CONTROL), 0x3c);
+}
+END_TEST
+
+/* Entry n has n in red, so T3 and T0 read the number of the pixel that is at the DACs' inputs. */
+static void read_pixel_numbers(uint8_t pipeline) {
+    dck_am81c458_init(&chip, &(dck_am81c458_config){.pipeline = pipeline});
+    show_palette();
+    put_control(7, 0x09);
+}
+
+static uint32_t pixel_at_dacs(void) {
+    return dck_am81c458_peek(&chip, CONTROL) >> 4;
+}
+
+START_TEST(the_test_register_is_a_clock_ahead_of_the_outputs) {
+    read_pixel_numbers((uint8_t)_i);
+    for (int edge = 0; edge < 16 + _i - 1; edge++) {
+        uint32_t before = pixel_at_dacs();
+        pins.ld = edge % 4 < 2;
+        for (int port = 0; port < 4; port++)
+            pins.pix[port] = (uint8_t)((edge + port) & 15);
+        dck_am81c458_tick(&chip, &pins);
+        ck_assert_double_eq_tol(pins.r_mv, 54 + before * 660.4 / 255, 0.1);
+        ck_assert_uint_eq(pixel_at_dacs(), edge < _i ? 0 : (uint32_t)(edge - _i + 1));
+    }
+}
+END_TEST
+
+START_TEST(spans_fill_the_pipeline_and_blank_does_not_clear_it) {
+    static const uint8_t row[16] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+    read_pixel_numbers((uint8_t)_i);
+    dck_am81c458_render(&chip, &(dck_span){.dots = 16, .pixels = {row, 0, 8}}, &(dck_canvas){0});
+    ck_assert_uint_eq(pixel_at_dacs(), 16 - (uint32_t)_i);
+    blank_for(3);
+    ck_assert_uint_eq(pixel_at_dacs(), 19 - (uint32_t)_i);
+    blank_for(100);
+    ck_assert_uint_eq(pixel_at_dacs(), 15);
+    /* Two lines of 4 dots and a gap of 1: pixels 0 1 2 3 3, then 8 9 10 11 11. */
+    dck_am81c458_render(&chip, &(dck_span){.dots = 4, .lines = 2, .gap = 1, .pixels = {row, 8, 8}},
+                        &(dck_canvas){0});
+    ck_assert_uint_eq(pixel_at_dacs(), ((const uint32_t[]){0, 1, 2, 3, 3})[10 - _i]);
 }
 END_TEST
 
@@ -286,6 +333,7 @@ START_TEST(the_451_has_four_bits) {
     dck_am81c458_write(&chip, ADDRESS, 9);
     ck_assert_uint_eq(dck_am81c458_read(&chip, PALETTE), 0x10);
     put_control(7, 0x0a);
+    hold(9, 0);
     ck_assert_uint_eq(dck_am81c458_read(&chip, CONTROL), 0x82);
 }
 END_TEST
@@ -324,6 +372,8 @@ void am81c458_tests(TCase *tests) {
     ADD_TABLE(tests, figure_2_levels, figure_2);
     tcase_add_test(tests, levels_follow_the_resistors_and_vref);
     tcase_add_test(tests, table_7_test_register);
+    tcase_add_loop_test(tests, the_test_register_is_a_clock_ahead_of_the_outputs, 6, 11);
+    tcase_add_loop_test(tests, spans_fill_the_pipeline_and_blank_does_not_clear_it, 6, 11);
     tcase_add_test(tests, the_451_has_four_bits);
     tcase_add_test(tests, rules);
 }

@@ -178,6 +178,46 @@ START_TEST(a_swapped_word_stays_one_access) {
 }
 END_TEST
 
+START_TEST(enabled_neighbours_stay_one_access) {
+    map((dck_mapping){0x1000, 0x107f, target("map"), .swap = (uint8_t)_i});
+    /* Entry 1 as a word: sent as two bytes from the high one, the low one would clear it. */
+    uint8_t data[] = {0x1a, 0xbc, 0x1a, 0xbc},
+            enables[] = {0xff * (_i == 4), 0xff * (_i == 4), 0xff * (_i == 2), 0xff * (_i == 2)};
+    ck_assert_int_eq(dck_transport(&port, &(dck_payload){DCK_WRITE, 0x1000, data, 4, enables,
+                                                         .byte_enable_length = 4}),
+                     DCK_OK);
+    ck_assert_uint_eq(rig_get(machine, "map", "map"), 0);
+    ck_assert(rig_read(machine, "map", 2) == 0xbc && rig_read(machine, "map", 3) == 0x1a);
+}
+END_TEST
+
+START_TEST(byte_enables_go_on_across_a_stream) {
+    uint8_t data[] = {1, 2, 3, 4, 5, 6}, enables[] = {0xff, 0xff, 0xff, 0, 0, 0};
+    dck_payload payload = {DCK_WRITE, 0x100, data, 6, enables, 6, .streaming_width = 2};
+    ck_assert_int_eq(dck_transport(&port, &payload), DCK_OK);
+    ck_assert_uint_eq(read_word(0x100, 4), 0x0203);
+    ck_assert_uint_eq(payload.done, 6);
+}
+END_TEST
+
+START_TEST(chips_share_a_word_by_their_lanes) {
+    dck_error error;
+    map((dck_mapping){0x1000, 0x103f, target("ram"), .stride = 4, .lanes = 1});
+    map((dck_mapping){0x1000, 0x103f, target("slow"), .stride = 4, .lanes = 4});
+    dck_bus_write(bus, 0x1004, 4, 0x44332211);
+    ck_assert(rig_read(machine, "ram", 1) == 0x11 && rig_read(machine, "slow", 1) == 0x33);
+    ck_assert_uint_eq(read_word(0x1004, 4), 0xff33ff11);
+    /* Lanes count from a range's own start, so these three reach lanes that are taken. */
+    const dck_mapping clashes[] = {{0x1000, 0x103f, target("rom"), .stride = 2, .lanes = 1},
+                                   {0x1001, 0x1010, target("rom"), .stride = 4, .lanes = 2},
+                                   {0x1000, 0x100f, target("rom"), .stride = 4}};
+    for (size_t i = 0; i < DCK_COUNT(clashes); i++)
+        ck_assert(!dck_bus_map(bus, &clashes[i], &error) && strstr(error.text, "overlaps"));
+    map((dck_mapping){0x1000, 0x101f, target("rom"), .stride = 2, .lanes = 2});
+    ck_assert_uint_eq(read_word(0x1004, 4), 0x00330011);
+}
+END_TEST
+
 static void count_invalidations(dck_device *device) {
     ++*(uint32_t *)device->state;
 }
@@ -213,5 +253,9 @@ void bus_tests(TCase *tests) {
     tcase_add_test(tests, bad_ranges_are_refused);
     tcase_add_test(tests, byte_lanes);
     tcase_add_test(tests, a_swapped_word_stays_one_access);
+    tcase_add_loop_test(tests, enabled_neighbours_stay_one_access, 2, 3);
+    tcase_add_loop_test(tests, enabled_neighbours_stay_one_access, 4, 5);
+    tcase_add_test(tests, byte_enables_go_on_across_a_stream);
+    tcase_add_test(tests, chips_share_a_word_by_their_lanes);
     tcase_add_test(tests, a_bank_window_moves_and_withdraws_its_pointers);
 }

@@ -94,6 +94,26 @@ START_TEST(outputs_on_one_input_are_ored) {
 }
 END_TEST
 
+START_TEST(an_output_leads_to_several_inputs) {
+    dck_machine *machine = dck_machine_new("rig");
+    dck_device *keys = rig_add(machine, "keyboard", "keys", "");
+    dck_device *dacs[] = {rig_add(machine, "am8159", "a", ""), rig_add(machine, "am8159", "b", ""),
+                          rig_add(machine, "am8159", "late", "")};
+    for (size_t i = 0; i < 2 * DCK_MAX_WIRES; i++) /* a wire that is there already is no new one */
+        assert_quietly(dck_device_wire(keys, "irq", dacs[i % 2], "blink", NULL), "wire %zu", i);
+    rig_start(machine);
+    keys->cls->keys(keys, (const uint8_t *)"k", 1);
+    ck_assert_uint_eq(rig_get(machine, "late", "blink"), 0);
+    ck_assert(dck_device_wire(keys, "irq", dacs[2], "blink", NULL));
+    for (size_t i = 0; i < 3; i++)
+        ck_assert_uint_eq(rig_get(machine, dacs[i]->tag, "blink"), 1);
+    rig_read(machine, "keys", 0);
+    for (size_t i = 0; i < 3; i++)
+        ck_assert_uint_eq(rig_get(machine, dacs[i]->tag, "blink"), 0);
+    dck_machine_free(machine);
+}
+END_TEST
+
 START_TEST(the_registry_vets_classes) {
     static const dck_field outside[] = {{"x", DCK_FIELD_REGISTER, {4, 4}, .count = 1}, {0}};
     dck_registry registry = {0};
@@ -124,6 +144,7 @@ void core_tests(TCase *tests) {
     tcase_add_test(tests, clocks_are_exact_for_a_hundred_days);
     tcase_add_test(tests, settings_take_units_and_keep_to_their_range);
     tcase_add_test(tests, outputs_on_one_input_are_ored);
+    tcase_add_test(tests, an_output_leads_to_several_inputs);
     tcase_add_test(tests, the_registry_vets_classes);
     tcase_add_test(tests, a_chain_cannot_loop);
 }
