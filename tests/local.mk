@@ -23,7 +23,14 @@ tests_library_suites_SOURCES = \
 tests_library_suites_SOURCES += \
     tests/library/cards.c tests/library/classes.c tests/library/colors.c tests/library/crtc.c \
     tests/library/limits.c tests/library/memory.c tests/library/modes.c tests/library/named_pin.h \
-    tests/library/state_format.c tests/library/strobes.c tests/library/suites.h
+    tests/library/state_format.c tests/library/strobes.c tests/library/suites.h \
+    tests/library/callbacks.c tests/library/cuts.c tests/library/plain.c \
+    tests/library/random_board.c tests/library/random_board.h tests/library/timing.c
+if Z80
+tests_library_suites_CPPFLAGS += -DHAVE_Z80
+tests_library_suites_SOURCES += tests/library/z80.c $(dck_z80_la_SOURCES)
+tests_library_suites_LDADD += -lz80ex
+endif
 endif
 
 program_tests = \

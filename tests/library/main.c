@@ -1,6 +1,8 @@
 /* Runs every suite. CK_RUN_SUITE=NAME picks one. */
 #include "suites.h"
 
+#include <stdio.h>
+
 int main(void) {
     static const struct {
         const char *name;
@@ -16,7 +18,14 @@ int main(void) {
                   {"colors", colors_tests},     {"crtc", crtc_tests},
                   {"limits", limits_tests},     {"memory", memory_tests},
                   {"modes", modes_tests},       {"state_format", state_format_tests},
-                  {"strobes", strobes_tests}};
+                  {"strobes", strobes_tests},   {"plain", plain_tests},
+                  {"timing", timing_tests},     {"callbacks", callbacks_tests},
+#ifdef HAVE_Z80
+                  {"z80", z80_tests},
+#endif
+                  {"cuts", cuts_tests}};
+    if (!rig_has_z80())
+        puts("skipped: the Z80's suite, and Z80s on random boards; this build has no Z80");
     SRunner *runner = srunner_create(NULL);
     for (size_t i = 0; i < DCK_COUNT(suites); i++) {
         Suite *suite = suite_create(suites[i].name);

@@ -6,8 +6,19 @@
 #include <stdio.h>
 #include <string.h>
 
+#ifdef HAVE_Z80
+extern const dck_plugin_info dck_plugin;
+#else
+static const dck_plugin_info dck_plugin = {DCK_ABI, (const dck_class *const[]){NULL}};
+#endif
+
+bool rig_has_z80(void) {
+    return dck_plugin.classes[0];
+}
+
 dck_device *rig_add(dck_machine *machine, const char *type, const char *tag, const char *settings) {
-    const dck_class *const *cls = dck_builtin_classes;
+    const dck_class *const *cls =
+        strcmp(type, "z80") == 0 ? dck_plugin.classes : dck_builtin_classes;
     while (*cls && strcmp((*cls)->name, type) != 0)
         cls++;
     assert_quietly(*cls, "no class %s", type);
@@ -143,6 +154,15 @@ void rig_fill(dck_machine *machine, const char *tag, uint8_t data) {
         rig_write(machine, tag, offset, data);
 }
 
+void rig_random_palette(dck_machine *machine, rng *r) {
+    dck_device *dac = dck_machine_device(machine, "dac");
+    dck_palette palette = dac ? dac->cls->palette(dac) : (dck_palette){0};
+    for (uint32_t i = 0; palette.set && i < palette.entries + palette.overlays; i++)
+        palette.set(dac, i, random_bits(r) >> 8);
+    if (palette.reveal)
+        palette.reveal(dac);
+}
+
 void rig_crtc(dck_machine *machine, uint8_t pointer, uint16_t value) {
     rig_write(machine, "crtc", DCK_AM8052_POINTER, pointer);
     rig_write(machine, "crtc", DCK_AM8052_DATA_LOW, (uint8_t)value);
@@ -182,9 +202,14 @@ static void assert_devices_alike(dck_device *a, dck_device *b) {
         for (size_t i = 0; field->kind != DCK_FIELD_INTERNAL && i < field->count; i++)
             assert_quietly(dck_field_get(a, field, i) == dck_field_get(b, field, i),
                            "%s.%s[%zu] differs", a->tag, field->name, i);
-    for (size_t n = 0; n < DCK_MAX_RULES; n++)
-        assert_quietly(a->findings[n].count == b->findings[n].count, "%s's finding %zu differs",
-                       a->tag, n);
+    for (size_t n = 0; n < DCK_MAX_RULES; n++) {
+        const dck_finding *ours = &a->findings[n], *theirs = &b->findings[n];
+        assert_quietly(ours->count == theirs->count && ours->frame == theirs->frame &&
+                           ours->x == theirs->x && ours->y == theirs->y &&
+                           ours->master == theirs->master &&
+                           ours->instruction == theirs->instruction,
+                       "%s's finding %zu differs", a->tag, n);
+    }
 }
 
 void rig_assert_alike(dck_machine *a, dck_machine *b) {

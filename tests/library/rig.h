@@ -12,6 +12,9 @@
 enum { RIG_WIDTH = 64, RIG_HEIGHT = 20, RIG_H_TOTAL = 96, RIG_V_TOTAL = 36 };
 #define RIG_DOT (100 * DCK_NANOSECOND)
 
+/* Whether this build has the Z80, whose type rig_add then knows too. */
+bool rig_has_z80(void);
+
 /* `settings` is "key=value key=value". */
 dck_device *rig_add(dck_machine *machine, const char *type, const char *tag, const char *settings);
 /* Chains the devices that have video in the order added, starts the machine and sets the mode. */
@@ -32,6 +35,8 @@ void rig_send(dck_machine *machine, const char *tag, dck_payload payload);
 void rig_write(dck_machine *machine, const char *tag, uint32_t offset, uint8_t data);
 uint8_t rig_read(dck_machine *machine, const char *tag, uint32_t offset);
 void rig_fill(dck_machine *machine, const char *tag, uint8_t data);
+/* Of the device "dac", if there is one. */
+void rig_random_palette(dck_machine *machine, rng *r);
 void rig_crtc(dck_machine *machine, uint8_t pointer, uint16_t value);
 
 void rig_run(dck_machine *machine, dck_unit unit, uint64_t n);

@@ -4,14 +4,19 @@
 
 #include "rig.h"
 
+void callbacks_tests(TCase *tests);
 void cards_tests(TCase *tests);
 void classes_tests(TCase *tests);
 void colors_tests(TCase *tests);
 void crtc_tests(TCase *tests);
+void cuts_tests(TCase *tests);
 void limits_tests(TCase *tests);
 void memory_tests(TCase *tests);
 void modes_tests(TCase *tests);
+void plain_tests(TCase *tests);
 void state_format_tests(TCase *tests);
 void strobes_tests(TCase *tests);
+void timing_tests(TCase *tests);
+void z80_tests(TCase *tests); /* in a build with HAVE_Z80 */
 
 #endif

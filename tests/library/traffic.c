@@ -58,12 +58,7 @@ dck_machine *traffic_rig(int kind, uint64_t seed) {
     fill_randomly(machine, "font", &r, DCK_ACCESS_DEBUG);
     if (dck_machine_device(machine, "list"))
         link_list(machine, &r);
-    dck_device *dac = dck_machine_device(machine, "dac");
-    dck_palette palette = dac ? dac->cls->palette(dac) : (dck_palette){0};
-    for (uint32_t i = 0; palette.set && i < palette.entries + palette.overlays; i++)
-        palette.set(dac, i, random_bits(&r) >> 8);
-    if (palette.reveal)
-        palette.reveal(dac);
+    rig_random_palette(machine, &r);
     return machine;
 }
 

@@ -1,0 +1,269 @@
+/* An access happens at its own time: delays, waits, the blitter's bytes and the CRTC's fetches.
+ * On the rig a dot lasts 100 ns, a line 96 dots, and 64 of them are visible. */
+#include "suites.h"
+
+#include <dotclock/am8052.h>
+
+enum { DAC = 0x1000, VRAM = 0x2000, RAM = 0x4000, BLITTER = 0x5000, SECOND_BLITTER = 0x5020 };
+enum { WHITE = 0xffffff };
+
+static dck_machine *machine;
+
+static void build(dck_engine engine, const char *blitter_settings) {
+    machine = dck_machine_new("rig");
+    machine->engine = engine;
+    rig_add(machine, "am8052", "crtc", "clock=10MHz");
+    rig_add(machine, "framebuffer", "vram", "size=4K");
+    rig_add(machine, "am8151a", "dac", "");
+    rig_add(machine, "screen", "screen", "");
+    rig_add(machine, "ram", "ram", "size=4K");
+    rig_add(machine, "blitter", "blitter", blitter_settings);
+    rig_add(machine, "blitter", "second", blitter_settings);
+    rig_start(machine);
+    rig_map(machine, DAC, "dac", 0);
+    rig_map(machine, VRAM, "vram", 0);
+    rig_map(machine, RAM, "ram", 0);
+    rig_map(machine, BLITTER, "blitter", 0);
+    rig_map(machine, SECOND_BLITTER, "second", 0);
+    rig_write(machine, "dac", 1, 0xff);
+}
+
+static void tear_down(void) {
+    dck_machine_free(machine);
+}
+
+static dck_time at_dot(uint32_t x, uint32_t y) {
+    return (y * RIG_H_TOTAL + x) * RIG_DOT;
+}
+
+/* Returns the payload's delay afterwards. */
+static dck_time send(dck_payload payload) {
+    dck_target bus = dck_bus_target(&machine->buses[0]);
+    ck_assert_int_eq(dck_transport(&bus, &payload), DCK_OK);
+    return payload.delay;
+}
+
+static void blit(uint32_t blitter, uint32_t from, uint32_t to, uint32_t width, uint32_t control) {
+    const uint32_t words[] = {from, to, width, 1, 0, 0, 1, control};
+    for (uint32_t i = 0; i < DCK_COUNT(words); i++)
+        dck_bus_write(&machine->buses[0], blitter + 4 * i, 4, words[i]);
+}
+
+/* Dots `from` to `to` of the line, and no others, have that colour. */
+static void assert_run(uint32_t y, uint32_t from, uint32_t to, uint32_t xrgb) {
+    for (uint32_t x = 0; x < RIG_WIDTH; x++)
+        assert_quietly((rig_pixel(machine, x, y) == xrgb) == (x >= from && x <= to),
+                       "%u,%u is %06x", x, y, rig_pixel(machine, x, y));
+}
+
+START_TEST(delays_count_from_the_machines_time) {
+    build((dck_engine)_i, "");
+    dck_payload write = {
+        DCK_WRITE, DAC, &(uint8_t){0x40}, 1, .access = DCK_ACCESS_INSTANT, .delay = at_dot(10, 3)};
+    ck_assert_uint_eq(send(write), at_dot(10, 3));
+    write.delay = at_dot(20, 3);
+    *write.data = 0;
+    ck_assert_uint_eq(send(write), at_dot(20, 3));
+    ck_assert_uint_eq(machine->now, 0);
+    rig_run(machine, DCK_FRAMES, 1);
+    assert_run(3, 10, 19, 0x404040);
+}
+END_TEST
+
+START_TEST(a_delayed_read_sees_what_happened_meanwhile) {
+    uint8_t early, late, too_late;
+    build(DCK_ENGINE_SPAN, "clock=10MHz");
+    blit(BLITTER, 0, RAM, 100, 1); /* byte n is written at clock 4 + n */
+    send((dck_payload){DCK_READ, RAM + 50, &early, 1, .delay = 54 * RIG_DOT - 1});
+    send((dck_payload){DCK_READ, RAM + 50, &late, 1, .delay = 54 * RIG_DOT});
+    ck_assert(early == 0 && late == 1);
+    /* Time cannot go back, so an earlier access waits for the latest. */
+    ck_assert_uint_eq(send((dck_payload){DCK_READ, RAM + 50, &too_late, 1, .delay = 1}),
+                      54 * RIG_DOT);
+}
+END_TEST
+
+START_TEST(looking_takes_no_time) {
+    build(DCK_ENGINE_SPAN, "");
+    send((dck_payload){DCK_READ, DAC, &(uint8_t){0}, 1, .access = DCK_ACCESS_DEBUG,
+                       .delay = DCK_SECOND});
+    send((dck_payload){DCK_WRITE, DAC, &(uint8_t){0}, 1, .dry_run = true, .delay = DCK_SECOND});
+    rig_run(machine, DCK_DOTS, 1);
+    ck_assert_uint_eq(machine->now, RIG_DOT);
+}
+END_TEST
+
+START_TEST(an_access_waits_for_the_chips_previous_cycle) {
+    build((dck_engine)_i, "");
+    uint8_t data[] = {0x10, 0x20, 0x30};
+    ck_assert_uint_eq(send((dck_payload){DCK_WRITE, DAC + 2, data, 3, .delay = at_dot(8, 1)}),
+                      at_dot(16, 1));
+    dck_target bus = dck_bus_target(&machine->buses[0]);
+    dck_payload polite = {DCK_READ, DAC, data, 1, .delay = at_dot(17, 1), .retries = true};
+    ck_assert_int_eq(dck_transport(&bus, &polite), DCK_BUSY);
+    ck_assert_uint_eq(polite.delay, at_dot(20, 1));
+    ck_assert_uint_eq(send((dck_payload){DCK_READ, DAC + 1, data, 1, .delay = at_dot(20, 1)}),
+                      at_dot(20, 1));
+    rig_run(machine, DCK_FRAMES, 1);
+    assert_run(1, 8, 11, 0x101010);
+    assert_run(1, 12, 15, 0x202020);
+    assert_run(1, 16, 19, 0x303030);
+    assert_run(1, 20, 23, WHITE);
+    ck_assert_uint_eq(rig_findings(machine, "dac", "snow"), 4);
+}
+END_TEST
+
+START_TEST(two_words_are_two_cycles_of_an_am8159) {
+    machine = rig_palette("am8159", "", 8, 0);
+    rig_map(machine, DAC, "dac", 0);
+    ck_assert_uint_eq(
+        send((dck_payload){DCK_WRITE, DAC + 2, (uint8_t[]){0x21, 3, 0x54, 6}, .length = 4}),
+        4 * RIG_DOT);
+    rig_run(machine, DCK_FRAMES, 1);
+    assert_run(0, 0, 3, 0x112233);
+    assert_run(0, 4, 7, 0x445566);
+}
+END_TEST
+
+START_TEST(a_cycle_runs_on_while_the_raster_stands_still) {
+    static const char *const chips[] = {"am8151a", "am8159", "ne5150"};
+    uint32_t pause = (uint32_t)_i / 6 * 2 + 1; /* dots of the cycle's four */
+    machine = rig_palette(chips[_i % 3], "", 8, 0);
+    machine->engine = (dck_engine)(_i / 3 % 2);
+    rig_set(machine, "crtc", "raster", 0);
+    rig_send(machine, "dac", (dck_payload){DCK_WRITE, 2, &(uint8_t){15}, .length = 1});
+    dck_machine_run(machine, pause * RIG_DOT);
+    rig_set(machine, "crtc", "raster", 1);
+    rig_run(machine, DCK_FRAMES, 1);
+    assert_run(0, pause < 4 ? 4 - pause : 0, RIG_WIDTH, 0);
+}
+END_TEST
+
+/* At 5 MHz, byte n is written as dot 8 + 2n starts. The beam, twice as fast, overtakes it. */
+START_TEST(the_beam_sees_each_byte_from_its_own_clock) {
+    build((dck_engine)(_i & 1), "clock=5MHz");
+    dck_machine_device(machine, "vram")->watched = _i & 2; /* which makes it go byte by byte */
+    blit(BLITTER, 0, VRAM + 20, 44, 1);
+    rig_run(machine, DCK_FRAMES, 1);
+    assert_run(0, 20, 32, WHITE);
+    blit(BLITTER, 0, VRAM + RIG_WIDTH, RIG_WIDTH, 1);
+    rig_run(machine, DCK_FRAMES, 1);
+    assert_run(0, 20, 63, WHITE);
+    assert_run(1, 0, 63, WHITE);
+}
+END_TEST
+
+START_TEST(a_copy_reads_its_burst_before_it_writes) {
+    build(DCK_ENGINE_SPAN, "clock=10MHz");
+    for (uint8_t i = 0; i < 8; i++)
+        rig_write(machine, "ram", i, i + 1);
+    blit(BLITTER, RAM, RAM + 1, 8, 3);
+    dck_machine_run(machine, 7 * RIG_DOT); /* bytes 0 to 3 have been read */
+    rig_write(machine, "ram", 3, 0x33);
+    rig_write(machine, "ram", 4, 0x44);
+    dck_machine_run(machine, 16 * RIG_DOT); /* and 0 to 4 written */
+    static const uint8_t expected[] = {1, 1, 2, 3, 4, 0x44, 7, 8};
+    for (uint32_t i = 0; i < DCK_COUNT(expected); i++)
+        ck_assert_uint_eq(rig_read(machine, "ram", i), expected[i]);
+}
+END_TEST
+
+START_TEST(a_burst_to_a_table_outlasts_the_blanking) {
+    build((dck_engine)_i, "clock=40MHz");
+    rig_run_to(machine, RIG_WIDTH, 0);
+    blit(BLITTER, 0, DAC + 2, 10, 1); /* from dot 65, a cycle every four dots */
+    rig_run(machine, DCK_FRAMES, 1);
+    assert_run(1, 0, 8, 0x010101);
+    const dck_finding *snow = &dck_machine_device(machine, "dac")->findings[1];
+    ck_assert(snow->count == 3 && snow->x == 93 && snow->y == 0 && !snow->has_instruction);
+    ck_assert_str_eq(machine->devices[snow->master - 1]->tag, "blitter");
+}
+END_TEST
+
+START_TEST(of_two_masters_at_one_time_the_later_device_wins) {
+    build(DCK_ENGINE_SPAN, "clock=10MHz");
+    blit(_i ? BLITTER : SECOND_BLITTER, 0, RAM, 40, 1);
+    dck_machine_run(machine, 8 * RIG_DOT);
+    blit(_i ? SECOND_BLITTER : BLITTER, 0, RAM + 8, 40, 0);
+    rig_set(machine, _i ? "second" : "blitter", "value", 2);
+    rig_set(machine, _i ? "second" : "blitter", "busy", 1);
+    dck_machine_run(machine, 100 * RIG_DOT);
+    for (uint32_t i = 8; i < 40; i++)
+        ck_assert_uint_eq(rig_read(machine, "ram", i), _i ? 2 : 1);
+}
+END_TEST
+
+/* The list lies in memory that knows nothing of the beam. A row of two lines links to itself. */
+START_TEST(the_crtc_fetches_a_row_as_its_first_dot_ends) {
+    machine = dck_machine_new("rig");
+    rig_add(machine, "font", "font", "");
+    rig_add(machine, "ram", "ram", "size=4K");
+    rig_add(machine, "am8152a", "vsc", "clock=10MHz");
+    rig_add(machine, "am8052", "crtc", "clock_from=vsc font=font");
+    rig_add(machine, "screen", "screen", "");
+    rig_start(machine);
+    rig_map(machine, RAM, "ram", 0);
+    uint8_t row[] = {0, RAM >> 8, 0, 0, 16, RAM >> 8, 0, 0, 1, 0, 2, 0, 9, 9, 0, 0, 0, 16, 0, 0};
+    send((dck_payload){DCK_WRITE, RAM, row, .length = sizeof row});
+    rig_crtc(machine, DCK_AM8052_PAGE_HARD + 1, RAM);
+    send((dck_payload){DCK_WRITE, RAM + 18, &(uint8_t){DCK_AM8052_REVERSE}, 1,
+                       .delay = at_dot(1, 4) - (dck_time)_i});
+    rig_run(machine, DCK_FRAMES, 1);
+    for (uint32_t y = 0; y < 8; y++)
+        ck_assert_uint_eq(rig_pixel(machine, 3, y) != 0, y >= (_i ? 4 : 6));
+}
+END_TEST
+
+/* A processor as plug-ins have them: it cannot stop between its two writes, nor try one again. */
+static void write_twice(dck_device *device) {
+    dck_time *next = device->state;
+    for (; *next < machine->deadline; *next += at_dot(0, 1)) {
+        dck_machine_advance(machine, *next);
+        dck_bus_write(&machine->buses[0], DAC + 1, 2, 0x40ff);
+    }
+}
+
+START_TEST(a_master_that_cannot_stop_makes_the_run_end_late) {
+    static const dck_class simple = {DCK_ABI, "simple", "", sizeof(dck_time),
+                                     .execute = write_twice};
+    build(DCK_ENGINE_SPAN, "");
+    dck_machine_add(machine, &simple, "cpu", NULL);
+    rig_run_to(machine, 2, 5);
+    ck_assert(machine->raster.frames == 0 && machine->now == at_dot(4, 5));
+    rig_run(machine, DCK_FRAMES, 1);
+    assert_run(5, 0, 3, WHITE);
+    assert_run(5, 4, 7, 0x404040);
+}
+END_TEST
+
+static void set_entry_0(dck_device *device) {
+    dck_device *dac = dck_machine_device(device->machine, "dac");
+    dac->cls->palette(dac).set(dac, 0, WHITE);
+}
+
+START_TEST(the_picture_catches_up_before_a_video_devices_timer) {
+    static const dck_class timer = {
+        DCK_ABI, "timer", "", 1, .wake = set_entry_0, .video = dck_video_send};
+    build(DCK_ENGINE_SPAN, "");
+    dck_device_wake_at(dck_machine_add(machine, &timer, "timer", NULL), at_dot(30, 7));
+    rig_run(machine, DCK_FRAMES, 1);
+    assert_run(7, 30, 63, WHITE);
+}
+END_TEST
+
+void timing_tests(TCase *tests) {
+    tcase_add_checked_fixture(tests, NULL, tear_down);
+    tcase_add_loop_test(tests, delays_count_from_the_machines_time, 0, 2);
+    tcase_add_test(tests, a_delayed_read_sees_what_happened_meanwhile);
+    tcase_add_test(tests, looking_takes_no_time);
+    tcase_add_loop_test(tests, an_access_waits_for_the_chips_previous_cycle, 0, 2);
+    tcase_add_test(tests, two_words_are_two_cycles_of_an_am8159);
+    tcase_add_loop_test(tests, a_cycle_runs_on_while_the_raster_stands_still, 0, 18);
+    tcase_add_loop_test(tests, the_beam_sees_each_byte_from_its_own_clock, 0, 4);
+    tcase_add_test(tests, a_copy_reads_its_burst_before_it_writes);
+    tcase_add_loop_test(tests, a_burst_to_a_table_outlasts_the_blanking, 0, 2);
+    tcase_add_loop_test(tests, of_two_masters_at_one_time_the_later_device_wins, 0, 2);
+    tcase_add_loop_test(tests, the_crtc_fetches_a_row_as_its_first_dot_ends, 0, 2);
+    tcase_add_test(tests, a_master_that_cannot_stop_makes_the_run_end_late);
+    tcase_add_test(tests, the_picture_catches_up_before_a_video_devices_timer);
+}

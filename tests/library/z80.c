@@ -1,0 +1,284 @@
+/* The Z80's module: when its accesses happen, and that stopping anywhere changes nothing. Its bus
+ * leads to a memory that notes every access. */
+#include "suites.h"
+
+#include <dotclock/state.h>
+
+#include <stdio.h>
+#include <string.h>
+#include <z80ex/z80ex.h>
+
+#define T_STATE (100 * DCK_NANOSECOND)
+
+enum { INT_LINE, NMI_LINE };
+
+static dck_machine *machine;
+static dck_device *cpu;
+static uint8_t memory[0x10000];
+static char noted[4096];
+static dck_time wait;
+
+static uint32_t answer(const dck_target *self, dck_payload *payload, dck_burst burst) {
+    bool write = payload->command == DCK_WRITE;
+    size_t used = strlen(noted);
+    if (write)
+        memory[burst.offset] = *burst.data;
+    else
+        *burst.data = memory[burst.offset];
+    snprintf(noted + used, 16, " %c%u", "rwio"[2 * self->port + write],
+             (unsigned)(machine->now / T_STATE));
+    payload->delay += wait;
+    return 1;
+}
+
+static void set_up(void) {
+    static const dck_target targets[] = {{answer, .port = 0}, {answer, .port = 1}};
+    machine = dck_machine_new("rig");
+    dck_machine_add_bus(machine, "io", NULL);
+    cpu = rig_add(machine, "z80", "cpu", "clock=10MHz io=io");
+    rig_start(machine);
+    for (size_t i = 0; i < 2; i++)
+        dck_bus_map(&machine->buses[i], &(dck_mapping){0, 0xffff, .target = &targets[i]}, NULL);
+    memset(memory, 0, sizeof memory);
+    noted[0] = '\0';
+    wait = 0;
+}
+
+static void tear_down(void) {
+    dck_machine_free(machine);
+}
+
+static void run_to(uint32_t t_state) {
+    dck_machine_run(machine, t_state * T_STATE);
+}
+
+static uint64_t reg(const char *name) {
+    return rig_get(machine, "cpu", name);
+}
+
+/* The machine cycles' lengths are those of Zilog's Z80 CPU User Manual. Each row ends with the next
+ * fetch. IORQ comes a T-state into its cycle. */
+static const struct {
+    uint8_t code[4];
+    uint32_t length;
+    const char *accesses;
+} instructions[] = {
+    {{0x32, 0, 0x80}, 13, " r0 r4 r7 w10 r13"},                /* LD (nn),A: 4 3 3 3 */
+    {{0x2a, 0, 0x80}, 16, " r0 r4 r7 r10 r13 r16"},            /* LD HL,(nn) */
+    {{0x34}, 11, " r0 r4 w8 r11"},                             /* INC (HL): 4 4 3 */
+    {{0xc5}, 11, " r0 w5 w8 r11"},                             /* PUSH: 5 3 3 */
+    {{0xcd, 0, 0x80}, 17, " r0 r4 r7 w11 w14 r17"},            /* CALL: 4 3 4 3 3 */
+    {{0xe3}, 19, " r0 r4 r7 w11 w14 r19"},                     /* EX (SP),HL: 4 3 4 3 5 */
+    {{0x10, 0}, 13, " r0 r5 r13"},                             /* DJNZ: 5 3 5 */
+    {{0xd3, 0}, 11, " r0 r4 o8 r11"},                          /* OUT (n),A: 4 3 4 */
+    {{0xed, 0xb0}, 21, " r0 r4 r8 w11 r21"},                   /* LDIR: 4 4 3 5 5 */
+    {{0xed, 0xa2}, 16, " r0 r4 i10 w13 r16"},                  /* INI: 4 5 4 3 */
+    {{0xdd, 0xcb, 0, 0xc6}, 23, " r0 r4 r8 r11 r16 w20 r23"}}; /* SET 0,(IX+d): 4 4 3 5 4 3 */
+
+START_TEST(accesses_come_at_their_machine_cycles) {
+    memcpy(memory, instructions[_i].code, 4);
+    run_to(instructions[_i].length + 1);
+    ck_assert_str_eq(noted, instructions[_i].accesses);
+}
+END_TEST
+
+START_TEST(a_wait_delays_all_that_follows_by_whole_t_states) {
+    wait = T_STATE + 1;
+    memcpy(memory, (uint8_t[]){0x22, 0, 0x80}, 3); /* LD (nn),HL */
+    run_to(27);
+    ck_assert_str_eq(noted, " r0 r6 r11 w16 w21 r26");
+}
+END_TEST
+
+START_TEST(interrupts_push_at_their_machine_cycles) {
+    static const char *const accesses[] = {" r0 w15 w18 r21", " r0 w15 w18 r21",
+                                           " r0 w15 w18 r21 r24 r27", " r0 w13 w16 r19"};
+    memory[0] = 0x76;
+    rig_set(machine, "cpu", "iff1", 1);
+    rig_set(machine, "cpu", "im", (uint64_t)_i % 3);
+    run_to(5); /* halted, it looks at its lines every four T-states */
+    cpu->cls->input(cpu, _i < 3 ? INT_LINE : NMI_LINE, true);
+    for (uint32_t t = 6; t <= (_i == 2 ? 28U : 22U); t++)
+        run_to(t);
+    ck_assert_str_eq(noted, accesses[_i]);
+    ck_assert(memory[0xfffd] == 1 && reg("sp") == 0xfffd && reg("iff1") == 0);
+}
+END_TEST
+
+/* RETN brings interrupts back without an EI. */
+START_TEST(a_waiting_interrupt_is_taken_once_it_is_allowed) {
+    static const uint8_t programs[][8] = {{0, 0, 0xfb, 0, 0, 0}, {0, 0, 0xed, 0x45, 0, 0}};
+    dck_machine_free(machine);
+    machine = dck_machine_new("rig");
+    cpu = rig_add(machine, "z80", "cpu", "clock=10MHz");
+    rig_add(machine, "ram", "ram", "size=64K");
+    rig_start(machine);
+    rig_map(machine, 0, "ram", 0);
+    for (uint32_t i = 0; i < 8; i++)
+        rig_write(machine, "ram", i, programs[_i][i]);
+    rig_write(machine, "ram", 0x38, 0x76);
+    rig_write(machine, "ram", 0x8000, 4);
+    rig_set(machine, "cpu", "sp", _i ? 0x8000 : 0x8002);
+    rig_set(machine, "cpu", "iff2", 1);
+    cpu->cls->input(cpu, INT_LINE, true);
+    run_to(1000);
+    ck_assert(reg("pc") == 0x38 && rig_read(machine, "ram", 0x8000) == 4);
+}
+END_TEST
+
+/* ---- Every opcode, against libz80ex left to itself ---- */
+
+static const struct {
+    const char *name;
+    Z80_REG_T reg;
+} pairs[] = {{"af", regAF}, {"bc", regBC}, {"de", regDE}, {"hl", regHL}, {"ix", regIX},
+             {"iy", regIY}, {"sp", regSP}, {"pc", regPC}, {"r", regR}};
+
+static Z80EX_BYTE plain_read(Z80EX_CONTEXT *core, Z80EX_WORD address, int m1, void *bytes) {
+    (void)core, (void)m1;
+    return ((const uint8_t *)bytes)[address];
+}
+
+static void plain_write(Z80EX_CONTEXT *core, Z80EX_WORD address, Z80EX_BYTE data, void *bytes) {
+    (void)core;
+    ((uint8_t *)bytes)[address] = data;
+}
+
+static Z80EX_BYTE plain_in(Z80EX_CONTEXT *core, Z80EX_WORD port, void *bytes) {
+    return plain_read(core, port & 0xff, 0, bytes);
+}
+
+static void plain_out(Z80EX_CONTEXT *core, Z80EX_WORD port, Z80EX_BYTE data, void *bytes) {
+    plain_write(core, port & 0xff, data, bytes);
+}
+
+static void save_and_restore(void) {
+    static uint8_t state[4096];
+    size_t size = dck_state_save(machine, state, sizeof state);
+    assert_quietly(dck_state_restore(machine, state, size, NULL), "the state was refused");
+}
+
+static void compare_opcode(uint8_t prefix, uint8_t opcode, rng *r) {
+    static uint8_t theirs[sizeof memory];
+    uint16_t pc = (uint16_t)random_below(r, 0xff00);
+    memory[pc] = prefix;
+    memory[pc + (prefix != 0)] = opcode;
+    memcpy(theirs, memory, sizeof memory);
+    Z80EX_CONTEXT *core = z80ex_create(plain_read, theirs, plain_write, theirs, plain_in, theirs,
+                                       plain_out, theirs, NULL, NULL);
+    dck_machine_reset(machine);
+    for (size_t i = 0; i < DCK_COUNT(pairs); i++) {
+        uint16_t value = pairs[i].reg == regPC
+                             ? pc
+                             : (uint16_t)(random_bits(r) & (pairs[i].reg == regR ? 0x3f : 0xffff));
+        z80ex_set_reg(core, pairs[i].reg, value);
+        dck_field_store(cpu, dck_class_field(cpu->cls, pairs[i].name), 0, value);
+    }
+    dck_device_changed(cpu);
+    uint32_t length = 0;
+    do
+        length += (uint32_t)z80ex_step(core);
+    while (z80ex_last_op_type(core));
+
+    noted[0] = '\0';
+    for (uint32_t t = 1; t <= length; t++) {
+        run_to(t);
+        if (!random_below(r, 8))
+            save_and_restore();
+    }
+    dck_device_capture(cpu);
+    /* BIT n,(HL) shows MEMPTR, with which the plain core starts undefined. */
+    uint16_t hidden = prefix == 0xcb && (opcode & 0xc7) == 0x46 ? 0x28 : 0;
+    for (size_t i = 0; i < DCK_COUNT(pairs); i++) {
+        uint64_t ours = dck_field_get(cpu, dck_class_field(cpu->cls, pairs[i].name), 0);
+        uint16_t mask = pairs[i].reg == regR    ? 0x7f
+                        : pairs[i].reg == regAF ? (uint16_t)~hidden
+                                                : 0xffff;
+        assert_quietly(!((ours ^ z80ex_get_reg(core, pairs[i].reg)) & mask),
+                       "%02x %02x: %s differs after%s", prefix, opcode, pairs[i].name, noted);
+    }
+    assert_quietly(memcmp(memory, theirs, sizeof memory) == 0, "%02x %02x: memory differs", prefix,
+                   opcode);
+    z80ex_destroy(core);
+}
+
+START_TEST(every_opcode_may_be_cut_at_every_t_state) {
+    static const uint8_t prefixes[] = {0, 0xcb, 0xdd, 0xed, 0xfd};
+    rng r = {(uint64_t)_i};
+    random_fill(&r, memory, sizeof memory);
+    for (uint32_t n = 0; n < 512; n++)
+        compare_opcode(prefixes[_i], (uint8_t)n, &r);
+}
+END_TEST
+
+/* ---- State ---- */
+
+/* LD A,(nn) leaves nn + 1 in MEMPTR, and CPI adds one. BIT n,(HL) shows its bits 13 and 11. */
+START_TEST(memptr_is_part_of_a_state) {
+    for (uint32_t address = 0x7fd; address < 0x10000; address += address % 8 == 7 ? 0x7fe : 1) {
+        memcpy(memory,
+               (uint8_t[]){0x3a, (uint8_t)address, (uint8_t)(address >> 8), 0xed, 0xa1, 0xcb, 0x46},
+               7);
+        dck_machine_reset(machine);
+        noted[0] = '\0';
+        run_to(13);
+        save_and_restore();
+        run_to(13 + 16 + 12);
+        assert_quietly((reg("af") & 0x28) == ((address + 2) >> 8 & 0x28), "after LD A,(%04x)",
+                       address);
+    }
+}
+END_TEST
+
+START_TEST(a_jump_from_outside_ends_a_halt_or_an_instruction) {
+    static const uint8_t programs[][4] = {{0x76}, {0xdd, 0x21}, {0x3a, 0, 0x80}};
+    memcpy(memory, programs[_i], 4);
+    memory[0x10] = 0x23; /* INC HL */
+    run_to(_i == 1 ? 3 : 8);
+    rig_set(machine, "cpu", "pc", 0x10);
+    run_to(20);
+    ck_assert(reg("hl") == 0 && reg("ix") == 0xffff && reg("pc") > 0x10);
+}
+END_TEST
+
+START_TEST(a_held_processor_loses_that_time) {
+    run_to(6);
+    machine->held = true;
+    run_to(1000);
+    machine->held = false;
+    run_to(1005);
+    ck_assert_str_eq(noted, " r0 r4 r1000 r1004");
+}
+END_TEST
+
+static bool take(void *user, const dck_device *device, const dck_setting *setting, bool possible) {
+    (void)user, (void)device;
+    return possible && strcmp(setting->name, "clock") == 0;
+}
+
+START_TEST(a_state_resumes_at_its_own_clock_or_at_the_machines) {
+    static const char *const fetches[] = {" r1002 r1004 r1006", " r1004", " r1016"};
+    static uint8_t state[4096];
+    run_to(1001);
+    size_t size = dck_state_save(machine, state, sizeof state);
+    dck_device_configure(cpu, "clock", _i == 2 ? "2.5MHz" : "20MHz", NULL);
+    ck_assert(dck_state_restore_settings(machine, state, size,
+                                         (dck_setting_judge){_i == 1 ? take : NULL, NULL}, NULL));
+    noted[0] = '\0';
+    run_to(_i == 2 ? 1020 : 1007);
+    ck_assert_str_eq(noted, fetches[_i]); /* three T-states after the present, and every four */
+}
+END_TEST
+
+void z80_tests(TCase *tests) {
+    tcase_add_checked_fixture(tests, set_up, tear_down);
+    ADD_TABLE(tests, accesses_come_at_their_machine_cycles, instructions);
+    tcase_add_test(tests, a_wait_delays_all_that_follows_by_whole_t_states);
+    tcase_add_loop_test(tests, interrupts_push_at_their_machine_cycles, 0, 4);
+    tcase_add_loop_test(tests, a_waiting_interrupt_is_taken_once_it_is_allowed, 0, 2);
+    tcase_add_loop_test(tests, every_opcode_may_be_cut_at_every_t_state, 0, 5);
+    tcase_add_test(tests, memptr_is_part_of_a_state);
+    tcase_add_loop_test(tests, a_jump_from_outside_ends_a_halt_or_an_instruction, 0, 3);
+    tcase_add_test(tests, a_held_processor_loses_that_time);
+    tcase_add_loop_test(tests, a_state_resumes_at_its_own_clock_or_at_the_machines, 0, 3);
+}
