@@ -48,8 +48,8 @@ static bool is_bridge(const dck_class *cls) {
 }
 
 /* Cycles of one register, until one of them leaves the chip busy. */
-static inline uint32_t cycle_register(const dck_target *self, dck_payload *payload,
-                                      dck_burst burst) {
+__attribute__((always_inline)) static inline uint32_t
+cycle_register(const dck_target *self, dck_payload *payload, dck_burst burst) {
     dck_device *device = self->user;
     const dck_port *port = port_of(self);
     dck_access access = payload->access;
@@ -95,8 +95,8 @@ static uint32_t call_transport(const dck_target *self, dck_payload *payload, dck
 
 /* The machine runs up to the access. Afterwards `now` is the caller's time again, so that the
  * delays of further payloads count from the same moment, as they do in TLM. */
-DCK_RARE static uint32_t send_later(const dck_target *self, dck_payload *payload, dck_burst burst,
-                                    transfer *send) {
+static uint32_t send_later(const dck_target *self, dck_payload *payload, dck_burst burst,
+                           transfer *send) {
     dck_device *device = self->user;
     dck_machine *machine = device->machine;
     if (payload->access == DCK_ACCESS_DEBUG || payload->dry_run || machine->raster.busy)
@@ -125,39 +125,40 @@ DCK_RARE static uint32_t send_later(const dck_target *self, dck_payload *payload
     return done;
 }
 
-static inline uint32_t send_in_time(const dck_target *self, dck_payload *payload, dck_burst burst,
-                                    transfer *send) {
+static inline bool is_on_time(const dck_target *self, const dck_payload *payload) {
     const dck_device *device = self->user;
-    if (payload->delay || device->machine->ahead > device->machine->now ||
-        must_wait(device, payload))
-        return send_later(self, payload, burst, send);
-    return send(self, payload, burst);
+    return !payload->delay && device->machine->ahead <= device->machine->now &&
+           !must_wait(device, payload);
 }
 
-static uint32_t stream(const dck_target *self, dck_payload *payload, dck_burst burst) {
-    uint32_t done = 0;
-    while (done < burst.length && payload->response == DCK_OK)
-        done += send_in_time(self, payload,
-                             (dck_burst){burst.offset, burst.length - done, burst.data + done},
-                             cycle_register);
+/* The bytes from `done` on, each cycle when it may. The offset moves on by `step` for each byte. */
+DCK_RARE static uint32_t send_rest(const dck_target *self, dck_payload *payload, dck_burst burst,
+                                   uint32_t done, uint32_t step) {
+    transfer *send = port_of(self)->transport ? call_transport : cycle_register;
+    while (done < burst.length && payload->response == DCK_OK) {
+        dck_burst rest = {burst.offset + step * done, burst.length - done, burst.data + done};
+        if (step && send == cycle_register)
+            rest.length = 1;
+        done += is_on_time(self, payload) ? send(self, payload, rest)
+                                          : send_later(self, payload, rest, send);
+    }
     return done;
+}
+
+/* These three try first what nearly every access is: on time, and done in one piece. */
+
+static uint32_t stream(const dck_target *self, dck_payload *payload, dck_burst burst) {
+    uint32_t done = is_on_time(self, payload) ? cycle_register(self, payload, burst) : 0;
+    return done == burst.length ? done : send_rest(self, payload, burst, done, 0);
 }
 
 static uint32_t to_registers(const dck_target *self, dck_payload *payload, dck_burst burst) {
-    uint32_t done = 0;
-    while (done < burst.length && payload->response == DCK_OK)
-        done += send_in_time(self, payload, (dck_burst){burst.offset + done, 1, burst.data + done},
-                             cycle_register);
-    return done;
+    return burst.length == 1 ? stream(self, payload, burst) : send_rest(self, payload, burst, 0, 1);
 }
 
 static uint32_t to_transport(const dck_target *self, dck_payload *payload, dck_burst burst) {
-    uint32_t done = 0;
-    while (done < burst.length && payload->response == DCK_OK)
-        done += send_in_time(
-            self, payload, (dck_burst){burst.offset + done, burst.length - done, burst.data + done},
-            call_transport);
-    return done;
+    uint32_t done = is_on_time(self, payload) ? call_transport(self, payload, burst) : 0;
+    return done == burst.length ? done : send_rest(self, payload, burst, done, 1);
 }
 
 static bool get_dmi(const dck_target *self, uint32_t offset, dck_dmi *dmi) {

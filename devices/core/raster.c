@@ -84,7 +84,9 @@ void dck_raster_program(dck_machine *machine, const dck_mode *mode, bool enabled
     raster->enabled = enabled;
     raster->stop_due |= !enabled;
     raster->program_due = true;
-    if (!raster->drawing)
+    if (raster->drawing)
+        raster->plan_due = true;
+    else
         obey_program(machine);
 }
 
@@ -204,7 +206,7 @@ void dck_raster_sync(dck_machine *machine) {
             dck_machine_audit(machine);
         uint64_t behind = goal - raster->tick;
         send_span(machine, behind < raster->event_in ? (uint32_t)behind : raster->event_in);
-        if (!raster->event_in || raster->program_due || raster->plan_due) {
+        if (!raster->event_in || raster->plan_due) {
             end_span(machine);
             goal = dck_clock_tick(&raster->clock, machine->now);
         }

@@ -302,7 +302,8 @@ static void skip_hold(z80 *self) {
         self->cycle += start - next_cycle(self);
 }
 
-static void run(z80 *self) {
+/* Not inlined: beside a setjmp, its variables could not stay in registers. */
+__attribute__((noinline)) static void run(z80 *self) {
     while ((!self->post_count || make_posted_writes(self)) && next_cycle(self) < self->limit) {
         bool resumed = self->step;
         if (!resumed)

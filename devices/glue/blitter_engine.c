@@ -113,9 +113,9 @@ static void plan(dck_device *device) {
 }
 
 /* Bytes that the beam shows meanwhile go one at a time, each after the picture has caught up. */
-static uint32_t write_memory(blitter *self, dck_device *target, uint32_t offset, uint32_t count) {
+static uint32_t write_memory(blitter *self, dck_device *target, uint32_t offset, uint32_t count,
+                             dck_time last) {
     dck_machine *machine = target->machine;
-    dck_time last = dck_clock_time(&self->clock, self->at.tick + count - 1);
     if (dck_memory_in_view(target, offset, count, last)) {
         machine->now = next_time(self);
         dck_raster_sync(machine);
@@ -144,7 +144,10 @@ void dck_blitter_follow(dck_device *device, dck_time before) {
             memcpy(self->bytes + at->moved, ((dck_memory *)window->device->state)->data + offset,
                    count);
         else
-            count = write_memory(self, window->device, offset, count);
+            count = write_memory(self, window->device, offset, count,
+                                 at->tick + count == end
+                                     ? last
+                                     : dck_clock_time(&self->clock, at->tick + count - 1));
         if (at->phase != IDLE) /* unless a callback of the video chain has just aborted the job */
             pass_bytes(at, count);
     }

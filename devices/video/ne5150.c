@@ -110,8 +110,11 @@ static void draw_direct(const dck_ne5150 *chip, const dck_span *span, const dck_
         uint32_t *restrict row = canvas->pixels + (size_t)line * canvas->pitch;
         if (words) {
             const uint8_t *in = span->pixels.row + line * span->pixels.pitch + 2 * (size_t)span->x;
-            for (const uint8_t *end = in + 2 * (size_t)span->dots; in < end; in += 2)
-                *row++ = chip->by_high[in[1] & 63] | chip->by_low[(in[1] & 0x30) << 4 | in[0]];
+#pragma GCC unroll 4
+            for (size_t i = 0, dots = span->dots; i < dots; i++) {
+                size_t low = in[2 * i], high = in[2 * i + 1];
+                row[i] = chip->by_high[high & 63] | chip->by_low[(high & 0x30) << 4 | low];
+            }
         } else {
             for (uint32_t i = 0; i < span->dots; i++)
                 row[i] = (span->drawn ? row[i] : 0) |

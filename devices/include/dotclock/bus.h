@@ -53,7 +53,7 @@ typedef struct dck_payload {
     uint32_t done;                    /* bytes transferred before an error */
     const struct dck_target *reached; /* the last target addressed ... */
     uint32_t reached_offset;          /* ... and where */
-    uint32_t hops;                    /* bridges now being crossed */
+    uint16_t hops;                    /* bridges now being crossed */
     /* For a master that must stop at machine->deadline: a chip whose previous cycle has not ended
      * answers DCK_BUSY, in place of letting the machine run on until it has. */
     bool retries;
