@@ -136,7 +136,7 @@ void dck_machine_reset(dck_machine *machine) {
         return;
     machine->resets++;
     machine->now = machine->ahead = machine->deadline = 0;
-    machine->slice_start = machine->slice_end = 0;
+    machine->slice_start = machine->slice_end = machine->follow_before = 0;
     machine->follower = machine->resting = NULL;
     dck_raster_reset(machine);
     for (uint32_t i = 0; i < machine->device_count; i++) {

@@ -24,6 +24,8 @@ static inline bool arrive(const dck_target *self, dck_payload *payload, uint32_t
     payload->reached_offset = offset;
     if (offset >= device->port_size[self->port])
         return false;
+    if (machine->follower && (device != machine->follower || payload->command == DCK_WRITE))
+        dck_machine_follow(machine);
     if (machine->raster.synced_to != machine->now && port_of(self)->video)
         dck_raster_sync(machine);
     return true;

@@ -197,6 +197,8 @@ void dck_raster_sync(dck_machine *machine) {
     dck_raster *raster = &machine->raster;
     if (raster->busy || raster->synced_to == machine->now)
         return; /* busy: the access is the video chain's own fetch */
+    if (machine->follower)
+        dck_machine_follow(machine);
     raster->busy = true;
     uint64_t goal = raster->aim_tick;
     if (raster->running && machine->now != raster->aim_at)

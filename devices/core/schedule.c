@@ -65,9 +65,20 @@ static void run_processors(dck_machine *machine) {
     }
 }
 
-static void follow(dck_machine *machine, dck_time before) {
-    if (machine->follower)
+void dck_machine_follow(dck_machine *machine) {
+    dck_time now = machine->now, before = machine->follow_before;
+    machine->follow_before = 0;
+    if (machine->follower && before)
         machine->follower->cls->follow(machine->follower, before);
+    machine->now = now; /* which the follower takes back to the times of its accesses */
+}
+
+static void follow(dck_machine *machine, dck_time before) {
+    if (before > machine->follow_before)
+        machine->follow_before = before;
+    if (machine->follower)
+        dck_machine_follow(machine);
+    machine->follow_before = 0;
 }
 
 static void run_timers(dck_machine *machine) {
@@ -128,8 +139,8 @@ void dck_machine_catch_up(dck_machine *machine, dck_time time) {
     if (time <= machine->now)
         return;
     if (time < machine->deadline) {
-        follow(machine, time + 1);
         machine->now = time;
+        machine->follow_before = time + 1;
         return;
     }
     /* Other things are due first. A master that has come this far waits here while they happen, and

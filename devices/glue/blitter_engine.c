@@ -1,8 +1,8 @@
 /* The blitter at work. Each byte is read or written on a clock of its own.
  *
- * In general that takes a wake for each byte. But between plain memories nothing else can tell when
- * a byte moved until time moves on. There the blitter is the machine's follower, and moves many
- * bytes at once whenever time does. */
+ * In general that takes a wake for each byte. But between plain memories it is enough that a byte
+ * has moved by the time that anything looks. There the blitter is the machine's follower, and moves
+ * many bytes at once. */
 #include "blitter_state.h"
 
 #include <string.h>
@@ -155,6 +155,7 @@ void dck_blitter_follow(dck_device *device, dck_time before) {
 
 void dck_blitter_step_again(dck_device *device) {
     if (device->machine->follower == device) {
+        dck_machine_follow(device->machine);
         device->machine->follower = NULL;
         dck_device_wake_at(device, next_time(device->state));
     }

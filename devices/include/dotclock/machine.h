@@ -70,8 +70,9 @@ struct dck_machine {
     dck_wire wires[DCK_MAX_WIRES];
     uint32_t wire_count;
 
-    /* A master whose accesses can run late, because nothing else can see them until time moves on.
-     * Its class's `follow` is called whenever time does, which spares it a wake for each access. */
+    /* A master whose accesses may lag, since only a port or the beam can see them. Its class's
+     * `follow` is called before either does, which spares it a wake for each access. Reading its
+     * own registers does not make it catch up, so they must not show its progress. */
     dck_device *follower;
     /* Processors are now being run from this time on. One that lags behind it was held. */
     dck_time slice_start;
@@ -79,8 +80,9 @@ struct dck_machine {
 
     /* Private. */
     dck_time slice_end;
-    dck_time ahead;      /* where a delay has put the latest access, if that is past `now` */
-    dck_device *resting; /* waits for its `rest` */
+    dck_time ahead;         /* where a delay has put the latest access, if that is past `now` */
+    dck_device *resting;    /* waits for its `rest` */
+    dck_time follow_before; /* the follower has yet to catch up with this; 0 once it has */
     uint32_t processor_count, slices, resets;
     bool reset_due;
 };
@@ -165,11 +167,16 @@ void dck_machine_catch_up(dck_machine *machine, dck_time time);
 /* For a processor that has run ahead: moves the present up to its access, after all that is due by
  * then. Past machine->deadline, that makes the run end late. */
 static inline void dck_machine_advance(dck_machine *machine, dck_time time) {
-    if (time >= machine->deadline || machine->follower)
+    if (time >= machine->deadline) {
         dck_machine_catch_up(machine, time);
-    else if (time > machine->now)
+    } else if (time > machine->now) {
         machine->now = time;
+        machine->follow_before = time + 1;
+    }
 }
+
+/* Makes the follower catch up with the present. Ports and the raster do this themselves. */
+void dck_machine_follow(dck_machine *machine);
 
 /* Makes processors stop by that time, because something happens then. */
 static inline void dck_machine_yield_by(dck_machine *machine, dck_time time) {
