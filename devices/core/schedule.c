@@ -107,6 +107,11 @@ DCK_RARE static void come_to_rest(dck_machine *machine) {
 }
 
 void dck_machine_slice(dck_machine *machine, dck_time until) {
+    if (!machine->actor_count && until > machine->now && until < machine->raster.event_at &&
+        until <= DCK_LAST_TIME) {
+        machine->now = until; /* nothing at all happens meanwhile */
+        return;
+    }
     dck_time end = dck_earlier(dck_earlier(until, DCK_LAST_TIME),
                                dck_earlier(machine->raster.event_at, machine->now + LONGEST_SLICE));
     for (uint32_t i = 0; i < machine->actor_count; i++)

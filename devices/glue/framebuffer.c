@@ -31,7 +31,7 @@ static size_t pitch_of(const framebuffer *self, const dck_mode *mode) {
     return self->pitch ? self->pitch : row_bytes(self, mode);
 }
 
-static void send_rows(dck_device *device, dck_span *part, const uint8_t *row, size_t pitch) {
+static inline void send_rows(dck_device *device, dck_span *part, const uint8_t *row, size_t pitch) {
     const framebuffer *self = device->state;
     *(self->feeds_overlay ? &part->overlay : &part->pixels) =
         (dck_plane){row, pitch, (uint8_t)(1U << self->depth)};

@@ -36,7 +36,7 @@ void dck_am81c458_refresh(dck_am81c458 *chip) {
 /* ---- Colour selection ---- */
 
 /* Table 6, CMD5 and CMD4: retraces shown, and retraces to a period. */
-bool dck_am81c458_blink_shown(const dck_am81c458 *chip) {
+static inline bool blink_shown(const dck_am81c458 *chip) {
     static const uint8_t shown[] = {16, 16, 32, 64}, period[] = {64, 32, 64, 128};
     uint32_t rate = chip->command >> 4 & 3;
     return (chip->retraces & (period[rate] - 1)) < shown[rate];
@@ -46,7 +46,7 @@ bool dck_am81c458_blink_shown(const dck_am81c458 *chip) {
 static inline uint32_t select_color(const dck_am81c458 *chip, uint32_t pix, uint32_t ovl) {
     pix &= chip->read_mask;
     ovl &= chip->command & 3U;
-    if (!dck_am81c458_blink_shown(chip)) {
+    if (!blink_shown(chip)) {
         pix &= ~(uint32_t)chip->blink_mask;
         ovl &= ~(uint32_t)(chip->command >> 2);
     }
@@ -56,6 +56,10 @@ static inline uint32_t select_color(const dck_am81c458 *chip, uint32_t pix, uint
 static inline uint32_t codes(const dck_am81c458 *chip, uint32_t selected) {
     uint32_t color = selected < 256 ? chip->palette[selected] : chip->overlay[selected & 3];
     return chip->config.am81c451 ? (color >> 4 & 0x0f0f0f) * 17 : color;
+}
+
+bool dck_am81c458_blink_shown(const dck_am81c458 *chip) {
+    return blink_shown(chip);
 }
 
 uint32_t dck_am81c458_select(const dck_am81c458 *chip, uint32_t pix, uint32_t ovl) {
@@ -68,16 +72,16 @@ uint32_t dck_am81c458_codes(const dck_am81c458 *chip, uint32_t selected) {
 
 static void count_blank_loads(dck_am81c458 *chip, uint32_t loads) {
     if (chip->blank_loads < RETRACE_LOADS && chip->blank_loads + loads >= RETRACE_LOADS) {
-        bool shown = dck_am81c458_blink_shown(chip);
+        bool shown = blink_shown(chip);
         chip->retraces = (chip->retraces + 1) & 127;
-        chip->stale |= shown != dck_am81c458_blink_shown(chip);
+        chip->stale |= shown != blink_shown(chip);
     }
     chip->blank_loads = (uint16_t)dck_min(chip->blank_loads + loads, RETRACE_LOADS);
 }
 
 /* ---- The table that render draws from ---- */
 
-static uint32_t pixel_of(const dck_am81c458 *chip, uint32_t selected, const uint8_t *green) {
+static inline uint32_t pixel_of(const dck_am81c458 *chip, uint32_t selected, const uint8_t *green) {
     uint32_t color = codes(chip, selected);
     return (uint32_t)chip->gun[color >> 16 & 0xff] << 16 | (uint32_t)green[color >> 8 & 0xff] << 8 |
            chip->gun[color & 0xff];
@@ -113,7 +117,7 @@ static void cache_all(dck_am81c458 *chip, uint32_t headroom) {
         chip->headroom = headroom;
     }
     chip->shown_planes = chip->read_mask;
-    if (!dck_am81c458_blink_shown(chip))
+    if (!blink_shown(chip))
         chip->shown_planes &= (uint8_t)~chip->blink_mask;
     cache_overlays(chip);
     for (uint32_t entry = 0; entry < 256; entry++)
@@ -282,7 +286,7 @@ void dck_am81c458_tick(dck_am81c458 *chip, dck_am81c458_pins *pins) {
 /* ---- The span face ---- */
 
 /* Lets dots pass, with an LD at each edge of BLANK and every four or five dots from there. */
-static void pass(dck_am81c458 *chip, bool blank, uint32_t dots) {
+static inline void pass(dck_am81c458 *chip, bool blank, uint32_t dots) {
     uint32_t ratio = dck_am81c458_load_dots(chip);
     uint32_t from = blank == chip->blank && chip->mux < ratio ? chip->mux : 0, to = from + dots;
     uint32_t whole = ratio == 4 ? to / 4 : to / 5;
