@@ -31,7 +31,7 @@ static const char usage[] =
     "  --paused             open the window with the board paused\n"
     "  --plugin FILE        load more device classes; any subcommand takes it\n"
     "\n"
-    "Exit status: 0 success, 1 a failed expectation, 2 bad usage or input.\n";
+    "Exit status: 0 success, 1 a failed expectation or --strict, 2 bad usage or input.\n";
 
 static const struct {
     const char *name;
