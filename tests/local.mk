@@ -37,6 +37,7 @@ program_tests = \
     tests/program/boards.sh tests/program/console.sh tests/program/firmware.sh \
     tests/program/formats.sh tests/program/frames.sh tests/program/fuzz.sh tests/program/pins.sh \
     tests/program/plugin.sh tests/program/resaved.sh tests/program/states.sh \
+    tests/program/truth.sh tests/program/who-wins.sh \
     tests/program/window.sh tests/program/window-keys.sh tests/program/window-scripts.sh
 EXTRA_DIST += $(program_tests) tests/program/window-harness.sh tests/program/sdl-faults.c \
     tests/program/harness.sh tests/installed.sh tests/frames/cad.poke \

@@ -145,6 +145,29 @@ START_TEST(cgfour_refuses_a_short_plane) {
 }
 END_TEST
 
+/* The chip counts a retrace at its 256th blanked load. */
+START_TEST(cgfour_loads_four_pixels_whatever_cmd7_says) {
+    plug_in_cgfour();
+    rig_write(machine, "card", P4_LOW, 0x20);
+    rig_set(machine, "dac", "format", 1);
+    rig_run_to(machine, 1151, 899);
+    machine->engine = (dck_engine)_i;
+    rig_run(machine, DCK_DOTS, 1 + 4 * 255);
+    ck_assert_uint_eq(rig_get(machine, "dac", "retraces"), 0);
+    rig_run(machine, DCK_DOTS, 1);
+    ck_assert_uint_eq(rig_get(machine, "dac", "retraces"), 1);
+    ck_assert_uint_eq(rig_findings(machine, "dac", "CMD7"), 1);
+}
+END_TEST
+
+START_TEST(cgthree_takes_its_monitor_from_a_setting) {
+    machine = dck_machine_new("rig");
+    rig_add(machine, "cgthree_fbc", "card", "monitor=6");
+    rig_start(machine);
+    ck_assert_uint_eq(rig_read(machine, "card", STATUS), 0x60);
+}
+END_TEST
+
 static void note_overlay_in_blanking(void *user, const dck_span *span) {
     *(bool *)user |= span->blank && span->overlay.row;
 }
@@ -167,6 +190,8 @@ void cards_tests(TCase *tests) {
     tcase_add_test(tests, cgthree_interrupt_line);
     tcase_add_test(tests, cgfour_timing_and_interrupt_line);
     tcase_add_test(tests, cgfour_gates_every_dot);
+    tcase_add_loop_test(tests, cgfour_loads_four_pixels_whatever_cmd7_says, 0, 2);
+    tcase_add_test(tests, cgthree_takes_its_monitor_from_a_setting);
     tcase_add_test(tests, cgfour_refuses_a_short_plane);
     tcase_add_test(tests, cgfour_leaves_its_planes_alone_in_blanking);
 }

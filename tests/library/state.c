@@ -1,4 +1,5 @@
 /* Saved states. */
+#include "random_board.h"
 #include "traffic.h"
 
 #include <dotclock/state.h>
@@ -136,6 +137,84 @@ START_TEST(a_forged_state_is_refused_or_runs) {
 }
 END_TEST
 
+static bool take_all(void *user, const dck_device *device, const dck_setting *setting,
+                     bool possible) {
+    (void)user, (void)device, (void)setting, (void)possible;
+    return true;
+}
+
+/* Somewhere that the name stands. */
+static size_t place_of(saved state, const char *name, rng *r) {
+    size_t length = strlen(name), at = random_below(r, (uint32_t)state.size);
+    for (size_t n = 0; n < state.size; n++, at = (at + 1) % state.size)
+        if (at + length + 64 < state.size && memcmp(state.bytes + at, name, length) == 0)
+            break;
+    return at;
+}
+
+/* Forged near the items of processors, blitters and settings, with every setting taken. */
+START_TEST(forged_masters_and_settings_are_refused_or_run) {
+    static const char *const places[] = {"@setting.", "@busy_until", "address", "phase",
+                                         "tick",      "cycle",       "step",    "post_"};
+    rng r = {(uint64_t)_i};
+    dck_machine *machine = random_board((uint64_t)_i);
+    for (int poke = 0; poke < 20; poke++) {
+        random_poke(machine, &r);
+        dck_machine_run(machine, machine->now + 7 * RIG_DOT);
+    }
+    saved state = save(machine);
+    int accepted = 0;
+    for (int round = 0; round < 100; round++) {
+        size_t at = place_of(state, places[round % DCK_COUNT(places)], &r);
+        at = (at + 9 + random_below(&r, 50)) % (state.size - 4);
+        uint8_t right = state.bytes[at];
+        state.bytes[at] = random_byte(&r) >> random_below(&r, 8);
+        reseal(state);
+        if (dck_state_restore_settings(machine, state.bytes, state.size,
+                                       (dck_setting_judge){take_all, NULL}, NULL)) {
+            accepted++;
+            dck_machine_run(machine, machine->now + 500 * RIG_DOT);
+        }
+        state.bytes[at] = right;
+    }
+    ck_assert(accepted > 5 && accepted < 100);
+    free(state.bytes);
+    dck_machine_free(machine);
+}
+END_TEST
+
+START_TEST(a_setting_outside_its_range_is_refused) {
+    static const char *const names[] = {"@setting.gun", "@setting.vref", "@setting.cycle_dots"};
+    rng r = {0};
+    dck_machine *machine = rig_palette("am8151a", "", 8, 0);
+    saved state = save(machine);
+    /* After the name come the size, the count and one run: 9 bytes. */
+    uint8_t *value = state.bytes + place_of(state, names[_i], &r) + strlen(names[_i]) + 9;
+    dck_pack(value, 8, false, (const uint64_t[]){4, UINT64_C(0x7ff8000000000000), 65}[_i]);
+    reseal(state);
+    assert_refused(machine, state, names[_i] + strlen("@setting"));
+    free(state.bytes);
+    dck_machine_free(machine);
+}
+END_TEST
+
+START_TEST(the_library_keeps_a_machines_own_settings) {
+    dck_machine *first = rig_palette("am8151a", "gun=red", 8, 0),
+                *second = rig_palette("am8151a", "gun=blue", 8, 0);
+    rig_write(first, "dac", 0, 0x42);
+    saved state = save(first);
+    restore(second, state);
+    rig_run(second, DCK_FRAMES, 1);
+    ck_assert_uint_eq(rig_pixel(second, 0, 0), 0x000042);
+    dck_state_copy(second, first);
+    rig_run(second, DCK_FRAMES, 1);
+    ck_assert_uint_eq(rig_pixel(second, 0, 0), 0x420000);
+    free(state.bytes);
+    dck_machine_free(first);
+    dck_machine_free(second);
+}
+END_TEST
+
 /* Saved on x86-64 by release 0.1.0, with the beam at 20,5, just after entry 1 had changed from
  * 112233 to 445566 and with two bytes of another triple written. Every release must open it. */
 START_TEST(version_1_opens) {
@@ -162,5 +241,8 @@ void state_tests(TCase *tests) {
     tcase_add_loop_test(tests, a_copy_runs_as_its_original, 0, TRAFFIC_RIGS);
     tcase_add_test(tests, a_bad_state_changes_nothing);
     tcase_add_loop_test(tests, a_forged_state_is_refused_or_runs, 0, TRAFFIC_RIGS);
+    tcase_add_loop_test(tests, forged_masters_and_settings_are_refused_or_run, 0, 15);
+    tcase_add_loop_test(tests, a_setting_outside_its_range_is_refused, 0, 3);
+    tcase_add_test(tests, the_library_keeps_a_machines_own_settings);
     tcase_add_test(tests, version_1_opens);
 }

@@ -72,6 +72,12 @@ lives "a pipe that is still open as the user quits"
 close 1
 exec 5>&-
 
+start cad --bare -e 'run 1 frames' -e 'peek ram:0 2' --dump interrupted.ppm
+logs '^00 00$'
+must kill -INT "$program"
+ends_with 130
+succeeds test -s interrupted.ppm
+
 # A last line needs no line end, and frames are counted from the pipe's end.
 start cad --bare --script pipe --frames 1
 must timeout 30 sh -c "printf 'peek ram:0 3' >pipe"
