@@ -65,6 +65,8 @@ static const dck_rule rules[] = {
     {"an instruction was fetched from unmapped memory", "docs/board-files.md, maps"},
     {"a read found nothing to answer it", "docs/board-files.md, maps"},
     {"a write was lost, to ROM or to an unmapped address", "docs/board-files.md, maps"},
+    {"an IN found no port to answer it", "docs/board-files.md, maps"},
+    {"an OUT was lost, since no port takes it", "docs/board-files.md, maps"},
     {0},
 };
 
@@ -149,7 +151,7 @@ static const dck_class z80_class = {
     .restorable = "clock|vector",
     .fields = fields,
     .rules = rules,
-    .advice = 1 << UNMAPPED_READ | 1 << LOST_WRITE,
+    .advice = 1 << UNMAPPED_READ | 1 << LOST_WRITE | 1 << UNMAPPED_IN | 1 << LOST_OUT,
     .inputs = "int|nmi",
     .start = start,
     .stop = stop,

@@ -67,14 +67,18 @@ static dck_response access_bus(z80 *self, dck_command command, z80_access *acces
 }
 
 /* False if its time, or the end of its wait for a busy chip, is not before the deadline. `rule` is
- * what a failure breaks. */
+ * what a failure in memory breaks. */
 static bool try_access(z80 *self, dck_command command, z80_access *access, uint32_t rule) {
     while (self->cycle + access->t_state < self->limit) {
         if (!access->io && access_directly(self, command, access))
             return true;
         dck_response response = access_bus(self, command, access);
         if (response != DCK_OK && response != DCK_BUSY)
-            dck_device_report_access(self->device, rule, access->address);
+            dck_device_report_access(self->device,
+                                     !access->io           ? rule
+                                     : command == DCK_READ ? UNMAPPED_IN
+                                                           : LOST_OUT,
+                                     access->address);
         if (response != DCK_BUSY)
             return true;
     }
@@ -101,6 +105,13 @@ static uint8_t t_state_of(const z80 *self, uint32_t n) {
     return (uint8_t)(t_state < earliest ? earliest : t_state);
 }
 
+/* EX (SP),HL writes as a push does. libz80ex has the low byte first. */
+static void put_high_byte_first(z80_access writes[2]) {
+    z80_access low = writes[0], high = writes[1];
+    writes[0] = (z80_access){high.address, high.data, low.t_state, false};
+    writes[1] = (z80_access){low.address, low.data, high.t_state, false};
+}
+
 static uint8_t careful_access(z80 *self, dck_command command, z80_access access) {
     if (self->fed)
         return *self->fed++;
@@ -117,11 +128,14 @@ static uint8_t careful_access(z80 *self, dck_command command, z80_access access)
     bool fetch = opcode && !access.io && access.address == (uint16_t)(start + n);
     uint32_t rule = command == DCK_WRITE ? LOST_WRITE : fetch ? UNMAPPED_FETCH : UNMAPPED_READ;
 
-    if (!self->post_count && try_access(self, command, &access, rule)) {
+    bool exchanges = opcode && command == DCK_WRITE && (uint8_t)self->log[0] == EX_SP_HL;
+    if (!self->post_count && !exchanges && try_access(self, command, &access, rule)) {
         log_access(self, access.address, access.data);
     } else if (opcode && command == DCK_WRITE && self->post_count < STEP_WRITES) {
         self->posts[self->post_count++] = access; /* no opcode reads after it has written */
         self->begun++;
+        if (exchanges && self->post_count == STEP_WRITES)
+            put_high_byte_first(self->posts);
     } else {
         self->done = (uint8_t)n;
         self->next_t_state = access.t_state;
@@ -145,7 +159,7 @@ static void write_memory(Z80EX_CONTEXT *core, Z80EX_WORD address, Z80EX_BYTE dat
     z80 *self = user;
     uint8_t *page = self->writable[address >> PAGE_BITS];
     (void)core;
-    if (!page || self->careful) {
+    if (!page || self->careful || (uint8_t)self->log[0] == EX_SP_HL) {
         careful_access(self, DCK_WRITE, (z80_access){.address = address, .data = data});
     } else {
         page[address % PAGE_SIZE] = data;

@@ -9,10 +9,10 @@
 
 enum { PAGE_BITS = 10, PAGE_SIZE = 1 << PAGE_BITS, PAGES = 0x10000 / PAGE_SIZE };
 enum { REGISTERS = regIFF2 + 1 };
-enum { DJNZ = 0x10, HALT = 0x76, EI = 0xfb, LD_A_I = 0x57, LD_A_R = 0x5f };
+enum { DJNZ = 0x10, HALT = 0x76, EX_SP_HL = 0xe3, EI = 0xfb, LD_A_I = 0x57, LD_A_R = 0x5f };
 enum { PREFIX_CB = 0xcb, PREFIX_DD = 0xdd, PREFIX_ED = 0xed, PREFIX_FD = 0xfd };
 enum { INT_LINE, NMI_LINE };
-enum { UNMAPPED_FETCH, UNMAPPED_READ, LOST_WRITE }; /* its rules */
+enum { UNMAPPED_FETCH, UNMAPPED_READ, LOST_WRITE, UNMAPPED_IN, LOST_OUT }; /* its rules */
 
 /* What libz80ex remembers of the last instruction, and offers no setter for. */
 enum { PLAIN, HALTED, AFTER_EI, AFTER_LD_A_IR };

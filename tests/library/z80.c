@@ -82,6 +82,15 @@ START_TEST(accesses_come_at_their_machine_cycles) {
 }
 END_TEST
 
+START_TEST(ex_sp_hl_writes_the_high_byte_first) {
+    memory[0] = 0xe3;
+    rig_set(machine, "cpu", "sp", 0x8000);
+    rig_set(machine, "cpu", "hl", 0x1234);
+    run_to(12);
+    ck_assert(memory[0x8001] == 0x12 && memory[0x8000] == 0);
+}
+END_TEST
+
 START_TEST(a_wait_delays_all_that_follows_by_whole_t_states) {
     wait = T_STATE + 1;
     memcpy(memory, (uint8_t[]){0x22, 0, 0x80}, 3); /* LD (nn),HL */
@@ -273,6 +282,7 @@ END_TEST
 void z80_tests(TCase *tests) {
     tcase_add_checked_fixture(tests, set_up, tear_down);
     ADD_TABLE(tests, accesses_come_at_their_machine_cycles, instructions);
+    tcase_add_test(tests, ex_sp_hl_writes_the_high_byte_first);
     tcase_add_test(tests, a_wait_delays_all_that_follows_by_whole_t_states);
     tcase_add_loop_test(tests, interrupts_push_at_their_machine_cycles, 0, 4);
     tcase_add_loop_test(tests, a_waiting_interrupt_is_taken_once_it_is_allowed, 0, 2);

@@ -109,8 +109,10 @@ exits 1 '^cpu: an instruction was fetched from unmapped memory; .* by cpu at f00
 bytes 00 dd 22 00 10 76 >lost.bin # nop; ld (1000h),ix
 bytes 00 3a 00 d0 76 >unread.bin  # nop; ld a,(0d000h)
 bytes 00 d3 07 76 >out.bin        # nop; out (7),a
+bytes 00 db 07 76 >in.bin         # nop; in a,(7)
 for case in 'lost:a write was lost.*; 2 times.* at 0001, address 0x1000' \
-    'unread:a read found nothing.* at 0001, address 0xd000' 'out:a write was lost.* at 0001, address 0x0007'; do
+    'unread:a read found nothing.* at 0001, address 0xd000' \
+    'out:an OUT was lost.* at 0001, address 0x0007' 'in:an IN found no port.* at 0001, address 0x0007'; do
     exits 0 "^cpu: ${case#*:}" headless cad --strict --rom "${case%%:*}.bin" --frames 1
     exits 1 "^cpu: ${case#*:}" headless cad --strict=all --rom "${case%%:*}.bin" --frames 1
 done
