@@ -5,6 +5,10 @@ bool dck_machine_run(dck_machine *machine, dck_time until) {
     if (!dck_machine_at_rest(machine))
         return false;
     machine->stopped = false;
+    if (until < machine->ahead) { /* a delayed access has run the devices further already */
+        machine->now = until > machine->now ? until : machine->now;
+        return true;
+    }
     dck_machine_settle(machine);
     while (machine->now < until && machine->now < DCK_LAST_TIME && !machine->stopped)
         dck_machine_slice(machine, until);

@@ -14,6 +14,7 @@
 
 static const dck_field machine_fields[] = {
     DCK_INTERNAL("now", now, DCK_LAST_TIME),
+    DCK_INTERNAL("lead", lead, DCK_LAST_TIME),
     DCK_INTERNAL("held", held, 1),
     WHOLE_MODE(mode),
     WHOLE_MODE(next),
@@ -97,25 +98,29 @@ bool dck_items_next(dck_items *items, dck_item *item) {
     return true;
 }
 
-dck_time dck_items_capture(dck_machine *machine) {
-    dck_time callers = machine->now;
+void dck_items_capture(dck_machine *machine) {
+    machine->lead = machine->ahead > machine->now ? machine->ahead - machine->now : 0;
     dck_machine_settle(machine);
     dck_raster_sync(machine);
     for (uint32_t i = 0; i < machine->device_count; i++)
         dck_device_capture(machine->devices[i]);
-    return callers;
+}
+
+void dck_items_release(dck_machine *machine) {
+    machine->ahead = machine->now;
+    machine->now -= dck_earlier(machine->lead, machine->now);
 }
 
 void dck_items_changed(dck_machine *machine) {
-    machine->slice_start = machine->now;
     dck_raster_restored(machine);
     for (uint32_t i = 0; i < machine->device_count; i++)
         dck_device_changed(machine->devices[i]);
     dck_machine_invalidate(machine);
+    dck_items_release(machine);
 }
 
 void dck_state_copy(dck_machine *to, dck_machine *from) {
-    dck_time callers = dck_items_capture(from);
+    dck_items_capture(from);
     for (uint32_t i = 0; i < from->device_count; i++) {
         const dck_class *cls = from->devices[i]->cls;
         for (const dck_setting *s = cls->settings; s && s->name; s++)
@@ -136,6 +141,6 @@ void dck_state_copy(dck_machine *to, dck_machine *from) {
                     dck_item_set(&target, i, dck_item_get(&source, i));
         }
     }
-    from->now = callers;
+    dck_items_release(from);
     dck_items_changed(to);
 }

@@ -22,9 +22,9 @@ typedef struct dck_items {
 #pragma GCC visibility push(hidden)
 /* False after the section's last item. Start with table and index 0. */
 bool dck_items_next(dck_items *items, dck_item *item);
-/* Before reading items. It moves `now` up to any delayed access, and returns the time to put back.
- */
-dck_time dck_items_capture(dck_machine *machine);
+/* Before and after reading items. Meanwhile `now` is the time of the latest delayed access. */
+void dck_items_capture(dck_machine *machine);
+void dck_items_release(dck_machine *machine);
 /* After writing them. */
 void dck_items_changed(dck_machine *machine);
 #pragma GCC visibility pop

@@ -151,10 +151,7 @@ void dck_machine_catch_up(dck_machine *machine, dck_time time) {
     /* Other things are due first. A master that has come this far waits here while they happen, and
      * then finds that its own slice is over. */
     uint32_t resets = machine->resets;
-    dck_time start = machine->slice_start;
     while (machine->now < dck_earlier(time, DCK_LAST_TIME) && machine->resets == resets)
         dck_machine_slice(machine, time);
-    if (machine->acting)
-        machine->slice_start = start;
     dck_machine_yield_by(machine, machine->now);
 }

@@ -101,7 +101,7 @@ size_t dck_state_save(dck_machine *machine, uint8_t *buffer, size_t capacity) {
     out.buffer = buffer;
     if (!dck_machine_at_rest(machine))
         return 0;
-    dck_time callers = dck_items_capture(machine);
+    dck_items_capture(machine);
     put(&out, MAGIC_SIZE, dck_unpack((const uint8_t *)MAGIC, MAGIC_SIZE, false));
     put(&out, 4, DCK_STATE_VERSION);
     put_name(&out, machine->name);
@@ -117,7 +117,7 @@ size_t dck_state_save(dck_machine *machine, uint8_t *buffer, size_t capacity) {
         put_name(&out, "");
     }
     put(&out, CRC_SIZE, out.size + CRC_SIZE <= capacity ? dck_crc32(buffer, out.size) : 0);
-    machine->now = callers;
+    dck_items_release(machine);
     return out.size;
 }
 

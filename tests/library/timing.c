@@ -3,6 +3,7 @@
 #include "suites.h"
 
 #include <dotclock/am8052.h>
+#include <dotclock/state.h>
 
 enum { DAC = 0x1000, VRAM = 0x2000, RAM = 0x4000, BLITTER = 0x5000, SECOND_BLITTER = 0x5020 };
 enum { WHITE = 0xffffff };
@@ -67,6 +68,35 @@ START_TEST(delays_count_from_the_machines_time) {
     ck_assert_uint_eq(machine->now, 0);
     rig_run(machine, DCK_FRAMES, 1);
     assert_run(3, 10, 19, 0x404040);
+}
+END_TEST
+
+START_TEST(the_machines_time_outlasts_a_short_run_and_a_state) {
+    static uint8_t state[1 << 14];
+    build(DCK_ENGINE_SPAN, "");
+    send((dck_payload){DCK_WRITE, DAC, &(uint8_t){0x40}, 1, .access = DCK_ACCESS_INSTANT,
+                       .delay = at_dot(10, 3)});
+    ck_assert(dck_machine_run(machine, at_dot(0, 1)) && machine->now == at_dot(0, 1));
+    size_t size = dck_state_save(machine, state, sizeof state);
+    ck_assert(!_i || dck_state_restore(machine, state, size, NULL));
+    send((dck_payload){DCK_WRITE, DAC, &(uint8_t){0}, 1, .access = DCK_ACCESS_INSTANT,
+                       .delay = at_dot(20, 2)});
+    rig_run(machine, DCK_FRAMES, 1);
+    assert_run(3, 10, 19, 0x404040);
+}
+END_TEST
+
+/* Either way, the blitter starts at the time of the delayed access, and not before it. */
+START_TEST(what_follows_a_delayed_access_comes_after_it) {
+    build(DCK_ENGINE_SPAN, "clock=10MHz");
+    blit(BLITTER, 0, RAM, 100, 0);
+    send((dck_payload){DCK_READ, RAM, &(uint8_t){0}, 1, .delay = 50 * RIG_DOT});
+    if (_i)
+        rig_set(machine, "blitter", "busy", 1);
+    else
+        rig_write(machine, "blitter", 28, 1);
+    dck_machine_run(machine, 60 * RIG_DOT);
+    ck_assert(rig_read(machine, "ram", 6) == 1 && rig_read(machine, "ram", 7) == 0);
 }
 END_TEST
 
@@ -254,6 +284,8 @@ END_TEST
 void timing_tests(TCase *tests) {
     tcase_add_checked_fixture(tests, NULL, tear_down);
     tcase_add_loop_test(tests, delays_count_from_the_machines_time, 0, 2);
+    tcase_add_loop_test(tests, the_machines_time_outlasts_a_short_run_and_a_state, 0, 2);
+    tcase_add_loop_test(tests, what_follows_a_delayed_access_comes_after_it, 0, 2);
     tcase_add_test(tests, a_delayed_read_sees_what_happened_meanwhile);
     tcase_add_test(tests, looking_takes_no_time);
     tcase_add_loop_test(tests, an_access_waits_for_the_chips_previous_cycle, 0, 2);

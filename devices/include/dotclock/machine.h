@@ -82,6 +82,7 @@ struct dck_machine {
     dck_time slice_end;
     dck_time ahead;         /* where a delay has put the latest access, if that is past `now` */
     dck_device *resting;    /* waits for its `rest` */
+    dck_time lead;          /* for a state: by how much `ahead` was past `now` */
     dck_time follow_before; /* the follower has yet to catch up with this; 0 once it has */
     uint32_t processor_count, slices, resets;
     bool reset_due;
@@ -152,7 +153,7 @@ static inline dck_outcome dck_machine_step(dck_machine *machine, dck_goal goal) 
     return outcome;
 }
 
-/* Runs until that time. False if stopped before. */
+/* Runs until that time, which `now` then is. False if stopped before. */
 bool dck_machine_run(dck_machine *machine, dck_time until);
 /* From a callback: ends the run at the present time. */
 void dck_machine_stop(dck_machine *machine);
