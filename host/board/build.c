@@ -128,10 +128,15 @@ static bool configure(board *b, const board_file *file, const entry *e, dck_erro
         return add_preset(b, device, e, error);
     if (setting->kind == DCK_SETTING_FIRMWARE || setting->kind == DCK_SETTING_FONT)
         return true;
-    /* Where it is a register's field too, it keeps its place among the lines for that register. */
+    /* Where it is a register's field too, it must also win over an earlier line for that register.
+     */
     const dck_field *field = dck_class_field(device->cls, e->key);
+    bool covered = false;
+    for (const preset *p = b->presets; field && p < b->presets + b->preset_count; p++)
+        covered |= p->ref.device == device && p->ref.field->kind == DCK_FIELD_REGISTER &&
+                   p->ref.field->member.offset == field->member.offset;
     return dck_device_configure(device, e->key, e->value, error) &&
-           (!field || field->kind != DCK_FIELD_BITS || add_preset(b, device, e, error));
+           (!covered || add_preset(b, device, e, error));
 }
 
 static bool map(board *b, const board_file *file, const entry *e, dck_error *error) {

@@ -37,12 +37,15 @@ static void keep_preset(const preset *p, notes to) {
 static void keep_setting_that_is_a_field(const board *b, const entry *e, notes to) {
     dck_device *device = dck_machine_device(b->machine, e->section);
     const dck_field *field = device ? dck_class_field(device->cls, e->key) : NULL;
-    if (!field || !dck_class_setting(device->cls, e->key))
+    const dck_setting *setting = field ? dck_class_setting(device->cls, e->key) : NULL;
+    if (!setting || setting->kind != DCK_SETTING_NUMBER)
         return;
+    dck_device_capture(device);
     uint64_t theirs = dck_field_get(device, field, 0);
     dck_device_configure(device, e->key, e->value, NULL);
-    if (dck_field_get(device, field, 0) != theirs) {
-        dck_device_changed(device);
+    uint64_t ours = dck_member_get(device->state, setting->member);
+    if (ours != theirs && ours <= field->max) {
+        dck_field_set(device, field, 0, ours);
         note_set(to, e->option);
     }
 }

@@ -25,6 +25,10 @@ said "a setting that is a field" "0x009 0x0c" "note: --set screen.headroom=12 wi
 succeeds bare cad --set bank.size=8K -e 'save bank.state'
 said "a setting that cannot change" 00 'note: the state was saved with another bank.size, which only --set can change' \
     bare cad -e 'restore bank.state' -e 'peek bank.window:0x3fff'
+succeeds bare cgthree --set fbc.monitor=6 -e 'save sense.state'
+sense() { bare cgthree "$@" -e 'restore sense.state' -e 'read 0x400011' -e reset -e 'read 0x400011'; }
+said "the monitor sense from a state" "61 61" '' sense
+said "and from --set" "41 41" "note: --set fbc.monitor=4 wins over the state's value" sense --set fbc.monitor=4
 succeeds bare cgthree -e 'run 1 frames' -e 'save fast.state'
 prints 'above the speed grade' bare cgthree --set dac.grade=80 -e 'restore fast.state' -e check
 
@@ -46,6 +50,10 @@ said "the same ROM needs no note" "11 22" '' bare cad --rom old.bin -e 'restore 
 said "so does a font from --set" "$(result bare cad -e 'peek fixed:0x141')" \
     "note: --set font.file=fonts/fixed.font wins over the state's font" \
     bare cad --set font.file=fonts/fixed.font -e 'restore old.state' -e 'peek font:0x141'
+succeeds bare cad -e 'load font:0 old.bin' -e 'save font.state'
+said "or one that --set has sized" "$(result bare cad -e 'peek font:0')" \
+    "note: --set font.size=14 wins over the state's font" \
+    bare cad --set font.size=14 -e 'restore font.state' -e 'peek font:0'
 said "what was loaded outlasts a reset" "44 22" '' bare cad --rom old.bin -e 'load 0 new.bin' -e reset -e 'peek 0 2'
 said "a ROM from a pipe is read once" "11 22" '' \
     sh -c 'cat old.bin | "$0" run cad --headless --bare --rom /dev/stdin -e reset -e "peek 0 2"' "$DOTCLOCK"
