@@ -95,19 +95,28 @@ typedef struct loading {
     memory_image image;
 } loading;
 
-/* Memory, ROM included, takes debug writes; registers take only real ones. */
+/* Memory, ROM included, takes debug writes, and registers take only real ones. Each piece goes the
+ * way that reaches further. */
 static bool load_segment(const place *where, const memory_image *image, const segment *part,
                          bool dry_run, dck_error *error) {
-    dck_payload payload = {DCK_WRITE,
-                           part->address,
-                           image->bytes.data + part->at,
-                           part->length,
-                           .access = DCK_ACCESS_DEBUG,
-                           .dry_run = true};
-    if (!place_send(where, &payload, error) && payload.response == DCK_COMMAND_ERROR)
-        payload.access = DCK_ACCESS_INSTANT;
-    payload.dry_run = dry_run;
-    return place_send(where, &payload, error);
+    for (uint32_t done = 0; done < part->length;) {
+        dck_payload piece = {
+            DCK_WRITE,           part->address + done,       image->bytes.data + part->at + done,
+            part->length - done, .access = DCK_ACCESS_DEBUG, .dry_run = true};
+        if (!place_send(where, &piece, error) && piece.response == DCK_COMMAND_ERROR) {
+            dck_payload real = piece;
+            real.access = DCK_ACCESS_INSTANT;
+            place_send(where, &real, error);
+            piece = real.done >= piece.done ? real : piece;
+        }
+        if (piece.response == DCK_COMMAND_ERROR && piece.done)
+            piece.length = piece.done;
+        piece.dry_run = dry_run;
+        if (!place_send(where, &piece, error))
+            return false;
+        done += piece.length;
+    }
+    return true;
 }
 
 static bool load_segments(const place *where, void *user, bool dry_run, dck_error *error) {

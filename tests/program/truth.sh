@@ -51,10 +51,13 @@ printf ':01400000AA15\n:02C010003000FE\n:01800000017E\n:00000001FF\n' >away.hex
 printf ':02C010004000EE\n:01800000017E\n:00000001FF\n' >there.hex
 equal "a load through the window that it has moved" 01 \
     "$(result bare -e 'set bank.page 0x30' -e 'load 0 there.hex' -e 'peek vram:0')"
+bytes 11 13 >two.bin
+equal "a load from ROM on into registers" "11 13" \
+    "$(result bare cad -e 'load 0xbfff two.bin' -e 'peek rom:0x3fff' -e 'peek crtc:0')"
 if have script; then
-    printf 'load 0 away.hex\npeek ram:0 2\nset bank.page 3\nstream 0x8010 0x30 1\npeek16 bank:0\nquit\n' |
+    printf 'load 0 away.hex\npeek ram:0 2\nset bank.page 3\nstream 0x8010 0x30 1\nstream bank.window:0x10 0x30 1\npeek16 bank:0\nquit\n' |
         talk --bare >said
-    equal "both fail" 2 "$(grep -c 'is unmapped' said)"
+    equal "all three fail" 3 "$(grep -c 'is unmapped' said)"
     equal "and change nothing" "00 00 0003" "$(grep -E '^(00|aa|30)[0-9 ]*$' said)"
 fi
 
