@@ -12,7 +12,7 @@ static uint32_t across(const colors *table) {
 static void probe_dot(ui *u) {
     const dck_mode *mode = &u->board->machine->raster.mode;
     if (!twin_probe(u->board, dck_min(u->dot_x, mode->width - 1),
-                    dck_min(u->dot_y, mode->height - 1), &u->path, NULL))
+                    dck_min(u->dot_y, mode->height - 1), &u->path, &u->probe_error))
         u->path = (dck_path){.entry = -1};
     ui_looked_ahead(u, &u->next_probe);
 }
@@ -119,6 +119,10 @@ static void draw_path(const ui *u, const painter *pen, int x, int y, const dck_p
     const dck_frame *frame = u->preview ? u->preview : &u->board->screen->shown;
     paint_text(pen, x, y, u->picking ? INK_ACCENT : INK_TEXT, "The way of dot %u,%u", u->dot_x,
                u->dot_y);
+    if (!path->count) {
+        paint_text(pen, x, y + LINE_H, INK_FAINT, "%s", u->probe_error.text);
+        return;
+    }
     for (uint32_t i = 0; i < path->count; i++) {
         y += LINE_H;
         if (!i || path->steps[i].tag != path->steps[i - 1].tag)

@@ -397,7 +397,7 @@ static inline void dck_video_send(dck_device *device, const dck_span *span) {
 
 /* How the pin engine runs a chip. */
 typedef struct dck_pin_driver {
-    /* Drives the pins for the span's dot x, ticks, and returns the pixel that the outputs show. */
+    /* Drives the pins for dot x of the line, ticks, and returns the pixel that the outputs show. */
     uint32_t (*clock)(dck_device *device, const dck_span *span, uint32_t x);
     uint32_t latency;  /* what edge n samples is at the outputs after edge n + latency */
     size_t state_size; /* `clock` changes no more than the state's first so many bytes */

@@ -21,8 +21,8 @@
  *
  * Every other callback comes in the middle of something: a dck_video_out's, a hook, or a class's.
  * It may read and set fields, make accesses, drive lines, program the raster and stop the run. From
- * the video chain these take no time, and show from the next span on. dck_machine_reset waits until
- * the machine is at rest. Running, saving and restoring are refused. */
+ * the video chain these take no time, and show in the next span that is drawn. dck_machine_reset
+ * waits until the machine is at rest. Running, saving and restoring are refused. */
 #ifndef DOTCLOCK_MACHINE_H
 #define DOTCLOCK_MACHINE_H
 
