@@ -147,6 +147,18 @@ START_TEST(a_reset_ends_the_run) {
 }
 END_TEST
 
+START_TEST(a_reset_may_come_in_the_middle_of_a_delay_or_of_catching_up) {
+    (_i ? at_span : at_frame)(reset);
+    dck_machine_advance(machine, machine->now + RIG_DOT);
+    if (_i)
+        dck_raster_sync(machine);
+    else
+        rig_send(machine, "vram",
+                 (dck_payload){DCK_READ, 0, &(uint8_t){0}, 1, .delay = FRAME_TIME});
+    ck_assert(machine->now == 0 && !machine->raster.running);
+}
+END_TEST
+
 static void try_the_rest(void) {
     dck_error error;
     ck_assert(!dck_machine_run(machine, DCK_SECOND));
@@ -223,6 +235,7 @@ void callbacks_tests(TCase *tests) {
     tcase_add_test(tests, a_state_from_on_frame_is_the_one_at_that_time);
     tcase_add_test(tests, on_frame_may_run_on);
     tcase_add_loop_test(tests, a_reset_ends_the_run, 0, 2);
+    tcase_add_loop_test(tests, a_reset_may_come_in_the_middle_of_a_delay_or_of_catching_up, 0, 2);
     tcase_add_test(tests, a_span_cannot_run_save_or_restore);
     tcase_add_test(tests, every_frame_is_announced_however_time_moves);
     tcase_add_test(tests, a_large_pin_state_is_drawn_whole);

@@ -236,8 +236,10 @@ START_TEST(the_crtc_fetches_a_row_as_its_first_dot_ends) {
     uint8_t row[] = {0, RAM >> 8, 0, 0, 16, RAM >> 8, 0, 0, 1, 0, 2, 0, 9, 9, 0, 0, 0, 16, 0, 0};
     send((dck_payload){DCK_WRITE, RAM, row, .length = sizeof row});
     rig_crtc(machine, DCK_AM8052_PAGE_HARD + 1, RAM);
+    rig_crtc(machine, DCK_AM8052_LINE, 4);
     send((dck_payload){DCK_WRITE, RAM + 18, &(uint8_t){DCK_AM8052_REVERSE}, 1,
                        .delay = at_dot(1, 4) - (dck_time)_i});
+    ck_assert_uint_eq(rig_get(machine, "crtc", "pending"), 0); /* a fetch is not the line's end */
     rig_run(machine, DCK_FRAMES, 1);
     for (uint32_t y = 0; y < 8; y++)
         ck_assert_uint_eq(rig_pixel(machine, 3, y) != 0, y >= (_i ? 4 : 6));
@@ -263,6 +265,126 @@ START_TEST(a_master_that_cannot_stop_makes_the_run_end_late) {
     rig_run(machine, DCK_FRAMES, 1);
     assert_run(5, 0, 3, WHITE);
     assert_run(5, 4, 7, 0x404040);
+}
+END_TEST
+
+static void (*errand)(void);
+
+/* A processor that does one thing, at dot 40 of the first line. */
+static void run_errand(dck_device *device) {
+    bool *done = device->state;
+    if (!*done && machine->deadline > at_dot(40, 0)) {
+        *done = true;
+        errand();
+    }
+}
+
+static void add_errand(void (*what)(void)) {
+    static const dck_class cls = {DCK_ABI, "errand", "", sizeof(bool), .execute = run_errand};
+    errand = what;
+    dck_machine_add(machine, &cls, "cpu", NULL);
+}
+
+static void read_the_byte_just_written(void) {
+    uint8_t data[2];
+    send((dck_payload){DCK_READ, VRAM + 36, data, 2, .delay = at_dot(40, 0) - machine->now});
+    ck_assert(data[0] == 1 && data[1] == 0);
+}
+
+static void catch_the_picture_up(void) {
+    dck_machine_advance(machine, at_dot(40, 0));
+    dck_raster_sync(machine);
+}
+
+static void withdraw_pointers_and_write(void) {
+    dck_machine_advance(machine, at_dot(40, 0));
+    dck_machine_invalidate(machine);
+    dck_bus_write(&machine->buses[0], VRAM + 10, 1, 0);
+}
+
+/* Byte n of the blitter's row is written as dot 4 + n starts. */
+START_TEST(a_following_blitter_catches_up_with_whatever_looks) {
+    static void (*const errands[])(void) = {read_the_byte_just_written, catch_the_picture_up,
+                                            withdraw_pointers_and_write};
+    build(DCK_ENGINE_SPAN, "clock=10MHz");
+    add_errand(errands[_i]);
+    blit(BLITTER, 0, VRAM + (_i == 1 ? 10 : 0), 54, 1);
+    rig_run(machine, DCK_FRAMES, 1);
+    if (_i == 1)
+        assert_run(0, 10, 63, WHITE);
+    ck_assert_uint_eq(rig_read(machine, "vram", 10), _i != 2);
+}
+END_TEST
+
+static void restart_the_raster(void) {
+    dck_mode mode = machine->raster.mode;
+    dck_machine_advance(machine, at_dot(40, 0));
+    mode.h_total = 80;
+    dck_raster_program(machine, &mode, false);
+    dck_raster_program(machine, &mode, true);
+}
+
+/* A frame that is cut short counts as a line, and what was drawn of it counts as dots. */
+START_TEST(a_run_follows_a_raster_that_starts_over) {
+    build(DCK_ENGINE_SPAN, "");
+    rig_set(machine, "crtc", "line", 10);
+    add_errand(restart_the_raster);
+    rig_run(machine, DCK_LINES, 3);
+    ck_assert_uint_eq(machine->now, (40 + 2 * 80) * RIG_DOT);
+    ck_assert_uint_eq(machine->raster.dots, 40 + 2 * 80);
+}
+END_TEST
+
+START_TEST(a_blit_follows_changes_to_its_registers_and_its_clock) {
+    static uint8_t state[1 << 14];
+    build(DCK_ENGINE_SPAN, "clock=10MHz");
+    blit(BLITTER, 0, RAM, 16, 0);
+    rig_set(machine, "blitter", "height", 50);
+    rig_set(machine, "blitter", "destination_pitch", 16);
+    rig_set(machine, "blitter", "busy", 1);
+    dck_machine_run(machine, 30 * RIG_DOT); /* the second row began at 24 */
+    if (_i) {
+        size_t size = dck_state_save(machine, state, sizeof state);
+        dck_device_configure(dck_machine_device(machine, "blitter"), "clock", "5MHz", NULL);
+        ck_assert(dck_state_restore(machine, state, size, NULL));
+        dck_machine_run(machine, 35 * RIG_DOT); /* bytes at 31, 33 and 35 */
+        ck_assert(rig_read(machine, "ram", 25) == 1 && rig_read(machine, "ram", 26) == 0);
+    } else {
+        rig_write(machine, "blitter", 12, 2);
+        dck_machine_run(machine, 44 * RIG_DOT);
+        ck_assert_uint_eq(rig_get(machine, "blitter", "done"), 1);
+    }
+}
+END_TEST
+
+START_TEST(a_blit_waits_for_slow_memory_and_ends_with_the_address_space) {
+    machine = dck_machine_new("rig");
+    rig_add(machine, "ram", "ram", "size=16 wait_ns=300");
+    rig_add(machine, "blitter", "blitter", "clock=10MHz");
+    rig_start(machine);
+    rig_map(machine, 0, "ram", 0);
+    rig_map(machine, UINT32_MAX - 15, "ram", 0);
+    rig_map(machine, BLITTER, "blitter", 0);
+    blit(BLITTER, 0, _i ? UINT32_MAX : 0, 8, 1);
+    dck_machine_run(machine, 15 * RIG_DOT); /* bytes at 4, 8 and 12 */
+    ck_assert(rig_read(machine, "ram", 2) == !_i && rig_read(machine, "ram", 3) == 0);
+    ck_assert_uint_eq(rig_get(machine, "blitter", "fault"), (uint64_t)_i);
+}
+END_TEST
+
+/* The picture is larger than this memory, so the beam shows its first row again on line 8. */
+START_TEST(a_write_behind_the_beam_may_lie_ahead_of_it_too) {
+    machine = dck_machine_new("rig");
+    rig_add(machine, "am8052", "crtc", "clock=10MHz");
+    rig_add(machine, "framebuffer", "vram", "size=512");
+    rig_add(machine, "am8151a", "dac", "");
+    rig_add(machine, "screen", "screen", "");
+    rig_start(machine);
+    rig_write(machine, "dac", 1, 0xff);
+    rig_run_to(machine, 0, 2);
+    rig_send(machine, "vram", (dck_payload){DCK_WRITE, 0, &(uint8_t){1}, 1, .delay = at_dot(0, 7)});
+    rig_run(machine, DCK_FRAMES, 1);
+    ck_assert(rig_pixel(machine, 0, 8) == 0 && rig_pixel(machine, 0, 16) == WHITE);
 }
 END_TEST
 
@@ -297,5 +419,10 @@ void timing_tests(TCase *tests) {
     tcase_add_loop_test(tests, of_two_masters_at_one_time_the_later_device_wins, 0, 2);
     tcase_add_loop_test(tests, the_crtc_fetches_a_row_as_its_first_dot_ends, 0, 2);
     tcase_add_test(tests, a_master_that_cannot_stop_makes_the_run_end_late);
+    tcase_add_loop_test(tests, a_following_blitter_catches_up_with_whatever_looks, 0, 3);
+    tcase_add_test(tests, a_run_follows_a_raster_that_starts_over);
+    tcase_add_loop_test(tests, a_blit_follows_changes_to_its_registers_and_its_clock, 0, 2);
+    tcase_add_loop_test(tests, a_blit_waits_for_slow_memory_and_ends_with_the_address_space, 0, 2);
+    tcase_add_test(tests, a_write_behind_the_beam_may_lie_ahead_of_it_too);
     tcase_add_test(tests, the_picture_catches_up_before_a_video_devices_timer);
 }
