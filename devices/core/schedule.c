@@ -55,12 +55,12 @@ static bool take_turn(dck_machine *machine) {
 }
 
 static void run_processors(dck_machine *machine) {
-    while (machine->processor_count > 1 && take_turn(machine))
+    while (machine->processor_count > 1 && !machine->held && take_turn(machine))
         continue;
     for (uint32_t i = 0; i < machine->actor_count; i++) {
         dck_device *device = machine->actors[i];
         machine->deadline = machine->slice_end;
-        if (device->cls->execute && !device->acting)
+        if (device->cls->execute && !device->acting && !machine->held)
             act(device, device->cls->execute);
     }
 }

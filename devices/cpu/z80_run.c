@@ -62,6 +62,8 @@ static dck_response access_bus(z80 *self, dck_command command, z80_access *acces
                            1,       .initiator = device->tag, .retries = true};
     dck_transport(&target, &payload);
     self->cycle += z80_cycle_from(self->hz, payload.delay);
+    if (device->machine->held) /* by this very access */
+        dck_machine_yield_by(device->machine, device->machine->now);
     heed_deadline(self);
     return payload.response;
 }

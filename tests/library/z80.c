@@ -17,6 +17,7 @@ static dck_device *cpu;
 static uint8_t memory[0x10000];
 static char noted[4096];
 static dck_time wait;
+static bool out_holds;
 
 static uint32_t answer(const dck_target *self, dck_payload *payload, dck_burst burst) {
     bool write = payload->command == DCK_WRITE;
@@ -28,6 +29,7 @@ static uint32_t answer(const dck_target *self, dck_payload *payload, dck_burst b
     snprintf(noted + used, 16, " %c%u", "rwio"[2 * self->port + write],
              (unsigned)(machine->now / T_STATE));
     payload->delay += wait;
+    machine->held |= write && self->port && out_holds; /* as a board's latch might */
     return 1;
 }
 
@@ -42,6 +44,7 @@ static void set_up(void) {
     memset(memory, 0, sizeof memory);
     noted[0] = '\0';
     wait = 0;
+    out_holds = false;
 }
 
 static void tear_down(void) {
@@ -260,6 +263,16 @@ START_TEST(a_held_processor_loses_that_time) {
 }
 END_TEST
 
+START_TEST(a_processor_that_holds_itself_stops_at_that_access) {
+    out_holds = true;
+    memory[0] = 0xd3; /* OUT (n),A */
+    run_to(1000);
+    machine->held = false;
+    run_to(1001);
+    ck_assert_str_eq(noted, " r0 r4 o8 r1000");
+}
+END_TEST
+
 static bool take(void *user, const dck_device *device, const dck_setting *setting, bool possible) {
     (void)user, (void)device;
     return possible && strcmp(setting->name, "clock") == 0;
@@ -289,6 +302,7 @@ void z80_tests(TCase *tests) {
     tcase_add_loop_test(tests, every_opcode_may_be_cut_at_every_t_state, 0, 5);
     tcase_add_test(tests, memptr_is_part_of_a_state);
     tcase_add_loop_test(tests, a_jump_from_outside_ends_a_halt_or_an_instruction, 0, 3);
+    tcase_add_test(tests, a_processor_that_holds_itself_stops_at_that_access);
     tcase_add_test(tests, a_held_processor_loses_that_time);
     tcase_add_loop_test(tests, a_state_resumes_at_its_own_clock_or_at_the_machines, 0, 3);
 }
