@@ -325,6 +325,18 @@ START_TEST(spans_fill_the_pipeline_and_blank_does_not_clear_it) {
 }
 END_TEST
 
+/* The 16th retrace hides the planes. It counts at the 256th blanked load, on dot 1021. */
+START_TEST(blinking_reaches_the_test_register_through_the_pipeline) {
+    read_pixel_numbers(8);
+    put_control(5, 0xff);
+    dck_am81c458_write(&chip, ADDRESS, 7);
+    chip.retraces = 15;
+    hold(9, 0);
+    blank_for(1020 + (uint32_t)_i);
+    ck_assert_uint_eq(pixel_at_dacs(), _i < 8 ? 9 : 0);
+}
+END_TEST
+
 START_TEST(the_451_has_four_bits) {
     dck_am81c458_init(&chip, &(dck_am81c458_config){.am81c451 = true});
     show_palette();
@@ -374,6 +386,7 @@ void am81c458_tests(TCase *tests) {
     tcase_add_test(tests, table_7_test_register);
     tcase_add_loop_test(tests, the_test_register_is_a_clock_ahead_of_the_outputs, 6, 11);
     tcase_add_loop_test(tests, spans_fill_the_pipeline_and_blank_does_not_clear_it, 6, 11);
+    tcase_add_loop_test(tests, blinking_reaches_the_test_register_through_the_pipeline, 7, 9);
     tcase_add_test(tests, the_451_has_four_bits);
     tcase_add_test(tests, rules);
 }

@@ -160,6 +160,28 @@ START_TEST(cgfour_loads_four_pixels_whatever_cmd7_says) {
 }
 END_TEST
 
+/* One memory serves as pixels and as both planes. The byte that is written lies in pixel row 62,
+ * which the beam has passed, and in the planes' row 500, which it will have passed by then. */
+START_TEST(a_late_write_to_a_plane_does_not_show_early) {
+    machine = dck_machine_new("rig");
+    rig_add(machine, "framebuffer", "vram", "");
+    card = rig_add(machine, "cgfour_p4", "card", "overlay=vram enable=vram");
+    rig_add(machine, "am81c458", "dac", "");
+    rig_add(machine, "screen", "screen", "");
+    rig_start(machine);
+    rig_write(machine, "card", P4_LOW, 0x20);
+    rig_set(machine, "dac", "command", 0x43);
+    rig_set(machine, "dac", "palette", 0x123456);
+    rig_run(machine, DCK_LINES, 100);
+    rig_send(machine, "vram",
+             (dck_payload){DCK_WRITE, 500 * 144, &(uint8_t){0xff}, 1, .delay = DCK_SECOND / 125});
+    rig_run(machine, DCK_FRAMES, 1);
+    ck_assert_uint_eq(rig_pixel(machine, 0, 500), 0x123456);
+    rig_run(machine, DCK_FRAMES, 1);
+    ck_assert_uint_eq(rig_pixel(machine, 0, 500), 0);
+}
+END_TEST
+
 START_TEST(cgthree_takes_its_monitor_from_a_setting) {
     machine = dck_machine_new("rig");
     rig_add(machine, "cgthree_fbc", "card", "monitor=6");
@@ -191,6 +213,7 @@ void cards_tests(TCase *tests) {
     tcase_add_test(tests, cgfour_timing_and_interrupt_line);
     tcase_add_test(tests, cgfour_gates_every_dot);
     tcase_add_loop_test(tests, cgfour_loads_four_pixels_whatever_cmd7_says, 0, 2);
+    tcase_add_test(tests, a_late_write_to_a_plane_does_not_show_early);
     tcase_add_test(tests, cgthree_takes_its_monitor_from_a_setting);
     tcase_add_test(tests, cgfour_refuses_a_short_plane);
     tcase_add_test(tests, cgfour_leaves_its_planes_alone_in_blanking);

@@ -80,6 +80,25 @@ START_TEST(am8159_pin_cycles_equal_transactions) {
 }
 END_TEST
 
+/* Which is what `scope` and `trace` see, if they start with a line. */
+START_TEST(pins_that_take_over_after_blanking_start_at_the_blank_level) {
+    static dck_am8151a one;
+    static dck_am8159 three;
+    dck_am8151a_pins one_pins = {.en_n = true};
+    dck_am8159_pins three_pins = {.s1 = true, .s0 = true};
+    dck_am8151a_init(&one, NULL);
+    dck_am8159_init(&three, NULL);
+    dck_am8151a_render(&one, &(dck_span){.dots = 8, .gap = 8}, &(dck_canvas){0});
+    dck_am8159_render(&three, &(dck_span){.dots = 8, .gap = 8}, &(dck_canvas){0});
+    for (int edge = 0; edge < 3; edge++) {
+        dck_am8151a_tick(&one, &one_pins);
+        dck_am8159_tick(&three, &three_pins);
+        ck_assert_double_eq_tol(one_pins.video_mv, edge < 2 ? -785 : -714, 1);
+        ck_assert_double_eq_tol(three_pins.r_mv, edge < 2 ? -785 : -714, 1);
+    }
+}
+END_TEST
+
 /* A CRT controller of the test's own, which knows only when MCLK2 rises. */
 static void shift_through_pins(const dck_am8152_straps *straps, const dck_cell *cells,
                                uint32_t *levels, uint32_t dots) {
@@ -134,5 +153,6 @@ void faces_tests(TCase *tests) {
                         TRAFFIC_RIGS * SEEDS);
     tcase_add_test(tests, am8151a_pin_cycles_equal_transactions);
     tcase_add_test(tests, am8159_pin_cycles_equal_transactions);
+    tcase_add_test(tests, pins_that_take_over_after_blanking_start_at_the_blank_level);
     tcase_add_loop_test(tests, am8152_faces_agree_on_random_cells, 0, 8);
 }

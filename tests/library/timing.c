@@ -335,6 +335,38 @@ START_TEST(a_run_follows_a_raster_that_starts_over) {
 }
 END_TEST
 
+static void shorten_the_line(void) {
+    dck_mode mode = machine->raster.mode;
+    mode.h_total = 80;
+    dck_raster_program(machine, &mode, true);
+}
+
+START_TEST(a_run_follows_a_mode_that_changes_before_its_first_dot) {
+    build(DCK_ENGINE_SPAN, "");
+    add_errand(shorten_the_line);
+    rig_run(machine, DCK_LINES, 3);
+    ck_assert_uint_eq(machine->now, RIG_DOT * 3 * 80);
+}
+END_TEST
+
+static void note_write(void *user, const dck_target *port, const dck_payload *payload,
+                       dck_burst burst) {
+    (void)port, (void)payload;
+    ((dck_time *)user)[burst.offset] = machine->now;
+}
+
+START_TEST(a_watch_sees_each_byte_at_its_time) {
+    dck_time times[8] = {0};
+    build(DCK_ENGINE_SPAN, "clock=10MHz");
+    machine->hooks = (dck_hooks){.write = note_write, .write_user = times};
+    dck_machine_device(machine, "ram")->watched = true;
+    blit(BLITTER, 0, RAM, DCK_COUNT(times), 1);
+    rig_run(machine, DCK_LINES, 1);
+    for (size_t n = 0; n < DCK_COUNT(times); n++)
+        ck_assert_uint_eq(times[n], (4 + n) * RIG_DOT);
+}
+END_TEST
+
 START_TEST(a_blit_follows_changes_to_its_registers_and_its_clock) {
     static uint8_t state[1 << 14];
     build(DCK_ENGINE_SPAN, "clock=10MHz");
@@ -421,6 +453,8 @@ void timing_tests(TCase *tests) {
     tcase_add_test(tests, a_master_that_cannot_stop_makes_the_run_end_late);
     tcase_add_loop_test(tests, a_following_blitter_catches_up_with_whatever_looks, 0, 3);
     tcase_add_test(tests, a_run_follows_a_raster_that_starts_over);
+    tcase_add_test(tests, a_run_follows_a_mode_that_changes_before_its_first_dot);
+    tcase_add_test(tests, a_watch_sees_each_byte_at_its_time);
     tcase_add_loop_test(tests, a_blit_follows_changes_to_its_registers_and_its_clock, 0, 2);
     tcase_add_loop_test(tests, a_blit_waits_for_slow_memory_and_ends_with_the_address_space, 0, 2);
     tcase_add_test(tests, a_write_behind_the_beam_may_lie_ahead_of_it_too);

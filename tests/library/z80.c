@@ -117,9 +117,8 @@ START_TEST(interrupts_push_at_their_machine_cycles) {
 }
 END_TEST
 
-/* RETN brings interrupts back without an EI. */
-START_TEST(a_waiting_interrupt_is_taken_once_it_is_allowed) {
-    static const uint8_t programs[][8] = {{0, 0, 0xfb, 0, 0, 0}, {0, 0, 0xed, 0x45, 0, 0}};
+/* Which the processor reaches through direct pointers. */
+static void use_plain_ram(const uint8_t program[8]) {
     dck_machine_free(machine);
     machine = dck_machine_new("rig");
     cpu = rig_add(machine, "z80", "cpu", "clock=10MHz");
@@ -127,7 +126,56 @@ START_TEST(a_waiting_interrupt_is_taken_once_it_is_allowed) {
     rig_start(machine);
     rig_map(machine, 0, "ram", 0);
     for (uint32_t i = 0; i < 8; i++)
-        rig_write(machine, "ram", i, programs[_i][i]);
+        rig_write(machine, "ram", i, program[i]);
+}
+
+START_TEST(a_direct_write_keeps_its_time_too) {
+    /* Four NOPs and LD (0020h),HL, whose bytes are written at 26 and 29. */
+    use_plain_ram((const uint8_t[8]){0, 0, 0, 0, 0x22, 0x20, 0});
+    run_to((uint32_t)_i);
+    ck_assert_uint_eq(rig_read(machine, "ram", 0x20), _i > 26 ? 0xff : 0);
+    ck_assert_uint_eq(rig_read(machine, "ram", 0x21), _i > 29 ? 0xff : 0);
+}
+END_TEST
+
+/* Taking the interrupt lasts six T-states, and the EI that it runs lets one instruction pass. */
+START_TEST(a_vector_in_mode_0_is_an_instruction) {
+    dck_device_configure(cpu, "vector", "0xfb", NULL);
+    rig_set(machine, "cpu", "iff1", 1);
+    cpu->cls->input(cpu, INT_LINE, true);
+    run_to(20);
+    ck_assert_str_eq(noted, " r6 r16");
+}
+END_TEST
+
+static uint32_t raise_nmi(const dck_target *self, dck_payload *payload, dck_burst burst) {
+    dck_device *sleeper = self->user;
+    (void)payload;
+    sleeper->cls->input(sleeper, NMI_LINE, true);
+    return burst.length;
+}
+
+/* One is halted, and looks at its lines at 4, 8 and 12. The other's OUT raises its NMI at 8. */
+START_TEST(of_two_processors_at_one_time_the_first_goes_first) {
+    dck_bus *wakers = dck_machine_add_bus(machine, "wakers", NULL);
+    dck_device *second = rig_add(machine, "z80", "second", "clock=10MHz io=io");
+    dck_device *sleeper = _i ? second : cpu, *waker = _i ? cpu : second;
+    dck_target line = {raise_nmi, .user = sleeper};
+    ck_assert(second->cls->start(second, NULL) &&
+              dck_device_configure(waker, "io", "wakers", NULL));
+    dck_bus_map(wakers, &(dck_mapping){0, 0xff, .target = &line}, NULL);
+    dck_machine_reset(machine);
+    memcpy(memory, (uint8_t[]){0x76, 0xd3, 0, 0x76}, 4);
+    rig_set(machine, waker->tag, "pc", 1);
+    run_to(18);
+    ck_assert_str_eq(noted, _i ? " r0 r0 r4 r11 w13 w16" : " r0 r0 r4 r11 w17");
+}
+END_TEST
+
+/* RETN brings interrupts back without an EI. */
+START_TEST(a_waiting_interrupt_is_taken_once_it_is_allowed) {
+    static const uint8_t programs[][8] = {{0, 0, 0xfb, 0, 0, 0}, {0, 0, 0xed, 0x45, 0, 0}};
+    use_plain_ram(programs[_i]);
     rig_write(machine, "ram", 0x38, 0x76);
     rig_write(machine, "ram", 0x8000, 4);
     rig_set(machine, "cpu", "sp", _i ? 0x8000 : 0x8002);
@@ -298,6 +346,9 @@ void z80_tests(TCase *tests) {
     tcase_add_test(tests, ex_sp_hl_writes_the_high_byte_first);
     tcase_add_test(tests, a_wait_delays_all_that_follows_by_whole_t_states);
     tcase_add_loop_test(tests, interrupts_push_at_their_machine_cycles, 0, 4);
+    tcase_add_loop_test(tests, a_direct_write_keeps_its_time_too, 24, 42);
+    tcase_add_test(tests, a_vector_in_mode_0_is_an_instruction);
+    tcase_add_loop_test(tests, of_two_processors_at_one_time_the_first_goes_first, 0, 2);
     tcase_add_loop_test(tests, a_waiting_interrupt_is_taken_once_it_is_allowed, 0, 2);
     tcase_add_loop_test(tests, every_opcode_may_be_cut_at_every_t_state, 0, 5);
     tcase_add_test(tests, memptr_is_part_of_a_state);

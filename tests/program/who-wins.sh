@@ -109,6 +109,6 @@ done
 equal "tens of turns: the state's clock, a slower one and a faster one" "2 2 20" "$(turns -e 'restore 4.state'
     turns --set cpu.clock=4MHz -e 'restore 40.state'; turns --set cpu.clock=40MHz -e 'restore 4.state')"
 old="restore $srcdir/tests/data/terminal-v1.state"
-equal "a state of release 0.1.0 runs on at another clock" 8c8c8c \
-    "$(result headless terminal --set cpu.clock=20MHz -e "$old" -e 'run 4 frames' -e 'pixel 41 425')"
+equal "a state of release 0.1.0 reads its keys at another clock" 0x0000 \
+    "$(value headless terminal --set cpu.clock=20MHz -e "$old" -e 'run 8 frames' -e 'show keyboard.waiting')"
 finish
