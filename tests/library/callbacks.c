@@ -195,6 +195,23 @@ START_TEST(every_frame_is_announced_however_time_moves) {
 }
 END_TEST
 
+static void object_to_line_3(dck_device *device, const dck_span *span) {
+    for (uint32_t line = 0; line < span->lines; line++) {
+        dck_span one = dck_span_line(span, line);
+        if (one.y == 3 && !one.outside)
+            dck_device_report_span(device, 0, &one);
+    }
+}
+
+START_TEST(a_finding_within_a_span_has_its_own_line) {
+    static const dck_class cls = {DCK_ABI, "fussy", "", 1, .video = object_to_line_3};
+    dck_device *chip = dck_machine_add(machine, &cls, "fussy", NULL);
+    dck_device_chain(machine->raster.owner, chip, NULL);
+    rig_run(machine, DCK_FRAMES, 1);
+    ck_assert(chip->findings[0].count == 1 && chip->findings[0].x == 0 && chip->findings[0].y == 3);
+}
+END_TEST
+
 /* A chip whose pipeline of two stages lies at the end of a large state. */
 typedef struct large {
     uint8_t filler[3 * DCK_MAX_PIN_STATE];
@@ -238,5 +255,6 @@ void callbacks_tests(TCase *tests) {
     tcase_add_loop_test(tests, a_reset_may_come_in_the_middle_of_a_delay_or_of_catching_up, 0, 2);
     tcase_add_test(tests, a_span_cannot_run_save_or_restore);
     tcase_add_test(tests, every_frame_is_announced_however_time_moves);
+    tcase_add_test(tests, a_finding_within_a_span_has_its_own_line);
     tcase_add_test(tests, a_large_pin_state_is_drawn_whole);
 }
