@@ -29,7 +29,7 @@ static bool reach(dck_machine *machine, uint32_t x, uint32_t y) {
 typedef struct tap {
     dck_machine *machine;
     dck_video_out chain;
-    dck_path *path;
+    probe *result;
     uint32_t x, y;
     bool explained;
 } tap;
@@ -41,22 +41,26 @@ static dck_canvas tap_lend(void *user, const dck_span *span) {
 
 static void tap_span(void *user, const dck_span *span) {
     tap *t = user;
-    if (span->x == t->x && span->y == t->y) {
-        dck_machine_explain_span(t->machine, span, t->path);
+    const uint32_t *dot = span->x == t->x && span->y == t->y ? tap_lend(t, span).pixels : NULL;
+    if (dot)
+        dck_machine_explain_span(t->machine, span, &t->result->path);
+    t->chain.span(t->chain.user, span);
+    if (dot) {
+        t->result->xrgb = *dot;
         t->explained = true;
     }
-    t->chain.span(t->chain.user, span);
 }
 
-bool twin_probe(board *b, uint32_t x, uint32_t y, dck_path *path, dck_error *error) {
+bool twin_probe(board *b, uint32_t x, uint32_t y, probe *result, dck_error *error) {
     board *twin = must_be_running(&b->machine->raster, error) ? twin_copy(b, error) : NULL;
     if (!twin)
         return false;
     dck_machine *machine = twin->machine;
     dck_device *owner = machine->raster.owner;
-    tap t = {machine, owner->out, path, x, y, false};
+    tap t = {machine, owner->out, result, x, y, false};
     twin->screen->skip = twin->screen->skipping = true;
     if (reach(machine, x, y)) {
+        twin->screen->skip = twin->screen->skipping = false;
         owner->out = (dck_video_out){tap_lend, tap_span, &t};
         dck_machine_step(machine, dck_goal_after(machine, DCK_DOTS, 1));
         owner->out = t.chain;

@@ -21,8 +21,14 @@ typedef struct scope {
 /* The copy itself, as the board is now but with no hooks. NULL on failure. */
 board *twin_copy(board *b, dck_error *error);
 
-/* The way of a dot, the next time that the beam draws it. */
-bool twin_probe(board *b, uint32_t x, uint32_t y, dck_path *path, dck_error *error);
+/* The way of a dot, and the pixel that it ends as. */
+typedef struct probe {
+    dck_path path;
+    uint32_t xrgb;
+} probe;
+
+/* For the next time that the beam draws that dot. */
+bool twin_probe(board *b, uint32_t x, uint32_t y, probe *result, dck_error *error);
 
 /* What the outputs will do the next time that the beam passes this line. */
 bool twin_scope(board *b, uint32_t line, scope *result, dck_error *error);

@@ -40,21 +40,21 @@ static bool do_watch(console *c, const call *with) {
     }
     /* What is watched is the device behind the address, by whichever way a write reaches it. */
     uint8_t byte = 0;
-    dck_payload probe = {DCK_WRITE, 0, &byte, 1, .access = DCK_ACCESS_INSTANT, .dry_run = true};
+    dck_payload trial = {DCK_WRITE, 0, &byte, 1, .access = DCK_ACCESS_INSTANT, .dry_run = true};
     place where;
     if (!parse_place(machine, with->args[0], &where, &c->error) ||
-        !place_send(&where, &probe, &c->error))
+        !place_send(&where, &trial, &c->error))
         return false;
-    if (!probe.reached)
+    if (!trial.reached)
         return dck_fail(&c->error, "%s is a byte lane that nothing is wired to", with->args[0]);
     for (const watch *w = c->watches; w < c->watches + c->watch_count; w++)
-        if (w->port == probe.reached && w->offset == probe.reached_offset)
+        if (w->port == trial.reached && w->offset == trial.reached_offset)
             return true;
     if (c->watch_count == MAX_WATCHES)
         return dck_fail(&c->error, "there are %d watches already: `watch off` clears them",
                         MAX_WATCHES);
-    c->watches[c->watch_count++] = (watch){probe.reached, probe.reached_offset};
-    ((dck_device *)probe.reached->user)->watched = true;
+    c->watches[c->watch_count++] = (watch){trial.reached, trial.reached_offset};
+    ((dck_device *)trial.reached->user)->watched = true;
     machine->hooks.write = on_write;
     machine->hooks.write_user = c;
     dck_machine_invalidate(machine);
@@ -112,12 +112,13 @@ static bool do_probe(console *c, const call *with) {
     if (!parse_value(with->args[0], machine->raster.mode.width - 1, "X", &x, &c->error) ||
         !parse_value(with->args[1], machine->raster.mode.height - 1, "Y", &y, &c->error))
         return false;
-    dck_path path;
-    if (!twin_probe(c->board, (uint32_t)x, (uint32_t)y, &path, &c->error))
+    probe found;
+    const dck_path *path = &found.path;
+    if (!twin_probe(c->board, (uint32_t)x, (uint32_t)y, &found, &c->error))
         return false;
-    for (uint32_t i = 0; i < path.count; i++)
-        console_print(c, CHANNEL_RESULT, "%-8s %-11s %s", path.steps[i].tag, path.steps[i].label,
-                      path.steps[i].text);
+    for (uint32_t i = 0; i < path->count; i++)
+        console_print(c, CHANNEL_RESULT, "%-8s %-11s %s", path->steps[i].tag, path->steps[i].label,
+                      path->steps[i].text);
     return true;
 }
 

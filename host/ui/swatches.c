@@ -12,8 +12,8 @@ static uint32_t across(const colors *table) {
 static void probe_dot(ui *u) {
     const dck_mode *mode = &u->board->machine->raster.mode;
     if (!twin_probe(u->board, dck_min(u->dot_x, mode->width - 1),
-                    dck_min(u->dot_y, mode->height - 1), &u->path, &u->probe_error))
-        u->path = (dck_path){.entry = -1};
+                    dck_min(u->dot_y, mode->height - 1), &u->probe, &u->probe_error))
+        u->probe.path = (dck_path){.entry = -1};
     ui_looked_ahead(u, &u->next_probe);
 }
 
@@ -25,8 +25,8 @@ void swatches_pick(ui *u, int x, int y) {
     u->dot_y = (uint32_t)clamp(y, 0, (int)machine->raster.mode.height - 1);
     u->next_scope = 0;
     probe_dot(u);
-    if (u->path.entry >= 0)
-        u->swatch = (uint32_t)u->path.entry;
+    if (u->probe.path.entry >= 0)
+        u->swatch = (uint32_t)u->probe.path.entry;
 }
 
 void swatches_click(ui *u, int x, int y) {
@@ -115,12 +115,13 @@ static int draw_grid(ui *u, const painter *pen, box area, const colors *table) {
     return y + LINE_H + PAD;
 }
 
-static void draw_path(const ui *u, const painter *pen, int x, int y, const dck_path *path) {
-    const dck_frame *frame = u->preview ? u->preview : &u->board->screen->shown;
+static void draw_path(const ui *u, const painter *pen, box area) {
+    const dck_path *path = &u->probe.path;
+    int x = area.x, y = area.y;
     paint_text(pen, x, y, u->picking ? INK_ACCENT : INK_TEXT, "The way of dot %u,%u", u->dot_x,
                u->dot_y);
     if (!path->count) {
-        paint_text(pen, x, y + LINE_H, INK_FAINT, "%s", u->probe_error.text);
+        paint_wrapped(pen, (box){x, y + LINE_H, area.w, area.h}, INK_FAINT, u->probe_error.text);
         return;
     }
     for (uint32_t i = 0; i < path->count; i++) {
@@ -130,9 +131,7 @@ static void draw_path(const ui *u, const painter *pen, int x, int y, const dck_p
         paint_text(pen, x + 8 * GLYPH_W, y, INK_FAINT, "%.10s", path->steps[i].label);
         paint_text(pen, x + 19 * GLYPH_W, y, INK_TEXT, "%s", path->steps[i].text);
     }
-    if (u->no_signal || u->dot_x >= frame->width || u->dot_y >= frame->height)
-        return;
-    uint32_t xrgb = frame->pixels[(size_t)u->dot_y * frame->width + u->dot_x];
+    uint32_t xrgb = u->probe.xrgb;
     y += LINE_H;
     paint_text(pen, x, y, INK_ACCENT, "screen");
     paint_text(pen, x + 8 * GLYPH_W, y, INK_FAINT, "shows");
@@ -152,9 +151,9 @@ void swatches_draw(ui *u, box area) {
     painter pen = paint_within(&u->chrome, (box){area.x - 2, area.y, area.w + 4, area.h});
     if (ui_look_is_due(u, u->next_probe))
         probe_dot(u);
-    area.h -= ((int)u->path.count + 3) * LINE_H + 2 * PAD;
+    area.h -= ((int)u->probe.path.count + 3) * LINE_H + 2 * PAD;
     int y = has_table
                 ? draw_grid(u, &pen, area, &table)
                 : paint_wrapped(&pen, area, INK_FAINT, "This board has no palette chip.") + PAD;
-    draw_path(u, &pen, area.x, y, &u->path);
+    draw_path(u, &pen, (box){area.x, y, area.w, 4 * LINE_H});
 }

@@ -124,7 +124,7 @@ typedef struct ui {
     scope scope;
     dck_error scope_error;
     double next_scope;
-    dck_path path;         /* of the picked dot */
+    probe probe;           /* of the picked dot */
     dck_error probe_error; /* why it has no steps */
     double next_probe;
 } ui;
