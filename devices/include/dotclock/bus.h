@@ -21,7 +21,7 @@ typedef enum dck_response {
     DCK_BURST_ERROR,       /* no data, or a burst past the end of the address space */
     DCK_BYTE_ENABLE_ERROR, /* byte enables of length 0 */
     DCK_LOOP_ERROR,        /* windows that lead back to themselves */
-    DCK_BUSY /* only with `retries`: nothing was done, so try again after the payload's delay */
+    DCK_BUSY               /* only with `retries`: send what is not `done` again, after the delay */
 } dck_response;
 
 typedef enum dck_access {
