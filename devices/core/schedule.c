@@ -84,7 +84,7 @@ static void follow(dck_machine *machine, dck_time before) {
 static void run_timers(dck_machine *machine) {
     for (uint32_t i = 0; i < machine->actor_count; i++) {
         dck_device *device = machine->actors[i];
-        if (device == machine->follower)
+        if (machine->follower && device == machine->follower)
             follow(machine, machine->now + 1);
         if (device->wake > machine->now || device->acting)
             continue;

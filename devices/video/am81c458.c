@@ -328,9 +328,10 @@ static inline void take_dot(dck_am81c458 *chip, const dck_span *span, uint32_t i
 /* Those of the span's last dots that a short gap, or none, leaves in the pipeline. */
 static void shift_last_dots(dck_am81c458 *chip, const dck_span *span) {
     uint32_t period = span->dots + span->gap, end = dck_span_clocks(span) - span->gap;
-    uint32_t first = end - dck_min(end, chip->config.pipeline);
-    uint32_t line = first < period ? 0 : first / period, i = first - line * period;
-    for (uint32_t n = first; n < end; n++) {
+    uint32_t first = end - dck_min(end, chip->config.pipeline), line = dck_span_lines(span) - 1;
+    while (line * period > first)
+        line--;
+    for (uint32_t n = first, i = first - line * period; n < end; n++) {
         chip->blank = i >= span->dots;
         take_dot(chip, span, dck_min(i, span->dots - 1), line);
         shift_in(chip);
