@@ -59,8 +59,8 @@ static uint64_t reg(const char *name) {
     return rig_get(machine, "cpu", name);
 }
 
-/* The machine cycles' lengths are those of Zilog's Z80 CPU User Manual. Each row ends with the next
- * fetch. IORQ comes a T-state into its cycle. */
+/* The numbers in the comments are the Z80's machine cycles, in T-states. Each row ends with the
+ * next fetch. IORQ comes a T-state into its cycle. */
 static const struct {
     uint8_t code[4];
     uint32_t length;
