@@ -68,18 +68,20 @@ static dck_response access_bus(z80 *self, dck_command command, z80_access *acces
     return payload.response;
 }
 
-/* False if its time, or the end of its wait for a busy chip, is not before the deadline. `rule` is
- * what a failure in memory breaks. */
-static bool try_access(z80 *self, dck_command command, z80_access *access, uint32_t rule) {
+static uint32_t rule_broken(dck_command command, const z80_access *access, bool fetch) {
+    if (access->io)
+        return command == DCK_READ ? UNMAPPED_IN : LOST_OUT;
+    return command == DCK_WRITE ? LOST_WRITE : fetch ? UNMAPPED_FETCH : UNMAPPED_READ;
+}
+
+/* False if its time, or the end of its wait for a busy chip, is not before the deadline. */
+static bool try_access(z80 *self, dck_command command, z80_access *access, bool fetch) {
     while (self->cycle + access->t_state < self->limit) {
         if (!access->io && access_directly(self, command, access))
             return true;
         dck_response response = access_bus(self, command, access);
         if (response != DCK_OK && response != DCK_BUSY)
-            dck_device_report_access(self->device,
-                                     !access->io           ? rule
-                                     : command == DCK_READ ? UNMAPPED_IN
-                                                           : LOST_OUT,
+            dck_device_report_access(self->device, rule_broken(command, access, fetch),
                                      access->address);
         if (response != DCK_BUSY)
             return true;
@@ -127,11 +129,10 @@ static uint8_t careful_access(z80 *self, dck_command command, z80_access access)
     uint16_t start = n ? logged_address(self, 0) : access.address;
     if (opcode && !self->prefix)
         self->instruction = start;
-    bool fetch = opcode && !access.io && access.address == (uint16_t)(start + n);
-    uint32_t rule = command == DCK_WRITE ? LOST_WRITE : fetch ? UNMAPPED_FETCH : UNMAPPED_READ;
+    bool fetch = opcode && access.address == (uint16_t)(start + n);
 
     bool exchanges = opcode && command == DCK_WRITE && (uint8_t)self->log[0] == EX_SP_HL;
-    if (!self->post_count && !exchanges && try_access(self, command, &access, rule)) {
+    if (!self->post_count && !exchanges && try_access(self, command, &access, fetch)) {
         log_access(self, access.address, access.data);
     } else if (opcode && command == DCK_WRITE && self->post_count < STEP_WRITES) {
         self->posts[self->post_count++] = access; /* no opcode reads after it has written */
@@ -283,7 +284,7 @@ static void undo_step(z80 *self) {
 }
 
 static bool make_posted_writes(z80 *self) {
-    while (try_access(self, DCK_WRITE, &self->posts[0], LOST_WRITE)) {
+    while (try_access(self, DCK_WRITE, &self->posts[0], false)) {
         self->posts[0] = self->posts[1];
         if (!--self->post_count) {
             self->cycle += self->length;
