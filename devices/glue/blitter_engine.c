@@ -78,7 +78,6 @@ static bool covers(const dck_memory_window *window, const blit_cursor *at) {
 
 static void use_window(blitter *self, dck_command command, dck_memory_window window) {
     dck_device *before = self->window[command].device;
-    self->window[command].device = NULL;
     if (window.device != before) {
         dck_memory_stream(before, command, false);
         dck_memory_stream(window.device, command, true);
