@@ -14,7 +14,7 @@ board *twin_copy(board *b, dck_error *error) {
     return b->twin;
 }
 
-static bool must_be_running(const dck_raster *raster, dck_error *error) {
+bool raster_must_run(const dck_raster *raster, dck_error *error) {
     return raster->running ||
            dck_fail(error, "the raster is stopped: %s", dck_raster_fault(raster));
 }
@@ -52,7 +52,7 @@ static void tap_span(void *user, const dck_span *span) {
 }
 
 bool twin_probe(board *b, uint32_t x, uint32_t y, probe *result, dck_error *error) {
-    board *twin = must_be_running(&b->machine->raster, error) ? twin_copy(b, error) : NULL;
+    board *twin = raster_must_run(&b->machine->raster, error) ? twin_copy(b, error) : NULL;
     if (!twin)
         return false;
     dck_machine *machine = twin->machine;
@@ -115,7 +115,7 @@ static void choose_traces(scope *result, const dck_machine *machine) {
 
 bool twin_scope(board *b, uint32_t line, scope *result, dck_error *error) {
     const dck_raster *raster = &b->machine->raster;
-    if (!must_be_running(raster, error))
+    if (!raster_must_run(raster, error))
         return false;
     if (line >= raster->mode.v_total)
         return dck_fail(error, "the lines are 0 to %u", raster->mode.v_total - 1);

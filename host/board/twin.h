@@ -18,6 +18,9 @@ typedef struct scope {
     } traces[MAX_TRACES];
 } scope;
 
+/* False, with the reason, if it is stopped. */
+bool raster_must_run(const dck_raster *raster, dck_error *error);
+
 /* The copy itself, as the board is now but with no hooks. NULL on failure. */
 board *twin_copy(board *b, dck_error *error);
 

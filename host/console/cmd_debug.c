@@ -107,9 +107,8 @@ static bool do_check(console *c, const call *with) {
 static bool do_probe(console *c, const call *with) {
     const dck_machine *machine = c->board->machine;
     uint64_t x, y;
-    if (!machine->raster.running)
-        return dck_fail(&c->error, "the raster is stopped: %s", dck_raster_fault(&machine->raster));
-    if (!parse_value(with->args[0], machine->raster.mode.width - 1, "X", &x, &c->error) ||
+    if (!raster_must_run(&machine->raster, &c->error) ||
+        !parse_value(with->args[0], machine->raster.mode.width - 1, "X", &x, &c->error) ||
         !parse_value(with->args[1], machine->raster.mode.height - 1, "Y", &y, &c->error))
         return false;
     probe found;
