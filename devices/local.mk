@@ -20,12 +20,12 @@ libdevices_la_SOURCES = \
     devices/core/items.c devices/core/items.h devices/core/line.c devices/core/machine.c \
     devices/core/port.c devices/core/raster.c devices/core/rules.c devices/core/schedule.c \
     devices/core/setting.c devices/core/span.c devices/core/state.c devices/video/am8052.c \
-    devices/video/am8052_state.h devices/video/am8052_text.c devices/video/am8151a.c \
-    devices/video/am8151a_device.c devices/video/am8152.c devices/video/am8152_device.c \
-    devices/video/am8159.c devices/video/am8159_device.c devices/video/am81c458.c \
-    devices/video/am81c458_device.c devices/video/dac.h devices/video/kernel.h \
-    devices/video/kernel_scalar.c devices/video/lut.c devices/video/ne5150.c \
-    devices/video/ne5150_device.c devices/video/screen.c devices/glue/bank.c \
+    devices/video/am8052_state.h devices/video/am8052_text.c devices/chips/am8151a/chip.c \
+    devices/chips/am8151a/device.c devices/chips/am8152/chip.c devices/chips/am8152/device.c \
+    devices/chips/am8159/chip.c devices/chips/am8159/device.c devices/chips/am81c458/chip.c \
+    devices/chips/am81c458/device.c devices/chips/dac.h devices/video/kernel.h \
+    devices/video/kernel_scalar.c devices/video/lut.c devices/chips/ne5150/chip.c \
+    devices/chips/ne5150/device.c devices/video/screen.c devices/glue/bank.c \
     devices/glue/blitter.c devices/glue/blitter_engine.c devices/glue/blitter_state.h \
     devices/glue/cgfour.c devices/glue/cgthree.c \
     devices/glue/framebuffer.c devices/glue/keyboard.c devices/glue/memory.c \

@@ -1,7 +1,7 @@
 /* Am8151A: the device class. */
 #include <dotclock/am8151a.h>
 
-#include "dac.h"
+#include "../dac.h"
 
 typedef struct gun_device {
     dck_am8151a_config config;

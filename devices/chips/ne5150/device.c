@@ -1,7 +1,7 @@
 /* NE5150/5151/5152: the device classes. */
 #include <dotclock/ne5150.h>
 
-#include "dac.h"
+#include "../dac.h"
 
 typedef struct triple_device {
     dck_ne5150_config config;

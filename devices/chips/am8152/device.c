@@ -2,7 +2,7 @@
  * the pins that hold still. */
 #include <dotclock/am8152.h>
 
-#include "dac.h"
+#include "../dac.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* Am81C451/458: the device classes. */
 #include <dotclock/am81c458.h>
 
-#include "dac.h"
+#include "../dac.h"
 
 #include <string.h>
 

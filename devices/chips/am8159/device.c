@@ -1,7 +1,7 @@
 /* Am8159: the device class. */
 #include <dotclock/am8159.h>
 
-#include "dac.h"
+#include "../dac.h"
 
 typedef struct map_device {
     dck_am8159_config config;
