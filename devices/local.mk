@@ -19,20 +19,20 @@ libdevices_la_SOURCES = \
     devices/core/goal.c \
     devices/core/items.c devices/core/items.h devices/core/line.c devices/core/machine.c \
     devices/core/port.c devices/core/raster.c devices/core/rules.c devices/core/schedule.c \
-    devices/core/setting.c devices/core/span.c devices/core/state.c devices/video/am8052.c \
-    devices/video/am8052_state.h devices/video/am8052_text.c devices/chips/am8151a/chip.c \
+    devices/core/setting.c devices/render/span.c devices/core/state.c devices/crtc/am8052.c \
+    devices/crtc/am8052_state.h devices/crtc/am8052_text.c devices/chips/am8151a/chip.c \
     devices/chips/am8151a/device.c devices/chips/am8152/chip.c devices/chips/am8152/device.c \
     devices/chips/am8159/chip.c devices/chips/am8159/device.c devices/chips/am81c458/chip.c \
-    devices/chips/am81c458/device.c devices/chips/dac.h devices/video/kernel.h \
-    devices/video/kernel_scalar.c devices/video/lut.c devices/chips/ne5150/chip.c \
-    devices/chips/ne5150/device.c devices/video/screen.c devices/glue/bank.c \
+    devices/chips/am81c458/device.c devices/chips/dac.h devices/render/kernel.h \
+    devices/render/kernel_scalar.c devices/render/lut.c devices/chips/ne5150/chip.c \
+    devices/chips/ne5150/device.c devices/render/screen.c devices/glue/bank.c \
     devices/glue/blitter.c devices/glue/blitter_engine.c devices/glue/blitter_state.h \
-    devices/glue/cgfour.c devices/glue/cgthree.c \
+    devices/cards/cgfour.c devices/cards/cgthree.c \
     devices/glue/framebuffer.c devices/glue/keyboard.c devices/glue/memory.c \
     devices/glue/memory.h
 if SIMD
 libdevices_la_CPPFLAGS += -DDCK_X86_KERNELS
-libdevices_la_SOURCES += devices/video/kernel_avx2.c devices/video/kernel_vbmi.c
+libdevices_la_SOURCES += devices/render/kernel_avx2.c devices/render/kernel_vbmi.c
 endif
 
 lib_LTLIBRARIES += libdotclock.la
