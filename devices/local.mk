@@ -16,7 +16,7 @@ libdevices_la_CPPFLAGS = $(AM_CPPFLAGS)
 libdevices_la_SOURCES = \
     devices/builtin.c devices/core/base.c devices/core/bus.c devices/core/chain.c \
     devices/core/class.c devices/core/clock.c devices/core/core.h devices/core/field.c \
-    devices/core/goal.c \
+    devices/core/goal.c devices/core/mode.c \
     devices/core/items.c devices/core/items.h devices/core/line.c devices/core/machine.c \
     devices/core/port.c devices/core/raster.c devices/core/rules.c devices/core/schedule.c \
     devices/core/setting.c devices/render/span.c devices/core/state.c devices/crtc/am8052.c \
