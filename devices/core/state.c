@@ -205,8 +205,8 @@ static bool take_item(reader *in, uint32_t section, const char *name) {
 
     size_t size = (size_t)take(in, 1), count = (size_t)take(in, 4);
     if (count < item.fewest || count > item.most)
-        return dck_fail(in->error, "the state's %s.%s has a size of %zu, but this board's has %zu",
-                        tag, name, count, item.most);
+        return dck_fail(in->error, "the state's %s.%s has a size of %u, but this board's has %u",
+                        tag, name, (unsigned)count, (unsigned)item.most);
     return (size >= 1 && size <= 8 && take_values(in, &item, size, count, in->pass == ITEMS)) ||
            dck_fail(in->error, "the state is damaged: %s.%s has an impossible value", tag, name);
 }

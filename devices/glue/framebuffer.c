@@ -82,7 +82,7 @@ static void explain(const dck_device *device, dck_path *path) {
     uint32_t within = memory.bits < 8 ? path->x % (8U / memory.bits) : 0;
     uint32_t value = dck_plane_at(&(dck_plane){bytes, 0, memory.bits}, within, 0);
     *(self->feeds_overlay ? &path->overlay : &path->pixel) = value;
-    dck_path_add(path, device, "address", "%s:0x%zx", device->tag, offset);
+    dck_path_add(path, device, "address", "%s:0x%x", device->tag, (unsigned)offset);
     dck_path_add(path, device, self->feeds_overlay ? "overlay" : "pixel",
                  "0x%02" PRIx32 " = %" PRIu32, value, value);
 }
