@@ -38,7 +38,7 @@ endif
 lib_LTLIBRARIES += libdotclock.la
 libdotclock_la_SOURCES =
 libdotclock_la_LIBADD = libdevices.la
-libdotclock_la_LDFLAGS = -version-info 1:0:0 -export-symbols-regex '^dck_'
+libdotclock_la_LDFLAGS = -version-info 2:0:0 -export-symbols-regex '^dck_'
 
 if Z80
 moduledir = $(pkglibdir)

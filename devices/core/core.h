@@ -24,6 +24,9 @@ void dck_machine_slice(dck_machine *machine, dck_time until);
 
 bool dck_valid_tag(const char *tag);
 
+/* How many of the class's analog pins come before this one. With NULL, how many it has. */
+uint32_t dck_pin_output_number(const dck_class *cls, const dck_pin *pin);
+
 /* Settings that hold a number, as a state keeps them: a real as the bits of its double. */
 static inline bool dck_setting_is_number(const dck_setting *setting) {
     return setting->kind <= DCK_SETTING_CHOICE;

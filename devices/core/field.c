@@ -71,3 +71,19 @@ bool dck_pin_active_low(const dck_pin *pin) {
     size_t length = strlen(pin->name);
     return pin->kind == DCK_PIN_INPUT && length > 2 && strcmp(pin->name + length - 2, "_n") == 0;
 }
+
+uint32_t dck_pin_output_number(const dck_class *cls, const dck_pin *pin) {
+    uint32_t before = 0;
+    for (const dck_pin *other = cls->pins; other != pin && other->name; other++)
+        before += other->kind == DCK_PIN_ANALOG;
+    return before;
+}
+
+uint32_t dck_pin_guns(const dck_device *device, const dck_pin *pin) {
+    const dck_class *cls = device->cls;
+    if (cls->guns)
+        return cls->guns(device, pin);
+    if (dck_pin_output_number(cls, NULL) == 3)
+        return 0xff0000U >> 8 * dck_pin_output_number(cls, pin);
+    return cls->palette ? cls->palette(device).guns : 0xffffff;
+}

@@ -295,6 +295,8 @@ typedef struct dck_class {
     /* The settings that a state may change after `start`, separated by |. A `reset` follows. NULL
      * means all of them in a class that has no `start`, and none in one that has. */
     const char *restorable;
+    /* The guns that an analog pin drives: see dck_pin_guns, which hosts call. */
+    uint32_t (*guns)(const dck_device *device, const dck_pin *pin);
 } dck_class;
 
 /* What a loadable module exports, under the name dck_plugin. */
@@ -367,6 +369,10 @@ void dck_device_findings(dck_device *device, dck_finding findings[DCK_MAX_RULES]
 /* The level of any pin; DCK_HIGH_Z for an undriven bus. */
 double dck_pin_get(const dck_device *device, const dck_pin *pin);
 bool dck_pin_active_low(const dck_pin *pin);
+/* The guns that an analog pin drives, as bits of 0xRRGGBB: 0x00ff00 is green, and 0xffffff grey. If
+ * the class does not say, three analog pins are red, green and blue in their table's order. Any
+ * other number of them drive the guns of the class's palette. */
+uint32_t dck_pin_guns(const dck_device *device, const dck_pin *pin);
 
 /* An output may lead to several inputs, and outputs that lead to one input are ORed. */
 bool dck_device_wire(dck_device *from, const char *output, dck_device *to, const char *input,
