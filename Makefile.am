@@ -8,6 +8,7 @@ CLEANFILES =
 EXTRA_DIST = quickstart README.md
 
 include devices/local.mk
+include devices/install.mk
 include host/local.mk
 include roms/local.mk
 include tests/local.mk

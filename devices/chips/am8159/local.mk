@@ -1,0 +1,4 @@
+families += am8159
+pkginclude_HEADERS += devices/include/dotclock/am8159.h
+libchips_la_SOURCES += %D%/chip.c
+libframework_la_SOURCES += %D%/device.c

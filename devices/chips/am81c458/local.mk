@@ -1,0 +1,4 @@
+families += am81c458
+pkginclude_HEADERS += devices/include/dotclock/am81c458.h
+libchips_la_SOURCES += %D%/chip.c
+libframework_la_SOURCES += %D%/device.c

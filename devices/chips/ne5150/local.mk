@@ -1,0 +1,4 @@
+families += ne5150
+pkginclude_HEADERS += devices/include/dotclock/ne5150.h
+libchips_la_SOURCES += %D%/chip.c
+libframework_la_SOURCES += %D%/device.c
