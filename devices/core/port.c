@@ -49,6 +49,11 @@ static bool is_bridge(const dck_class *cls) {
     return false;
 }
 
+/* A debugger may read a register, but not write one: every write has its effect. */
+static inline bool is_debug_write(const dck_payload *payload) {
+    return payload->command == DCK_WRITE && payload->access == DCK_ACCESS_DEBUG;
+}
+
 /* Cycles of one register, until one of them leaves the chip busy. */
 __attribute__((always_inline)) static inline uint32_t
 cycle_register(const dck_target *self, dck_payload *payload, dck_burst burst) {
@@ -58,7 +63,8 @@ cycle_register(const dck_target *self, dck_payload *payload, dck_burst burst) {
     bool debug = access == DCK_ACCESS_DEBUG, write = payload->command == DCK_WRITE;
     if (!arrive(self, payload, burst.offset))
         return refuse(payload, DCK_ADDRESS_ERROR);
-    if (write ? !port->write || debug : !port->read || (port->write_only && !debug))
+    if (write ? !port->write || is_debug_write(payload)
+              : !port->read || (port->write_only && !debug))
         return refuse(payload, DCK_COMMAND_ERROR);
     if (payload->dry_run) {
         payload->may_remap |= write && is_bridge(device->cls);
@@ -74,6 +80,20 @@ cycle_register(const dck_target *self, dck_payload *payload, dck_burst burst) {
         if (device->watched)
             tell_watchers(self, payload, (dck_burst){burst.offset, 1, byte});
     } while (done < burst.length && !must_wait(device, payload));
+    return done;
+}
+
+uint32_t dck_port_cycles(dck_device *device, dck_payload *payload, dck_burst burst,
+                         dck_port_cycle *cycle) {
+    if (is_debug_write(payload))
+        return refuse(payload, DCK_COMMAND_ERROR);
+    if (payload->dry_run)
+        return burst.length;
+    uint32_t done = 0;
+    do
+        done += cycle(device, payload,
+                      (dck_burst){burst.offset + done, burst.length - done, burst.data + done});
+    while (done < burst.length && !must_wait(device, payload));
     return done;
 }
 

@@ -103,16 +103,7 @@ static uint32_t cycle(dck_device *device, const dck_payload *payload, dck_burst 
 }
 
 static uint32_t transport(dck_device *device, dck_payload *payload, dck_burst burst) {
-    if (payload->command == DCK_WRITE && payload->access == DCK_ACCESS_DEBUG) {
-        payload->response = DCK_COMMAND_ERROR;
-        return 0;
-    }
-    if (payload->access == DCK_ACCESS_TIMED && !payload->dry_run)
-        return cycle(device, payload, burst); /* the rest must wait for this one to end */
-    for (uint32_t done = 0; done < burst.length && !payload->dry_run;)
-        done += cycle(device, payload,
-                      (dck_burst){burst.offset + done, burst.length - done, burst.data + done});
-    return burst.length;
+    return dck_port_cycles(device, payload, burst, cycle);
 }
 
 static const dck_port ports[] = {

@@ -142,6 +142,15 @@ typedef struct dck_port {
     bool (*get_dmi)(dck_device *device, uint32_t offset, dck_dmi *dmi);
 } dck_port;
 
+/* One cycle on a register that is wider than a byte. It transfers the first bytes of `rest`, at
+ * least one, and returns how many. */
+typedef uint32_t dck_port_cycle(dck_device *device, const dck_payload *payload, dck_burst rest);
+
+/* The body of a `transport` for such registers. It cuts the burst into cycles, and treats dry runs,
+ * debug accesses and waits as they are treated for `read` and `write`. */
+uint32_t dck_port_cycles(dck_device *device, dck_payload *payload, dck_burst burst,
+                         dck_port_cycle *cycle);
+
 /* ---- Pins: the clock-by-clock face ---- */
 
 typedef enum dck_pin_kind {
