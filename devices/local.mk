@@ -2,6 +2,7 @@
 pkginclude_HEADERS = \
     devices/include/dotclock/am8052.h devices/include/dotclock/base.h \
     devices/include/dotclock/bus.h devices/include/dotclock/clock.h \
+    devices/include/dotclock/dac.h \
     devices/include/dotclock/device.h devices/include/dotclock/glue.h \
     devices/include/dotclock/lut.h devices/include/dotclock/machine.h \
     devices/include/dotclock/raster.h devices/include/dotclock/screen.h \
@@ -23,7 +24,7 @@ noinst_LTLIBRARIES += libframework.la
 libframework_la_SOURCES = \
     devices/builtin.c \
     devices/cards/cgfour.c devices/cards/cgthree.c \
-    devices/chips/dac.h \
+    devices/chips/dac.c \
     devices/core/bus.c devices/core/chain.c devices/core/class.c devices/core/clock.c \
     devices/core/core.h devices/core/field.c devices/core/goal.c devices/core/items.c \
     devices/core/items.h devices/core/line.c devices/core/machine.c devices/core/port.c \

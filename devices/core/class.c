@@ -1,6 +1,8 @@
 /* Looking things up in classes, and the registry that vets them. */
 #include "core.h"
 
+#include <dotclock/dac.h>
+
 #include <string.h>
 
 const dck_setting *dck_class_setting(const dck_class *cls, const char *name) {
@@ -56,6 +58,38 @@ static bool fits(const dck_class *cls, dck_member member, size_t reach) {
     return word && member.offset + reach + member.size <= cls->size;
 }
 
+static bool holds(const dck_class *cls, dck_member member, size_t size) {
+    return member.size == size && member.offset + size <= cls->size;
+}
+
+/* NULL stands for no rule. */
+static bool has_rule(const dck_class *cls, const dck_rule *rule) {
+    for (const dck_rule *row = cls->rules; row && row->text; row++)
+        if (row == rule)
+            return true;
+    return !rule;
+}
+
+static const char *dac_fault(const dck_class *cls) {
+    const dck_dac *dac = cls->dac;
+    if (!holds(cls, dac->state, sizeof(dck_dac_state)))
+        return "has a dck_dac whose `state` is no dck_dac_state within its own";
+    if (dac->cycle.size && !holds(cls, dac->cycle, sizeof(dck_cycle)))
+        return "has a dck_dac whose `cycle` is no dck_cycle within its state";
+    if (!has_rule(cls, dac->snow) || !has_rule(cls, dac->sync_in_picture))
+        return "has a dck_dac that names a rule which is not in its `rules`";
+    if (!dac->levels || (cls->pins && !dac->tick))
+        return "has a dck_dac that lacks `levels`, or `tick` for its pins";
+    if (!cls->palette)
+        return NULL;
+    if (!dac->tables || !dac->get || !dac->render)
+        return "has a dck_dac that lacks `tables`, `get` or `render`";
+    const dck_dac_table *table = &dac->tables[cls->part];
+    if (!table->entries || table->entries & (table->entries - 1) || table->gun_bits - 1 >= 8)
+        return "needs a table whose `entries` are a power of two, with 1 to 8 `gun_bits`";
+    return NULL;
+}
+
 static const char *class_fault(const dck_class *cls) {
     const char *item;
     size_t ports = 0, rules = 0;
@@ -75,7 +109,7 @@ static const char *class_fault(const dck_class *cls) {
     if ((cls->pins && !cls->tick) || (cls->inputs && !cls->input) || (cls->beam && !cls->video) ||
         (cls->due && !cls->execute) || (cls->follow && !cls->wake))
         return "lacks a callback that its tables need";
-    return NULL;
+    return cls->dac ? dac_fault(cls) : NULL;
 }
 
 bool dck_registry_add(dck_registry *registry, const dck_class *cls, dck_error *error) {

@@ -306,6 +306,10 @@ typedef struct dck_class {
     const char *restorable;
     /* The guns that an analog pin drives: see dck_pin_guns, which hosts call. */
     uint32_t (*guns)(const dck_device *device, const dck_pin *pin);
+
+    /* For a DAC or a palette chip: its family's description (dac.h), and which part it is. */
+    const struct dck_dac *dac;
+    uint32_t part;
 } dck_class;
 
 /* What a loadable module exports, under the name dck_plugin. */
@@ -401,6 +405,12 @@ void dck_device_report(dck_device *device, uint32_t rule);
 void dck_device_report_span(dck_device *device, uint32_t rule, const dck_span *span);
 /* The same for a master's own access, whose address the finding keeps. */
 void dck_device_report_access(dck_device *device, uint32_t rule, uint32_t address);
+
+/* For `audit`: counts a breach of the rule unless it is kept. */
+static inline void dck_device_require(dck_device *device, uint32_t rule, bool kept) {
+    if (!kept)
+        dck_device_report(device, rule);
+}
 
 static inline dck_canvas dck_video_lend(dck_device *device, const dck_span *span) {
     return device->out.lend(device->out.user, span);
