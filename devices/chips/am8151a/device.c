@@ -1,14 +1,13 @@
 /* Am8151A: the device class. */
 #include <dotclock/am8151a.h>
+#include <dotclock/dac.h>
 
-#include "../dac.h"
+#include <stdio.h>
 
 typedef struct gun_device {
     dck_am8151a_config config;
     bool ecl, military;
-    uint8_t cycle_dots;
-    bool cycle_writes;
-    dck_monitor monitor;
+    dck_dac_state dac;
     dck_am8151a_pins pins;
     dck_am8151a chip;
 } gun_device;
@@ -31,7 +30,7 @@ static const dck_field fields[] = {
     DCK_INTERNALS("data", chip.data, 255),
     DCK_INTERNALS("control", chip.control, 31),
     DCK_DAC_CYCLE_FIELDS(255),
-    DCK_INTERNAL("cycle_writes", cycle_writes, 1),
+    DCK_INTERNAL("cycle_writes", dac.cycle_writes, 1),
     {0},
 };
 
@@ -61,33 +60,30 @@ static const dck_rule rules[] = {
     {0},
 };
 
+static dck_am8151a *chip_of(const dck_device *device) {
+    return &((gun_device *)device->state)->chip;
+}
+
 static void reset(dck_device *device) {
     gun_device *self = device->state;
-    self->cycle_writes = false;
     self->pins = (dck_am8151a_pins){.en_n = true, .d_out = DCK_HIGH_Z};
     dck_am8151a_init(&self->chip, &self->config);
 }
 
 static void changed(dck_device *device) {
-    dck_am8151a_refresh(&((gun_device *)device->state)->chip);
+    dck_am8151a_refresh(chip_of(device));
 }
 
-static void take_table(dck_device *device, uint32_t address, dck_access access, bool write) {
-    gun_device *self = device->state;
-    if (access == DCK_ACCESS_TIMED) {
-        self->chip.cycle = dck_dac_cycle(device, SNOW, self->cycle_dots, address);
-        self->cycle_writes = write;
-    }
-}
+/* ---- The bus ---- */
 
 static uint8_t port_read(dck_device *device, uint32_t address, dck_access access) {
-    take_table(device, address, access, false);
-    return dck_am8151a_read(&((gun_device *)device->state)->chip, (uint8_t)address);
+    dck_dac_take_table(device, access, DCK_READ, address);
+    return dck_am8151a_read(chip_of(device), (uint8_t)address);
 }
 
 static void port_write(dck_device *device, uint32_t address, uint8_t data, dck_access access) {
-    take_table(device, address, access, true);
-    dck_am8151a_write(&((gun_device *)device->state)->chip, (uint8_t)address, data);
+    dck_dac_take_table(device, access, DCK_WRITE, address);
+    dck_am8151a_write(chip_of(device), (uint8_t)address, data);
 }
 
 static const dck_port ports[] = {
@@ -95,12 +91,10 @@ static const dck_port ports[] = {
     {0},
 };
 
-static void video(dck_device *device, const dck_span *span) {
-    dck_am8151a *chip = &((gun_device *)device->state)->chip;
-    dck_canvas canvas = dck_video_lend(device, span);
-    dck_dac_age_cycle(device, &chip->cycle);
-    dck_am8151a_render(chip, span, &canvas);
-    dck_dac_send(device, span);
+/* ---- Video ---- */
+
+static void render(dck_device *device, const dck_span *span, const dck_canvas *canvas) {
+    dck_am8151a_render(chip_of(device), span, canvas);
 }
 
 static void tick(dck_device *device) {
@@ -113,7 +107,7 @@ static uint32_t clock_dot(dck_device *device, const dck_span *span, uint32_t x) 
     dck_am8151a *chip = &self->chip;
     uint32_t overlay = dck_plane_at(&span->overlay, x, 0);
     self->pins.a = (uint8_t)dck_plane_at(&span->pixels, x, 0);
-    self->pins.overlay = overlay & 8;
+    self->pins.overlay = overlay & DCK_AM8151A_OVERLAY;
     self->pins.wb = dck_am8151a_wb(chip, overlay);
     self->pins.blank = span->blank;
     self->pins.hsync = span->hsync;
@@ -123,88 +117,83 @@ static uint32_t clock_dot(dck_device *device, const dck_span *span, uint32_t x) 
         chip->cycle.dots--;
         self->pins.a = chip->cycle.address;
         self->pins.d = chip->table[chip->cycle.address];
-        self->pins.wr = self->cycle_writes;
+        self->pins.wr = self->dac.cycle_writes;
     }
     dck_am8151a_tick(chip, &self->pins);
-    return dck_monitor_gun(&self->monitor, self->pins.video_mv) * 0x010101 & dck_am8151a_guns(chip);
+    return dck_monitor_gun(self->dac.monitor, self->pins.video_mv) * 0x010101 &
+           dck_am8151a_guns(chip);
 }
 
-static dck_levels levels(const dck_device *device, const dck_pin *pin) {
-    double lsb = ((const gun_device *)device->state)->chip.lsb_mv;
-    (void)pin;
+/* ---- What hosts ask ---- */
+
+static dck_levels levels(const dck_device *device, uint32_t output) {
+    double lsb = chip_of(device)->lsb_mv;
+    (void)output;
     return (dck_levels){DCK_AM8151A_SYNC * lsb, DCK_AM8151A_BLANK * lsb, DCK_AM8151A_BLACK * lsb,
                         DCK_AM8151A_WHITE * lsb};
-}
-
-static void video_pins(dck_device *device, const dck_span *span) {
-    static const dck_pin_driver driver = {clock_dot, DCK_AM8151A_LATENCY,
-                                          offsetof(gun_device, chip.lut)};
-    gun_device *self = device->state;
-    dck_dac_age_cycle(device, &self->chip.cycle);
-    dck_dac_clock(device, span, &driver, levels(device, NULL), &self->monitor);
 }
 
 static void audit(dck_device *device, const dck_mode *mode) {
     const gun_device *self = device->state;
     double fastest = !self->ecl ? 83e6 : self->military ? 160e6 : 200e6;
-    dck_dac_require(device, TOO_FAST, dck_mode_dot_hz(mode) <= fastest);
-    dck_dac_require(device, SYNC_IN_PICTURE, !dck_mode_sync_in_picture(mode));
-    dck_dac_require(device, CURRENT,
-                    self->chip.lsb_ma * DCK_AM8151A_SYNC <= (self->military ? 40 : 42.7));
-    dck_dac_require(device, COMPLIANCE, levels(device, NULL).sync >= -1500);
+    dck_device_require(device, TOO_FAST, dck_mode_dot_hz(mode) <= fastest);
+    dck_device_require(device, CURRENT,
+                       self->chip.lsb_ma * DCK_AM8151A_SYNC <= (self->military ? 40 : 42.7));
+    dck_device_require(device, COMPLIANCE, levels(device, 0).sync >= -1500);
 }
 
-static uint32_t get_color(const dck_device *device, uint32_t index) {
-    const dck_am8151a *chip = &((const gun_device *)device->state)->chip;
-    return chip->table[index & 0xff] * 0x010101U & dck_am8151a_guns(chip);
+static uint32_t guns(const dck_device *device) {
+    return dck_am8151a_guns(chip_of(device));
 }
 
-static void set_color(dck_device *device, uint32_t index, uint32_t xrgb) {
-    dck_am8151a *chip = &((gun_device *)device->state)->chip;
-    uint32_t luma =
-        (299 * (xrgb >> 16 & 0xff) + 587 * (xrgb >> 8 & 0xff) + 114 * (xrgb & 0xff) + 500) / 1000;
-    dck_gun gun = chip->config.gun;
-    dck_am8151a_write(chip, (uint8_t)index,
-                      (uint8_t)(gun == DCK_GUN_GREY ? luma : xrgb >> 8 * (DCK_GUN_BLUE - gun)));
+static uint32_t get(const dck_device *device, uint32_t index) {
+    return dck_am8151a_read(chip_of(device), (uint8_t)index) * 0x010101U;
 }
 
-static dck_palette palette(const dck_device *device) {
-    uint32_t guns = dck_am8151a_guns(&((const gun_device *)device->state)->chip);
-    return (dck_palette){256, 0, 8, guns, get_color, set_color, NULL};
+static void set(dck_device *device, uint32_t index, uint32_t codes) {
+    dck_am8151a_write(chip_of(device), (uint8_t)index, (uint8_t)codes);
 }
 
-static void explain(const dck_device *device, dck_path *path) {
-    const dck_am8151a *chip = &((const gun_device *)device->state)->chip;
-    uint8_t address = dck_dac_explain_snow(path, device, chip->cycle) ? chip->cycle.address
-                                                                      : (uint8_t)path->pixel;
-    if (path->overlay & 8) {
+static void explain(const dck_device *device, dck_path *path, dck_dac_dot *dot) {
+    const dck_am8151a *chip = chip_of(device);
+    snprintf(dot->text, sizeof dot->text, "table[%d] = 0x%02x", (int)dot->entry,
+             chip->table[dot->entry]);
+    dot->mv[0] = dck_am8151a_lsbs(chip, dot->pixel, dot->overlay) * chip->lsb_mv;
+    if (dot->overlay & DCK_AM8151A_OVERLAY) {
+        dot->entry = -1;
         dck_path_add(path, device, "overlay",
-                     dck_am8151a_wb(chip, path->overlay) ? "peak white" : "black");
-    } else {
-        path->entry = address;
-        dck_path_add(path, device, "entry", "table[%d] = 0x%02x", address, chip->table[address]);
+                     dck_am8151a_wb(chip, dot->overlay) ? "peak white" : "black");
     }
-    dck_path_add(path, device, "millivolts", "%.0f",
-                 dck_am8151a_lsbs(chip, address, path->overlay) * chip->lsb_mv + 0.0);
 }
+
+static const dck_dac_table tables[] = {{.entries = 256, .gun_bits = 8}};
+
+static const dck_dac family = {
+    .tables = tables,
+    .state = DCK_MEMBER(dac),
+    .cycle = DCK_MEMBER(chip.cycle),
+    .snow = &rules[SNOW],
+    .sync_in_picture = &rules[SYNC_IN_PICTURE],
+    .reset = reset,
+    .changed = changed,
+    .tick = tick,
+    .audit = audit,
+    .levels = levels,
+    .guns = guns,
+    .get = get,
+    .set = set,
+    .render = render,
+    .driver = {clock_dot, DCK_AM8151A_LATENCY, offsetof(gun_device, chip.lut)},
+    .explain = explain,
+};
 
 const dck_class dck_am8151a_class = {
-    .abi = DCK_ABI,
+    DCK_PALETTE_CLASS(family),
     .name = "am8151a",
     .summary = "256x8 palette and DAC for one gun",
-    .size = sizeof(gun_device),
     .settings = settings,
     .fields = fields,
     .ports = ports,
     .pins = pins,
     .rules = rules,
-    .reset = reset,
-    .changed = changed,
-    .video = video,
-    .video_pins = video_pins,
-    .tick = tick,
-    .audit = audit,
-    .levels = levels,
-    .palette = palette,
-    .explain = explain,
 };

@@ -36,6 +36,9 @@ enum {
     DCK_AM8151A_SYNC = 423
 };
 
+/* The bit of an overlay value that drives OVERLAY. See dck_am8151a_render. */
+enum { DCK_AM8151A_OVERLAY = 8 };
+
 enum { DCK_AM8151A_LATENCY = 2 }; /* what edge n samples is at VIDEO after edge n + 2 */
 
 /* A zero takes the default. */
