@@ -1,13 +1,13 @@
 /* Am8159: the device class. */
 #include <dotclock/am8159.h>
+#include <dotclock/dac.h>
 
-#include "../dac.h"
+#include <stdio.h>
 
 typedef struct map_device {
     dck_am8159_config config;
-    uint8_t cycle_dots;
-    bool cycle_writes, cycle_high;
-    dck_monitor monitor;
+    bool cycle_high; /* H/L, in the processor's latest cycle */
+    dck_dac_state dac;
     dck_am8159_pins pins;
     dck_am8159 chip;
 } map_device;
@@ -29,7 +29,7 @@ static const dck_field fields[] = {
     DCK_INTERNALS("stages", chip.stages, DCK_AM8159_SYNC),
     DCK_INTERNALS("blinks", chip.blinks, 1),
     DCK_DAC_CYCLE_FIELDS(63),
-    DCK_INTERNAL("cycle_writes", cycle_writes, 1),
+    DCK_INTERNAL("cycle_writes", dac.cycle_writes, 1),
     DCK_INTERNAL("cycle_high", cycle_high, 1),
     {0},
 };
@@ -66,21 +66,27 @@ static const dck_rule rules[] = {
     {0},
 };
 
+static dck_am8159 *chip_of(const dck_device *device) {
+    return &((map_device *)device->state)->chip;
+}
+
 static void reset(dck_device *device) {
     map_device *self = device->state;
-    self->cycle_writes = self->cycle_high = false;
+    self->cycle_high = false;
     self->pins = (dck_am8159_pins){.cd_out = DCK_HIGH_Z};
     dck_am8159_init(&self->chip, &self->config);
 }
 
 static void changed(dck_device *device) {
-    dck_am8159_refresh(&((map_device *)device->state)->chip);
+    dck_am8159_refresh(chip_of(device));
 }
 
 static void input(dck_device *device, uint32_t line, bool level) {
     (void)line;
-    dck_am8159_set_blink(&((map_device *)device->state)->chip, level);
+    dck_am8159_set_blink(chip_of(device), level);
 }
+
+/* ---- The bus ---- */
 
 /* A cycle is one byte, with H/L from the address's lowest bit, or an aligned word. */
 static uint32_t cycle(dck_device *device, const dck_payload *payload, dck_burst rest) {
@@ -88,11 +94,8 @@ static uint32_t cycle(dck_device *device, const dck_payload *payload, dck_burst 
     uint32_t entry = rest.offset / 2;
     bool high = rest.offset & 1, write = payload->command == DCK_WRITE;
     uint32_t size = high || rest.length == 1 ? 1 : 2;
-    if (payload->access == DCK_ACCESS_TIMED) {
-        self->chip.cycle = dck_dac_cycle(device, SNOW, self->cycle_dots, entry);
-        self->cycle_writes = write;
+    if (dck_dac_take_table(device, payload->access, payload->command, entry))
         self->cycle_high = high;
-    }
     if (!write)
         dck_pack(rest.data, size, false, dck_am8159_read(&self->chip, entry) >> (high ? 8 : 0));
     else if (high)
@@ -112,12 +115,10 @@ static const dck_port ports[] = {
     {0},
 };
 
-static void video(dck_device *device, const dck_span *span) {
-    dck_am8159 *chip = &((map_device *)device->state)->chip;
-    dck_canvas canvas = dck_video_lend(device, span);
-    dck_dac_age_cycle(device, &chip->cycle);
-    dck_am8159_render(chip, span, &canvas);
-    dck_dac_send(device, span);
+/* ---- Video ---- */
+
+static void render(dck_device *device, const dck_span *span, const dck_canvas *canvas) {
+    dck_am8159_render(chip_of(device), span, canvas);
 }
 
 static void tick(dck_device *device) {
@@ -132,105 +133,103 @@ static uint32_t clock_dot(dck_device *device, const dck_span *span, uint32_t x) 
     uint32_t overlay = dck_plane_at(&span->overlay, x, 0);
     at->va = dck_plane_at(&span->pixels, x, 0) & 63;
     at->s1 = !chip->cycle.dots;
-    at->s0 = !(overlay & 8);
-    at->ron = overlay & 4;
-    at->gon = overlay & 2;
-    at->bon = overlay & 1;
+    at->s0 = !(overlay & DCK_AM8159_OVERLAY);
+    at->ron = overlay & DCK_AM8159_RON;
+    at->gon = overlay & DCK_AM8159_GON;
+    at->bon = overlay & DCK_AM8159_BON;
     at->blank = span->blank;
     at->hsync = span->hsync;
     at->vsync = span->vsync;
     at->blink = chip->blink;
     if (chip->cycle.dots) {
         chip->cycle.dots--;
-        at->s0 = !self->cycle_writes;
+        at->s0 = !self->dac.cycle_writes;
         at->sa = chip->cycle.address;
         at->hl = self->cycle_high;
         at->cd = (uint16_t)(dck_am8159_read(chip, at->sa) >> (at->hl ? 8 : 0));
     }
     dck_am8159_tick(chip, at);
-    return dck_monitor_rgb(&self->monitor, at->r_mv, at->g_mv, at->b_mv);
+    return dck_dac_pixel(&self->dac, at->r_mv, at->g_mv, at->b_mv);
 }
 
-static dck_levels levels(const dck_device *device, const dck_pin *pin) {
-    const double *mv = ((const map_device *)device->state)->chip.mv;
-    return (dck_levels){mv[pin && pin->name[0] == 'g' ? DCK_AM8159_SYNC : DCK_AM8159_BLANK],
+/* ---- What hosts ask ---- */
+
+static dck_levels levels(const dck_device *device, uint32_t output) {
+    const double *mv = chip_of(device)->mv;
+    return (dck_levels){mv[output == DCK_DAC_GREEN ? DCK_AM8159_SYNC : DCK_AM8159_BLANK],
                         mv[DCK_AM8159_BLANK], mv[0], mv[15]};
 }
 
-static void video_pins(dck_device *device, const dck_span *span) {
-    static const dck_pin_driver driver = {clock_dot, DCK_AM8159_LATENCY,
-                                          offsetof(map_device, chip.mv)};
-    map_device *self = device->state;
-    dck_dac_age_cycle(device, &self->chip.cycle);
-    dck_dac_clock(device, span, &driver, levels(device, NULL), &self->monitor);
-}
-
 static void audit(dck_device *device, const dck_mode *mode) {
-    const dck_am8159 *chip = &((const map_device *)device->state)->chip;
+    const dck_am8159 *chip = chip_of(device);
     double sync_mv = -chip->mv[DCK_AM8159_SYNC];
-    dck_dac_require(device, TOO_FAST, dck_mode_dot_hz(mode) <= 83e6);
-    dck_dac_require(device, SYNC_IN_PICTURE, !dck_mode_sync_in_picture(mode));
-    dck_dac_require(device, CURRENT, sync_mv / chip->config.load_ohms < 28.565);
-    dck_dac_require(device, COMPLIANCE, sync_mv <= 1400);
+    dck_device_require(device, TOO_FAST, dck_mode_dot_hz(mode) <= 83e6);
+    dck_device_require(device, CURRENT, sync_mv / chip->config.load_ohms < 28.565);
+    dck_device_require(device, COMPLIANCE, sync_mv <= 1400);
 }
 
-static uint32_t get_color(const dck_device *device, uint32_t index) {
-    uint32_t color = dck_am8159_read(&((const map_device *)device->state)->chip, index);
-    return dck_dac_widen(color, color >> 4, color >> 8);
+static uint32_t get(const dck_device *device, uint32_t index) {
+    uint32_t color = dck_am8159_read(chip_of(device), index);
+    return dck_dac_codes(color & 15, color >> 4 & 15, color >> 8 & 15);
 }
 
 /* A colour from outside knows nothing of blinking, and so clears the bit. */
-static void set_color(dck_device *device, uint32_t index, uint32_t xrgb) {
-    dck_am8159_write(&((map_device *)device->state)->chip, index,
-                     (uint16_t)(dck_dac_nibble(xrgb, 0) << 8 | dck_dac_nibble(xrgb, 8) << 4 |
-                                dck_dac_nibble(xrgb, 16)));
+static void set(dck_device *device, uint32_t index, uint32_t codes) {
+    dck_am8159_write(chip_of(device), index,
+                     (uint16_t)(dck_dac_code(codes, DCK_DAC_BLUE) << 8 |
+                                dck_dac_code(codes, DCK_DAC_GREEN) << 4 |
+                                dck_dac_code(codes, DCK_DAC_RED)));
 }
 
-static dck_palette palette(const dck_device *device) {
-    (void)device;
-    return (dck_palette){64, 0, 4, 0xffffff, get_color, set_color, NULL};
-}
-
-static void explain(const dck_device *device, dck_path *path) {
-    const dck_am8159 *chip = &((const map_device *)device->state)->chip;
-    bool snow = dck_dac_explain_snow(path, device, chip->cycle);
-    uint32_t entry = snow ? chip->cycle.address : path->pixel & 63, color = chip->map[entry];
-    uint32_t overlay = snow ? 0 : path->overlay;
-    uint8_t level[3];
-    dck_am8159_levels(chip, entry, overlay, level);
-    if (overlay & 8) {
-        dck_path_add(path, device, "overlay", "RON %d, GON %d, BON %d", level[0] > 0, level[1] > 0,
-                     level[2] > 0);
-    } else {
-        path->entry = (int32_t)entry;
-        dck_path_add(path, device, "entry", "map[%u] = 0x%04x", (unsigned)entry, (unsigned)color);
-        dck_path_add(path, device, "colour", "%06x%s",
-                     (unsigned)dck_dac_widen(level[0], level[1], level[2]),
-                     chip->blink && color & DCK_AM8159_BLINK ? ", inverted by BLINK" : "");
+static void explain(const dck_device *device, dck_path *path, dck_dac_dot *dot) {
+    const dck_am8159 *chip = chip_of(device);
+    uint32_t overlay = dot->snow ? 0 : dot->overlay; /* a cycle holds S1 low */
+    uint32_t color = dck_am8159_read(chip, dot->pixel);
+    uint8_t level[DCK_DAC_OUTPUTS];
+    dck_am8159_levels(chip, dot->pixel, overlay, level);
+    for (uint32_t output = 0; output < DCK_DAC_OUTPUTS; output++)
+        dot->mv[output] = chip->mv[level[output]];
+    if (overlay & DCK_AM8159_OVERLAY) {
+        dot->entry = -1;
+        dck_path_add(path, device, "overlay", "RON %d, GON %d, BON %d", level[DCK_DAC_RED] > 0,
+                     level[DCK_DAC_GREEN] > 0, level[DCK_DAC_BLUE] > 0);
+        return;
     }
-    dck_dac_explain_levels(path, device, chip->mv[level[0]], chip->mv[level[1]],
-                           chip->mv[level[2]]);
+    snprintf(dot->text, sizeof dot->text, "map[%d] = 0x%04x", (int)dot->entry, (unsigned)color);
+    dot->codes = dck_dac_codes(level[DCK_DAC_RED], level[DCK_DAC_GREEN], level[DCK_DAC_BLUE]);
+    if (chip->blink && color & DCK_AM8159_BLINK)
+        dot->note = ", inverted by BLINK";
 }
+
+static const dck_dac_table tables[] = {{.entries = 64, .gun_bits = 4}};
+
+static const dck_dac family = {
+    .tables = tables,
+    .state = DCK_MEMBER(dac),
+    .cycle = DCK_MEMBER(chip.cycle),
+    .snow = &rules[SNOW],
+    .sync_in_picture = &rules[SYNC_IN_PICTURE],
+    .reset = reset,
+    .changed = changed,
+    .tick = tick,
+    .audit = audit,
+    .levels = levels,
+    .get = get,
+    .set = set,
+    .render = render,
+    .driver = {clock_dot, DCK_AM8159_LATENCY, offsetof(map_device, chip.mv)},
+    .explain = explain,
+};
 
 const dck_class dck_am8159_class = {
-    .abi = DCK_ABI,
+    DCK_PALETTE_CLASS(family),
     .name = "am8159",
     .summary = "64x13 three-gun palette with blink and overlay",
-    .size = sizeof(map_device),
     .settings = settings,
     .fields = fields,
     .ports = ports,
     .pins = pins,
     .rules = rules,
     .inputs = "blink",
-    .reset = reset,
-    .changed = changed,
     .input = input,
-    .video = video,
-    .video_pins = video_pins,
-    .tick = tick,
-    .audit = audit,
-    .levels = levels,
-    .palette = palette,
-    .explain = explain,
 };

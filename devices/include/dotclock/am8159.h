@@ -25,7 +25,12 @@
 
 DCK_BEGIN_DECLS
 
+/* A colour's blink attribute, CD12. */
 enum { DCK_AM8159_BLINK = 0x1000 };
+
+/* The bits of an overlay value: three pins, and the one that selects Overlay mode. */
+enum { DCK_AM8159_BON = 1, DCK_AM8159_GON = 2, DCK_AM8159_RON = 4, DCK_AM8159_OVERLAY = 8 };
+
 /* What edge n samples is at the outputs after edge n + 2. BLINK alone shows after edge n. */
 enum { DCK_AM8159_LATENCY = 2 };
 
