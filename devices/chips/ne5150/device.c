@@ -1,13 +1,12 @@
 /* NE5150/5151/5152: the device classes. */
+#include <dotclock/dac.h>
 #include <dotclock/ne5150.h>
-
-#include "../dac.h"
 
 typedef struct triple_device {
     dck_ne5150_config config;
     bool ecl;
-    uint8_t cycle_dots, cycle_gun;
-    dck_monitor monitor;
+    uint8_t cycle_gun; /* the memory that the processor's latest cycle wrote */
+    dck_dac_state dac;
     dck_ne5150_pins pins;
     dck_ne5150 chip;
 } triple_device;
@@ -66,35 +65,39 @@ static const dck_rule rules[] = {
     {0},
 };
 
+static dck_ne5150 *chip_of(const dck_device *device) {
+    return &((triple_device *)device->state)->chip;
+}
+
 static void reset(dck_device *device) {
     triple_device *self = device->state;
-    self->config.part = device->cls == &dck_ne5151_class   ? DCK_NE5151
-                        : device->cls == &dck_ne5152_class ? DCK_NE5152
-                                                           : DCK_NE5150;
+    self->config.part = (dck_ne5150_part)device->cls->part;
     self->cycle_gun = 0;
     self->pins = (dck_ne5150_pins){.write_n = {true, true, true}};
     dck_ne5150_init(&self->chip, &self->config);
 }
 
 static void changed(dck_device *device) {
-    dck_ne5150_refresh(&((triple_device *)device->state)->chip);
+    dck_ne5150_refresh(chip_of(device));
 }
 
+/* ---- The bus ---- */
+
 static uint8_t word_at(const dck_ne5150 *chip, uint32_t gun, uint32_t address) {
-    return (gun == 0 ? chip->red : gun == 1 ? chip->green : chip->blue)[address & 15];
+    return (gun == DCK_DAC_RED     ? chip->red
+            : gun == DCK_DAC_GREEN ? chip->green
+                                   : chip->blue)[address & 15];
 }
 
 static uint8_t port_peek(dck_device *device, uint32_t offset, dck_access access) {
     (void)access;
-    return word_at(&((const triple_device *)device->state)->chip, offset / 16, offset);
+    return word_at(chip_of(device), offset / 16, offset);
 }
 
 static void port_write(dck_device *device, uint32_t offset, uint8_t data, dck_access access) {
     triple_device *self = device->state;
-    if (access == DCK_ACCESS_TIMED) {
-        self->chip.cycle = dck_dac_cycle(device, SNOW, self->cycle_dots, offset % 16);
+    if (dck_dac_take_table(device, access, DCK_WRITE, offset % 16))
         self->cycle_gun = (uint8_t)(offset / 16);
-    }
     dck_ne5150_write(&self->chip, offset / 16, offset, data);
 }
 
@@ -105,12 +108,10 @@ static const dck_port ports[] = {
     {0},
 };
 
-static void video(dck_device *device, const dck_span *span) {
-    dck_ne5150 *chip = &((triple_device *)device->state)->chip;
-    dck_canvas canvas = dck_video_lend(device, span);
-    dck_dac_age_cycle(device, &chip->cycle);
-    dck_ne5150_render(chip, span, &canvas);
-    dck_dac_send(device, span);
+/* ---- Video ---- */
+
+static void render(dck_device *device, const dck_span *span, const dck_canvas *canvas) {
+    dck_ne5150_render(chip_of(device), span, canvas);
 }
 
 static void tick(dck_device *device) {
@@ -125,7 +126,7 @@ static uint32_t clock_dot(dck_device *device, const dck_span *span, uint32_t x) 
     dck_ne5150_drive(chip, dck_plane_at(&span->pixels, x, 0), at);
     at->blank = span->blank;
     at->sync = span->hsync != span->vsync;
-    for (uint32_t gun = 0; gun < 3; gun++)
+    for (uint32_t gun = 0; gun < DCK_DAC_OUTPUTS; gun++)
         at->write_n[gun] = !chip->cycle.dots || gun != self->cycle_gun;
     if (chip->cycle.dots) {
         chip->cycle.dots--;
@@ -133,94 +134,101 @@ static uint32_t clock_dot(dck_device *device, const dck_span *span, uint32_t x) 
         at->d = word_at(chip, self->cycle_gun, at->a);
     }
     dck_ne5150_tick(chip, at);
-    return dck_monitor_rgb(&self->monitor, at->r_mv, at->g_mv, at->b_mv);
+    return dck_dac_pixel(&self->dac, at->r_mv, at->g_mv, at->b_mv);
 }
 
+/* ---- What hosts ask ---- */
+
 /* The references are those with BRIGHT low. */
-static dck_levels levels(const dck_device *device, const dck_pin *pin) {
-    const double *mv = ((const triple_device *)device->state)->chip.mv[0];
-    return (dck_levels){mv[pin && pin->name[0] == 'g' ? DCK_NE5150_SYNC : DCK_NE5150_BLANK],
+static dck_levels levels(const dck_device *device, uint32_t output) {
+    const double *mv = chip_of(device)->mv[0];
+    return (dck_levels){mv[output == DCK_DAC_GREEN ? DCK_NE5150_SYNC : DCK_NE5150_BLANK],
                         mv[DCK_NE5150_BLANK], mv[0], mv[15]};
 }
 
-static void video_pins(dck_device *device, const dck_span *span) {
-    static const dck_pin_driver driver = {clock_dot, 0, 0};
-    triple_device *self = device->state;
-    dck_dac_age_cycle(device, &self->chip.cycle);
-    dck_dac_clock(device, span, &driver, levels(device, NULL), &self->monitor);
-}
-
 static void audit(dck_device *device, const dck_mode *mode) {
-    dck_dac_require(device, TOO_FAST,
-                    dck_mode_dot_hz(mode) <= (device->cls == &dck_ne5151_class ? 150e6 : 110e6));
-    dck_dac_require(device, SYNC_IN_PICTURE, !dck_mode_sync_in_picture(mode));
+    double fastest = device->cls->part == DCK_NE5151 ? 150e6 : 110e6;
+    dck_device_require(device, TOO_FAST, dck_mode_dot_hz(mode) <= fastest);
 }
 
-static uint32_t get_color(const dck_device *device, uint32_t index) {
-    const dck_ne5150 *chip = &((const triple_device *)device->state)->chip;
+static uint32_t get(const dck_device *device, uint32_t index) {
+    const dck_ne5150 *chip = chip_of(device);
     if (chip->config.part == DCK_NE5151)
-        return dck_dac_widen(index >> 8, index >> 4, index);
-    return dck_dac_widen(word_at(chip, 0, index), word_at(chip, 1, index), word_at(chip, 2, index));
+        return dck_dac_codes(index >> 8, index >> 4 & 15, index & 15);
+    return dck_dac_codes(chip->red[index], chip->green[index], chip->blue[index]);
 }
 
-static void set_color(dck_device *device, uint32_t index, uint32_t xrgb) {
-    for (uint32_t gun = 0; gun < 3; gun++)
-        dck_ne5150_write(&((triple_device *)device->state)->chip, gun, index,
-                         (uint8_t)dck_dac_nibble(xrgb, 16 - 8 * gun));
+static void set(dck_device *device, uint32_t index, uint32_t codes) {
+    for (uint32_t gun = 0; gun < DCK_DAC_OUTPUTS; gun++)
+        dck_ne5150_write(chip_of(device), gun, index, dck_dac_code(codes, gun));
 }
 
-static dck_palette palette(const dck_device *device) {
-    bool direct = device->cls == &dck_ne5151_class;
-    return (dck_palette){direct ? 4096 : 16,        0,   4, 0xffffff, get_color,
-                         direct ? NULL : set_color, NULL};
-}
-
-static void explain(const dck_device *device, dck_path *path) {
-    const dck_ne5150 *chip = &((const triple_device *)device->state)->chip;
-    uint32_t pixel = path->pixel;
-    if (dck_dac_explain_snow(path, device, chip->cycle))
-        pixel = (pixel & ~15U) | chip->cycle.address;
-    uint32_t entry = pixel % palette(device).entries;
+static void explain(const dck_device *device, dck_path *path, dck_dac_dot *dot) {
+    static const char *const notes[2][2] = {{"", ", BRIGHT"}, {", WHITE", ", WHITE, BRIGHT"}};
     dck_ne5150_pins pins = {0};
-    dck_ne5150_drive(chip, pixel, &pins);
-    dck_ne5150_convert(chip, &pins);
-    path->entry = (int32_t)entry;
-    if (chip->config.part != DCK_NE5151)
-        dck_path_add(path, device, "entry", "%u", (unsigned)entry);
-    dck_path_add(path, device, "colour", "%06x%s%s", (unsigned)get_color(device, entry),
-                 pins.white ? ", WHITE" : "", pins.bright ? ", BRIGHT" : "");
-    dck_dac_explain_levels(path, device, pins.r_mv, pins.g_mv, pins.b_mv);
+    (void)path;
+    dck_ne5150_drive(chip_of(device), dot->pixel, &pins);
+    dck_ne5150_convert(chip_of(device), &pins);
+    dot->note = notes[pins.white][pins.bright];
+    dot->mv[DCK_DAC_RED] = pins.r_mv;
+    dot->mv[DCK_DAC_GREEN] = pins.g_mv;
+    dot->mv[DCK_DAC_BLUE] = pins.b_mv;
 }
 
-#define FAMILY                                                                                     \
-    .abi = DCK_ABI, .size = sizeof(triple_device), .rules = rules, .reset = reset,                 \
-    .changed = changed, .video = video, .video_pins = video_pins, .tick = tick, .audit = audit,    \
-    .levels = levels, .palette = palette, .explain = explain
+static const dck_dac_table tables[] = {
+    [DCK_NE5150] = {.entries = 16, .gun_bits = 4},
+    [DCK_NE5151] = {.entries = 4096, .gun_bits = 4, .direct = true},
+    [DCK_NE5152] = {.entries = 16, .gun_bits = 4},
+};
+
+static const dck_dac family = {
+    .tables = tables,
+    .state = DCK_MEMBER(dac),
+    .cycle = DCK_MEMBER(chip.cycle),
+    .snow = &rules[SNOW],
+    .sync_in_picture = &rules[SYNC_IN_PICTURE],
+    .reset = reset,
+    .changed = changed,
+    .tick = tick,
+    .audit = audit,
+    .levels = levels,
+    .get = get,
+    .set = set,
+    .render = render,
+    .driver = {.clock = clock_dot}, /* one latch, so a dot is out after its own edge */
+    .explain = explain,
+};
 
 const dck_class dck_ne5150_class = {
-    FAMILY,
+    DCK_PALETTE_CLASS(family),
+    .part = DCK_NE5150,
     .name = "ne5150",
     .summary = "Triple 4-bit DAC with three 16x4 memories",
     .settings = ne5150_settings,
     .fields = fields,
     .ports = ports,
     .pins = memory_pins,
+    .rules = rules,
 };
 
 const dck_class dck_ne5151_class = {
-    FAMILY,
+    DCK_PALETTE_CLASS(family),
+    .part = DCK_NE5151,
     .name = "ne5151",
     .summary = "Triple 4-bit DAC with direct 12-bit input",
     .settings = ne5151_settings,
     .pins = direct_pins,
+    .rules = rules,
 };
 
 const dck_class dck_ne5152_class = {
-    FAMILY,
+    DCK_PALETTE_CLASS(family),
+    .part = DCK_NE5152,
     .name = "ne5152",
     .summary = "The NE5150 on a single +5 V supply",
     .settings = ne5152_settings,
     .fields = fields,
     .ports = ports,
     .pins = memory_pins,
+    .rules = rules,
 };
