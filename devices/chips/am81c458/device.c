@@ -1,9 +1,11 @@
 /* Am81C451/458: the device classes. */
 #include <dotclock/am81c458.h>
+#include <dotclock/dac.h>
 
-#include "../dac.h"
-
+#include <stdio.h>
 #include <string.h>
+
+enum { AM81C451, AM81C458 };
 
 typedef struct palette_device {
     dck_am81c458_config config;
@@ -12,7 +14,7 @@ typedef struct palette_device {
     bool triple_written; /* the triple in progress holds data that would be lost */
     bool wrong_ratio;    /* of the latest dot drawn */
     uint8_t test_nibble, blink_shown;
-    dck_monitor monitor;
+    dck_dac_state dac;
     dck_am81c458_pins pins;
     dck_am81c458 chip;
 } palette_device;
@@ -107,9 +109,13 @@ static const dck_rule rules[] = {
     {0},
 };
 
+static dck_am81c458 *chip_of(const dck_device *device) {
+    return &((palette_device *)device->state)->chip;
+}
+
 static void reset(dck_device *device) {
     palette_device *self = device->state;
-    self->config.am81c451 = device->cls == &dck_am81c451_class;
+    self->config.am81c451 = device->cls->part == AM81C451;
     self->config.no_sync_on_green = !self->sync_on_green;
     self->triple_written = self->wrong_ratio = false;
     self->pins = (dck_am81c458_pins){.ce_n = true, .d_out = DCK_HIGH_Z};
@@ -137,7 +143,7 @@ static void capture(dck_device *device) {
 }
 
 static void changed(dck_device *device) {
-    dck_am81c458_refresh(&((palette_device *)device->state)->chip);
+    dck_am81c458_refresh(chip_of(device));
 }
 
 /* ---- The bus ---- */
@@ -146,9 +152,9 @@ static inline void check_access(dck_device *device, uint32_t ac, bool write) {
     palette_device *self = device->state;
     const dck_am81c458 *chip = &self->chip;
     if (ac & 2)
-        dck_dac_require(device, RESERVED_ADDRESS, chip->address >> 2 == (ac & 1 ? 0 : 1));
+        dck_device_require(device, RESERVED_ADDRESS, chip->address >> 2 == (ac & 1 ? 0 : 1));
     if (self->triple_written)
-        dck_dac_require(device, UNFINISHED_TRIPLE, write && ac & 1);
+        dck_device_require(device, UNFINISHED_TRIPLE, write && ac & 1);
     self->triple_written = write && ac & 1 && chip->modulo < 2;
 }
 
@@ -183,7 +189,7 @@ static void port_write(dck_device *device, uint32_t ac, uint8_t data, dck_access
     if (dck_machine_on_pins(device->machine))
         cycle_pins(device, ac, false, data);
     else
-        dck_am81c458_write(&((palette_device *)device->state)->chip, ac, data);
+        dck_am81c458_write(chip_of(device), ac, data);
 }
 
 static const dck_port ports[] = {
@@ -205,11 +211,9 @@ static inline void follow_board(dck_device *device, const dck_span *span) {
         dck_device_report_span(device, WRONG_RATIO, span);
 }
 
-static void video(dck_device *device, const dck_span *span) {
-    dck_canvas canvas = dck_video_lend(device, span);
+static void render(dck_device *device, const dck_span *span, const dck_canvas *canvas) {
     follow_board(device, span);
-    dck_am81c458_render(&((palette_device *)device->state)->chip, span, &canvas);
-    dck_dac_send(device, span);
+    dck_am81c458_render(chip_of(device), span, canvas);
 }
 
 static void tick(dck_device *device) {
@@ -246,11 +250,10 @@ static uint32_t clock_dot(dck_device *device, const dck_span *span, uint32_t x) 
     }
     self->pins.ld = port < 2;
     dck_am81c458_tick(&self->chip, &self->pins);
-    double pedestal = self->sync_on_green ? self->chip.sync_mv : 0;
-    return dck_monitor_rgb(&self->monitor, out->r_mv, out->g_mv - pedestal, out->b_mv);
+    return dck_dac_pixel(&self->dac, out->r_mv, out->g_mv, out->b_mv);
 }
 
-static void video_pins(dck_device *device, const dck_span *span) {
+static void before_pins(dck_device *device, const dck_span *span, dck_pin_driver *driver) {
     palette_device *self = device->state;
     dck_am81c458 *chip = &self->chip;
     follow_board(device, span);
@@ -266,16 +269,14 @@ static void video_pins(dck_device *device, const dck_span *span) {
         if (!span->blank)
             chip->sync = !self->pins.sync_n;
     }
-    dck_pin_driver driver = {clock_dot, chip->config.pipeline, offsetof(palette_device, chip.gun)};
-    dck_levels reference = {.black = chip->black_mv, .white = dck_am81c458_mv(chip, 255)};
-    dck_dac_clock(device, span, &driver, reference, &self->monitor);
+    driver->latency = chip->config.pipeline;
 }
 
 /* ---- What hosts ask ---- */
 
-static dck_levels levels(const dck_device *device, const dck_pin *pin) {
+static dck_levels levels(const dck_device *device, uint32_t output) {
     const palette_device *self = device->state;
-    double blank = pin->name[0] == 'g' && self->sync_on_green ? self->chip.sync_mv : 0;
+    double blank = output == DCK_DAC_GREEN && self->sync_on_green ? self->chip.sync_mv : 0;
     return (dck_levels){0, blank, blank + self->chip.black_mv,
                         blank + dck_am81c458_mv(&self->chip, 255)};
 }
@@ -283,70 +284,84 @@ static dck_levels levels(const dck_device *device, const dck_pin *pin) {
 static void audit(dck_device *device, const dck_mode *mode) {
     static const double grades[] = {80e6, 110e6, 125e6, 165e6};
     const palette_device *self = device->state;
-    double peak =
-        dck_am81c458_mv(&self->chip, 255) + (self->sync_on_green ? self->chip.sync_mv : 0);
-    dck_dac_require(device, TOO_FAST, dck_mode_dot_hz(mode) <= grades[self->grade]);
-    dck_dac_require(device, SYNC_IN_PICTURE, !dck_mode_sync_in_picture(mode));
-    dck_dac_require(device, COMPLIANCE, peak <= 1200);
+    dck_device_require(device, TOO_FAST, dck_mode_dot_hz(mode) <= grades[self->grade]);
+    dck_device_require(device, COMPLIANCE, levels(device, DCK_DAC_GREEN).white <= 1200);
 }
 
-static uint32_t get_color(const dck_device *device, uint32_t index) {
-    return dck_am81c458_codes(&((const palette_device *)device->state)->chip, index);
+/* The Am81C451 keeps its four bits in the upper half of each byte. */
+static uint32_t get(const dck_device *device, uint32_t index) {
+    uint32_t codes = dck_am81c458_codes(chip_of(device), index);
+    return device->cls->part == AM81C451 ? codes >> 4 & 0x0f0f0f : codes;
 }
 
-static void set_color(dck_device *device, uint32_t index, uint32_t xrgb) {
-    dck_am81c458 *chip = &((palette_device *)device->state)->chip;
-    if (chip->config.am81c451)
-        xrgb = dck_dac_nibble(xrgb, 16) << 20 | dck_dac_nibble(xrgb, 8) << 12 |
-               dck_dac_nibble(xrgb, 0) << 4;
-    *(index < 256 ? &chip->palette[index] : &chip->overlay[index & 3]) = xrgb;
+static void set(dck_device *device, uint32_t index, uint32_t codes) {
+    dck_am81c458 *chip = chip_of(device);
+    *(index < 256 ? &chip->palette[index] : &chip->overlay[index - 256]) =
+        device->cls->part == AM81C451 ? codes << 4 : codes;
     chip->stale = true;
 }
 
 static void reveal(dck_device *device) {
-    dck_am81c458 *chip = &((palette_device *)device->state)->chip;
+    dck_am81c458 *chip = chip_of(device);
     chip->read_mask = 0xff;
     chip->blink_mask = 0;
     chip->command |= 0x40;
     chip->stale = true;
 }
 
-static dck_palette palette(const dck_device *device) {
-    uint32_t bits = device->cls == &dck_am81c451_class ? 4 : 8;
-    return (dck_palette){256, 4, bits, 0xffffff, get_color, set_color, reveal};
-}
-
-static void explain(const dck_device *device, dck_path *path) {
-    const palette_device *self = device->state;
-    const dck_am81c458 *chip = &self->chip;
-    uint32_t selected = dck_am81c458_select(chip, path->pixel, path->overlay);
-    uint32_t color = dck_am81c458_codes(chip, selected);
-    path->entry = (int32_t)selected;
+static void explain(const dck_device *device, dck_path *path, dck_dac_dot *dot) {
+    const dck_am81c458 *chip = chip_of(device);
     dck_path_add(path, device, "mask", "read %02x, blink %02x (%s)", chip->read_mask,
                  chip->blink_mask, dck_am81c458_blink_shown(chip) ? "shown" : "hidden");
-    dck_path_add(path, device, "entry", "%s[%u]", selected < 256 ? "palette" : "overlay",
-                 (unsigned)selected % 256);
-    dck_path_add(path, device, "colour", "%06x", (unsigned)color);
-    dck_dac_explain_levels(path, device, dck_am81c458_mv(chip, color >> 16),
-                           dck_am81c458_mv(chip, color >> 8) +
-                               (self->sync_on_green ? chip->sync_mv : 0),
-                           dck_am81c458_mv(chip, color));
+    dck_dac_select(device, dot, dck_am81c458_select(chip, dot->pixel, dot->overlay));
+    snprintf(dot->text, sizeof dot->text, "%s[%d]", dot->entry < 256 ? "palette" : "overlay",
+             (int)dot->entry % 256);
 }
 
-#define FAMILY                                                                                     \
-    .abi = DCK_ABI, .size = sizeof(palette_device), .settings = settings, .fields = fields,        \
-    .ports = ports, .pins = pins, .rules = rules, .reset = reset, .capture = capture,              \
-    .changed = changed, .video = video, .video_pins = video_pins, .tick = tick, .audit = audit,    \
-    .levels = levels, .palette = palette, .explain = explain
+static const dck_dac_table tables[] = {
+    [AM81C451] = {.entries = 256, .overlays = 4, .gun_bits = 4},
+    [AM81C458] = {.entries = 256, .overlays = 4, .gun_bits = 8},
+};
+
+static const dck_dac family = {
+    .tables = tables,
+    .state = DCK_MEMBER(dac),
+    .sync_in_picture = &rules[SYNC_IN_PICTURE],
+    .reset = reset,
+    .capture = capture,
+    .changed = changed,
+    .tick = tick,
+    .audit = audit,
+    .levels = levels,
+    .get = get,
+    .set = set,
+    .reveal = reveal,
+    .render = render,
+    .driver = {.clock = clock_dot, .state_size = offsetof(palette_device, chip.gun)},
+    .before_pins = before_pins,
+    .explain = explain,
+};
 
 const dck_class dck_am81c451_class = {
-    FAMILY,
+    DCK_PALETTE_CLASS(family),
+    .part = AM81C451,
     .name = "am81c451",
     .summary = "256x12 colour palette with overlays and blink (as the Bt451)",
+    .settings = settings,
+    .fields = fields,
+    .ports = ports,
+    .pins = pins,
+    .rules = rules,
 };
 
 const dck_class dck_am81c458_class = {
-    FAMILY,
+    DCK_PALETTE_CLASS(family),
+    .part = AM81C458,
     .name = "am81c458",
     .summary = "256x24 colour palette with overlays and blink (as the Bt458)",
+    .settings = settings,
+    .fields = fields,
+    .ports = ports,
+    .pins = pins,
+    .rules = rules,
 };
