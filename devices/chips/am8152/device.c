@@ -1,11 +1,10 @@
 /* Am8152A/B: the device classes. The chip has no registers, so its port is the board's latch for
  * the pins that hold still. */
 #include <dotclock/am8152.h>
+#include <dotclock/dac.h>
 
-#include "../dac.h"
-
-#include <string.h>
-
+enum { AM8152A, AM8152B };
+enum { VIDOUT, VIDOUT_N }; /* the analog pins */
 enum { FLOW_THROUGH, EXTERNAL_TIMES_FIVE, CRYSTAL_TIMES_FIVE };
 
 typedef struct vsc_device {
@@ -15,7 +14,7 @@ typedef struct vsc_device {
     bool feeds_overlay;
     uint32_t overlay_for[4];
     uint8_t latch;
-    dck_monitor monitor;
+    dck_dac_state dac;
     dck_am8152_pins pins;
     dck_am8152 chip;
     uint32_t line[DCK_MAX_WIDTH];
@@ -160,18 +159,20 @@ static const dck_port ports[] = {
 
 /* ---- Rules ---- */
 
-static bool is_b(const dck_device *device) {
-    return device->cls == &dck_am8152b_class;
-}
+/* Switching characteristics, nos. 33, 1 and 2. */
+static const struct grade {
+    double fastest_hz, shortest_mclk1_ns, shortest_mclk2_ns;
+} grades[] = {[AM8152A] = {80e6, 100, 70}, [AM8152B] = {40e6, 165, 165}};
 
 static void audit(dck_device *device, const dck_mode *mode) {
     const vsc_device *self = device->state;
+    const struct grade *grade = &grades[device->cls->part];
     double hz = dck_mode_dot_hz(mode);
-    dck_dac_require(device, TOO_FAST, hz <= (is_b(device) ? 40e6 : 80e6));
-    dck_dac_require(device, PLL_FLOOR, self->clock_mode == FLOW_THROUGH || hz >= 20e6);
-    dck_dac_require(device, MCLK1_TOO_FAST,
-                    mode->char_dots * 1e9 >= (is_b(device) ? 165 : 100) * hz);
-    dck_dac_require(device, CURRENT, self->chip.config.aadj_ma <= 22);
+    dck_device_require(device, TOO_FAST, hz <= grade->fastest_hz);
+    dck_device_require(device, PLL_FLOOR, self->clock_mode == FLOW_THROUGH || hz >= 20e6);
+    dck_device_require(device, MCLK1_TOO_FAST,
+                       mode->char_dots * 1e9 >= grade->shortest_mclk1_ns * hz);
+    dck_device_require(device, CURRENT, self->chip.config.aadj_ma <= 22);
 }
 
 /* Counts scan lines with such a cell. */
@@ -186,7 +187,7 @@ static void check_cells(dck_device *device, const dck_span *span) {
     }
     if (widest >= 20)
         dck_device_report_span(device, TWENTY_DOTS, span);
-    if (narrowest * 1e9 < (is_b(device) ? 165 : 70) * dck_mode_dot_hz(span->mode))
+    if (narrowest * 1e9 < grades[device->cls->part].shortest_mclk2_ns * dck_mode_dot_hz(span->mode))
         dck_device_report_span(device, MCLK2_TOO_FAST, span);
 }
 
@@ -223,13 +224,13 @@ static uint32_t clock_dot(dck_device *device, const dck_span *span, uint32_t x) 
     if (due && !chip->blanked && !span->blank && chip->cell < span->cell_count)
         chip->cell++;
     return self->feeds_overlay ? self->overlay_for[at->vid]
-                               : dck_monitor_gun(&self->monitor, at->vidout_ma) * 0x010101;
+                               : dck_monitor_gun(self->dac.monitor, at->vidout_ma) * 0x010101;
 }
 
-static dck_levels levels(const dck_device *device, const dck_pin *pin) {
+static dck_levels levels(const dck_device *device, uint32_t output) {
     double full = ((const vsc_device *)device->state)->chip.config.aadj_ma;
     double black = full * dck_am8152_level(DCK_AM8152_BLACK, false);
-    if (pin && strcmp(pin->name, "vidout_n_ma") == 0)
+    if (output == VIDOUT_N)
         return (dck_levels){full, full, full - black, 0};
     return (dck_levels){0, 0, black, full};
 }
@@ -238,8 +239,8 @@ static void run_pins(dck_device *device, const dck_span *span, const dck_canvas 
     static const dck_pin_driver driver = {clock_dot, DCK_AM8152_LATENCY,
                                           offsetof(vsc_device, line)};
     vsc_device *self = device->state;
-    dck_levels reference = levels(device, NULL);
-    self->monitor = dck_monitor_for(reference.black, reference.white, canvas->headroom);
+    dck_levels reference = levels(device, VIDOUT);
+    self->dac.monitor[VIDOUT] = dck_monitor_for(reference.black, reference.white, canvas->headroom);
     if (!span->x && !span->outside)
         self->chip.cell = 0;
     /* The CRTC fetches a line as it starts, after the falling edge that should have taken its first
@@ -343,20 +344,31 @@ static void explain(const dck_device *device, dck_path *path) {
         path->overlay = self->overlay_for[level];
 }
 
-#define FAMILY                                                                                     \
-    .abi = DCK_ABI, .size = sizeof(vsc_device), .settings = settings, .fields = fields,            \
-    .ports = ports, .pins = pins, .rules = rules, .reset = reset, .changed = changed,              \
-    .video = video, .video_pins = video, .clocks = clocks, .tick = tick, .audit = audit,           \
-    .levels = levels, .explain = explain
+static const dck_dac family = {
+    .state = DCK_MEMBER(dac),
+    .reset = reset,
+    .changed = changed,
+    .tick = tick,
+    .audit = audit,
+    .levels = levels,
+};
 
 const dck_class dck_am8152a_class = {
-    FAMILY,
-    .name = "am8152a",
-    .summary = "Video system controller for proportional text, to 80 MHz",
+    DCK_DAC_CLASS(family), .part = AM8152A,
+    .name = "am8152a",     .summary = "Video system controller for proportional text, to 80 MHz",
+    .settings = settings,  .fields = fields,
+    .ports = ports,        .pins = pins,
+    .rules = rules,        .video = video,
+    .video_pins = video,   .clocks = clocks,
+    .explain = explain,
 };
 
 const dck_class dck_am8152b_class = {
-    FAMILY,
-    .name = "am8152b",
-    .summary = "Video system controller for proportional text, to 40 MHz",
+    DCK_DAC_CLASS(family), .part = AM8152B,
+    .name = "am8152b",     .summary = "Video system controller for proportional text, to 40 MHz",
+    .settings = settings,  .fields = fields,
+    .ports = ports,        .pins = pins,
+    .rules = rules,        .video = video,
+    .video_pins = video,   .clocks = clocks,
+    .explain = explain,
 };
