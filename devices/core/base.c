@@ -1,4 +1,4 @@
-/* Messages, numbers and names. Nothing here depends on the locale. */
+/* Messages, numbers, names and checksums. Nothing here depends on the locale. */
 #include <dotclock/base.h>
 
 #include <stdarg.h>
@@ -53,4 +53,17 @@ bool dck_parse_number(const char *text, uint64_t *value) {
     if (text[0] == '0' && lower(text[1]) == 'b')
         return parse_digits(text + 2, length - 2, 2, value);
     return parse_digits(text, length, 10, value);
+}
+
+/* libdotclock needs libc alone, so it cannot borrow zlib's. */
+uint32_t dck_crc32(const uint8_t *bytes, size_t size) {
+    uint32_t table[256], crc = UINT32_MAX;
+    for (uint32_t i = 0; i < 256; i++) {
+        table[i] = i;
+        for (int bit = 0; bit < 8; bit++)
+            table[i] = table[i] >> 1 ^ (table[i] & 1 ? 0xedb88320 : 0);
+    }
+    for (size_t i = 0; i < size; i++)
+        crc = crc >> 8 ^ table[(crc ^ bytes[i]) & 0xff];
+    return ~crc;
 }

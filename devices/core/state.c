@@ -12,19 +12,6 @@
 
 enum { MAGIC_SIZE = 8, CRC_SIZE = 4, SHORTEST_REPEAT = 12, LONGEST_NAME = 255 };
 
-/* libdotclock needs libc alone, so it cannot borrow zlib's. */
-uint32_t dck_crc32(const uint8_t *bytes, size_t size) {
-    uint32_t table[256], crc = UINT32_MAX;
-    for (uint32_t i = 0; i < 256; i++) {
-        table[i] = i;
-        for (int bit = 0; bit < 8; bit++)
-            table[i] = table[i] >> 1 ^ (table[i] & 1 ? 0xedb88320 : 0);
-    }
-    for (size_t i = 0; i < size; i++)
-        crc = crc >> 8 ^ table[(crc ^ bytes[i]) & 0xff];
-    return ~crc;
-}
-
 static const char *tag_of(const dck_machine *machine, uint32_t section) {
     return section ? machine->devices[section - 1]->tag : "@machine";
 }

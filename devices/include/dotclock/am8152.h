@@ -22,6 +22,7 @@
 #define DOTCLOCK_AM8152_H
 
 #include "device.h"
+#include "video.h"
 
 DCK_BEGIN_DECLS
 

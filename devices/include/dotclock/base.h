@@ -51,5 +51,21 @@ static inline uint32_t dck_min(uint32_t a, uint32_t b) {
     return a < b ? a : b;
 }
 
+/* Stores a number as `size` bytes, in either byte order, and reads it back. */
+static inline void dck_pack(uint8_t *bytes, uint32_t size, bool big_endian, uint64_t value) {
+    for (uint32_t i = 0; i < size; i++)
+        bytes[big_endian ? size - 1 - i : i] = (uint8_t)(value >> 8 * i);
+}
+
+static inline uint64_t dck_unpack(const uint8_t *bytes, uint32_t size, bool big_endian) {
+    uint64_t value = 0;
+    for (uint32_t i = 0; i < size; i++)
+        value = value << 8 | bytes[big_endian ? i : size - 1 - i];
+    return value;
+}
+
+/* The CRC-32 of zlib and PNG, which ends a state file and a saved chip. */
+uint32_t dck_crc32(const uint8_t *bytes, size_t size);
+
 DCK_END_DECLS
 #endif

@@ -127,17 +127,5 @@ bool dck_forward_dmi(const dck_target *target, const dck_mapping *window, uint32
 dck_response dck_bus_read(dck_bus *bus, uint32_t address, uint32_t size, uint32_t *value);
 dck_response dck_bus_write(dck_bus *bus, uint32_t address, uint32_t size, uint32_t value);
 
-static inline void dck_pack(uint8_t *bytes, uint32_t size, bool big_endian, uint64_t value) {
-    for (uint32_t i = 0; i < size; i++)
-        bytes[big_endian ? size - 1 - i : i] = (uint8_t)(value >> 8 * i);
-}
-
-static inline uint64_t dck_unpack(const uint8_t *bytes, uint32_t size, bool big_endian) {
-    uint64_t value = 0;
-    for (uint32_t i = 0; i < size; i++)
-        value = value << 8 | bytes[big_endian ? i : size - 1 - i];
-    return value;
-}
-
 DCK_END_DECLS
 #endif

@@ -160,8 +160,6 @@ typedef enum dck_pin_kind {
     DCK_PIN_ANALOG       /* a double output */
 } dck_pin_kind;
 
-enum { DCK_HIGH_Z = -1 };
-
 typedef struct dck_pin {
     const char *name; /* an input whose name ends in _n rests at 1 */
     dck_pin_kind kind;

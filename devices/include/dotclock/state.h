@@ -30,8 +30,5 @@ bool dck_state_restore_settings(dck_machine *machine, const uint8_t *state, size
 /* Makes `to`, which was built exactly as `from` was, its equal in all but the screen's frames. */
 void dck_state_copy(dck_machine *to, dck_machine *from);
 
-/* zlib's CRC-32, which ends a state. */
-uint32_t dck_crc32(const uint8_t *bytes, size_t size);
-
 DCK_END_DECLS
 #endif

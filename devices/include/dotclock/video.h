@@ -9,6 +9,9 @@ DCK_BEGIN_DECLS
 
 enum { DCK_MAX_WIDTH = 4096, DCK_MAX_HEIGHT = 4096 };
 
+/* The value of a three-state output while the chip does not drive it. */
+enum { DCK_HIGH_Z = -1 };
+
 /* Positions count from the first visible dot and line. A sync pulse may wrap past the total. */
 typedef struct dck_mode {
     uint32_t width, h_total, hsync_start, hsync_width;
