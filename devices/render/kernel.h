@@ -21,7 +21,11 @@ typedef struct dck_kernel {
 } dck_kernel;
 
 /* For loops written once, which the compiler copies for each constant argument. */
+#ifdef __GNUC__
 #define DCK_SPECIALISED static inline __attribute__((always_inline))
+#else
+#define DCK_SPECIALISED static inline
+#endif
 
 #pragma GCC visibility push(hidden)
 extern const dck_kernel dck_kernel_scalar, dck_kernel_avx2, dck_kernel_vbmi;

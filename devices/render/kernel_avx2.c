@@ -10,9 +10,9 @@
 TARGET DCK_SPECIALISED __m256i take(const uint8_t *at, uint32_t bits) {
     __m256i values;
     if (bits == 8) {
-        values = _mm256_loadu_si256((const void *)at);
+        values = _mm256_loadu_si256((const __m256i *)at);
     } else {
-        __m256i pairs = _mm256_cvtepu8_epi16(_mm_loadu_si128((const void *)at));
+        __m256i pairs = _mm256_cvtepu8_epi16(_mm_loadu_si128((const __m128i *)at));
         values = _mm256_and_si256(
             _mm256_or_si256(_mm256_srli_epi16(pairs, 4), _mm256_slli_epi16(pairs, 8)),
             _mm256_set1_epi8(15));
@@ -21,8 +21,8 @@ TARGET DCK_SPECIALISED __m256i take(const uint8_t *at, uint32_t bits) {
 }
 
 TARGET DCK_SPECIALISED __m256i look_up(const uint8_t *sixteen, __m256i nibbles) {
-    return _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(_mm_loadu_si128((const void *)sixteen)),
-                               nibbles);
+    return _mm256_shuffle_epi8(
+        _mm256_broadcastsi128_si256(_mm_loadu_si128((const __m128i *)sixteen)), nibbles);
 }
 
 TARGET DCK_SPECIALISED __m256i gun_of(const uint8_t *table, __m256i x, bool sixty_four) {
@@ -58,12 +58,14 @@ TARGET DCK_SPECIALISED void draw_as(const dck_lut *lut, dck_run *run, uint32_t p
         __m256i r[2] = {_mm256_unpacklo_epi8(gun[2], zero), _mm256_unpackhi_epi8(gun[2], zero)};
 #pragma GCC unroll 2
         for (size_t i = 0; i < 2; i++) {
-            _mm256_storeu_si256((void *)(out + 16 * i), _mm256_unpacklo_epi16(bg[i], r[i]));
-            _mm256_storeu_si256((void *)(out + 16 * i + 8), _mm256_unpackhi_epi16(bg[i], r[i]));
+            _mm256_storeu_si256((__m256i *)(out + 16 * i), _mm256_unpacklo_epi16(bg[i], r[i]));
+            _mm256_storeu_si256((__m256i *)(out + 16 * i + 8), _mm256_unpackhi_epi16(bg[i], r[i]));
         }
     }
-    *run =
-        (dck_run){pixels, overlay, out, run->dots % 32, run->pixel_bits, run->overlay_bits, false};
+    run->pixels = pixels; /* what is left, for the portable kernel */
+    run->overlay = overlay;
+    run->out = out;
+    run->dots %= 32;
 }
 
 TARGET static void draw(const dck_lut *lut, const dck_run *run) {

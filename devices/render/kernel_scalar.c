@@ -7,8 +7,8 @@ DCK_SPECIALISED uint32_t nth(const uint8_t *bytes, uint32_t bits, uint32_t n) {
 
 DCK_SPECIALISED void draw_as(const dck_lut *lut, const dck_run *run, uint32_t pixel_bits,
                              uint32_t overlay_bits, bool merge) {
-    const uint8_t *restrict pixels = run->pixels, *restrict overlay = run->overlay;
-    uint32_t *restrict out = run->out;
+    const uint8_t *DCK_RESTRICT pixels = run->pixels, *DCK_RESTRICT overlay = run->overlay;
+    uint32_t *DCK_RESTRICT out = run->out;
     for (size_t groups = run->dots / 8; groups; groups--, pixels += pixel_bits, out += 8) {
 #pragma GCC unroll 8
         for (uint32_t i = 0; i < 8; i++) {

@@ -19,8 +19,8 @@
 #define FOUR(f, i, n) f(i, n), f((i) + 1, n), f((i) + 2, n), f((i) + 3, n)
 #define SIXTEEN(f, i, n) FOUR(f, i, n), FOUR(f, (i) + 4, n), FOUR(f, (i) + 8, n), FOUR(f, (i) + 12, n)
 #define LANES(f, n) {SIXTEEN(f, 0, n), SIXTEEN(f, 16, n), SIXTEEN(f, 32, n), SIXTEEN(f, 48, n)}
-static const uint8_t byte_of[4][64] = {LANES(BYTE_OF, 1), LANES(BYTE_OF, 2), LANES(BYTE_OF, 4), LANES(BYTE_OF, 8)};
-static const uint8_t bit_of[4][64] = {LANES(BIT_OF, 1), LANES(BIT_OF, 2), LANES(BIT_OF, 4), LANES(BIT_OF, 8)};
+static const uint8_t lane_bytes[4][64] = {LANES(BYTE_OF, 1), LANES(BYTE_OF, 2), LANES(BYTE_OF, 4), LANES(BYTE_OF, 8)};
+static const uint8_t lane_bits[4][64] = {LANES(BIT_OF, 1), LANES(BIT_OF, 2), LANES(BIT_OF, 4), LANES(BIT_OF, 8)};
 /* clang-format on */
 
 typedef struct tables {
@@ -40,12 +40,13 @@ DCK_SPECIALISED __mmask64 first(size_t lanes) {
 
 TARGET DCK_SPECIALISED plane plane_of(const uint8_t *at, uint32_t bits, uint32_t most) {
     int depth = __builtin_ctz(bits | 8);
-    return (plane){at,
-                   _mm512_loadu_si512(byte_of[depth]),
-                   _mm512_loadu_si512(bit_of[depth]),
-                   _mm512_set1_epi8((char)(((1U << bits) - 1) & most)),
-                   first(8 * (size_t)bits),
-                   bits};
+    plane from = {at,
+                  _mm512_loadu_si512(lane_bytes[depth]),
+                  _mm512_loadu_si512(lane_bits[depth]),
+                  _mm512_set1_epi8((char)(((1U << bits) - 1) & most)),
+                  first(8 * (size_t)bits),
+                  bits};
+    return from;
 }
 
 TARGET DCK_SPECIALISED __m512i take(plane *from, bool packed, size_t dots) {
@@ -60,7 +61,7 @@ TARGET DCK_SPECIALISED __m512i take(plane *from, bool packed, size_t dots) {
 }
 
 typedef struct shape {
-    bool small, packed, overlaid, merge; /* small: 64 entries or fewer */
+    bool few_entries, packed, overlaid, merge; /* few: 64 at most */
 } shape;
 
 TARGET DCK_SPECIALISED void draw_group(const tables *t, plane *pixels, plane *overlay,
@@ -72,9 +73,10 @@ TARGET DCK_SPECIALISED void draw_group(const tables *t, plane *pixels, plane *ov
 #pragma GCC unroll 3
     for (int g = 0; g < 3; g++) {
         const __m512i *q = t->gun[g];
-        gun[g] = as.small ? _mm512_permutexvar_epi8(x, q[0])
-                          : _mm512_mask_blend_epi8(high, _mm512_permutex2var_epi8(q[0], x, q[1]),
-                                                   _mm512_permutex2var_epi8(q[2], x, q[3]));
+        gun[g] = as.few_entries
+                     ? _mm512_permutexvar_epi8(x, q[0])
+                     : _mm512_mask_blend_epi8(high, _mm512_permutex2var_epi8(q[0], x, q[1]),
+                                              _mm512_permutex2var_epi8(q[2], x, q[3]));
         if (as.overlaid)
             gun[g] = _mm512_mask_shuffle_epi8(gun[g], opaque, t->overlay[g], over);
     }
@@ -98,7 +100,8 @@ TARGET DCK_SPECIALISED void draw_as(const dck_lut *lut, const dck_run *run, shap
         t.gun[i / 4][i % 4] = _mm512_loadu_si512(lut->gun[i / 4] + 64 * (i % 4));
 #pragma GCC unroll 4
     for (size_t i = 0; i < 4; i++)
-        t.overlay[i] = _mm512_broadcast_i32x4(_mm_loadu_si128((const void *)lut->overlay_gun[i]));
+        t.overlay[i] =
+            _mm512_broadcast_i32x4(_mm_loadu_si128((const __m128i *)lut->overlay_gun[i]));
     plane pixels = plane_of(run->pixels, as.packed ? run->pixel_bits : 8, 255);
     plane overlay = plane_of(run->overlay, as.overlaid ? run->overlay_bits : 8, 15);
 
@@ -112,12 +115,14 @@ TARGET DCK_SPECIALISED void draw_as(const dck_lut *lut, const dck_run *run, shap
 
 TARGET DCK_SPECIALISED void draw_shapes(const dck_lut *lut, const dck_run *run, bool overlaid,
                                         bool merge) {
+    const shape packed = {true, true, overlaid, merge}, few = {true, false, overlaid, merge},
+                many = {false, false, overlaid, merge};
     if (run->pixel_bits < 8)
-        draw_as(lut, run, (shape){true, true, overlaid, merge});
+        draw_as(lut, run, packed);
     else if (lut->entries <= 64)
-        draw_as(lut, run, (shape){true, false, overlaid, merge});
+        draw_as(lut, run, few);
     else
-        draw_as(lut, run, (shape){false, false, overlaid, merge});
+        draw_as(lut, run, many);
 }
 
 TARGET static void draw(const dck_lut *lut, const dck_run *run) {

@@ -39,6 +39,18 @@ const char *dck_lut_kernel_name(const dck_lut *lut) {
     return dck_kernels[lut->kernel]->name;
 }
 
+/* The number of the lowest bit that is set. There must be one. */
+static inline uint32_t lowest_bit(uint32_t bits) {
+#ifdef __GNUC__
+    return (uint32_t)__builtin_ctz(bits);
+#else
+    uint32_t n = 0;
+    while (!(bits >> n & 1))
+        n++;
+    return n;
+#endif
+}
+
 /* The rows of `xrgb` that show the palette. While no overlay value is opaque, row 0 serves all. */
 static uint32_t rows_in_use(const dck_lut *lut) {
     return lut->clear == ALL_CLEAR ? 1 : lut->clear;
@@ -48,7 +60,7 @@ static uint32_t rows_in_use(const dck_lut *lut) {
 void dck_lut_set(dck_lut *lut, uint32_t entry, uint32_t xrgb) {
     for (uint32_t i = entry; i < 256; i += lut->entries) {
         for (uint32_t rows = rows_in_use(lut); rows; rows &= rows - 1)
-            lut->xrgb[__builtin_ctz(rows)][i] = xrgb;
+            lut->xrgb[lowest_bit(rows)][i] = xrgb;
         for (uint32_t gun = 0; gun < 3; gun++)
             lut->gun[gun][i] = (uint8_t)(xrgb >> 8 * gun);
     }
@@ -68,7 +80,7 @@ void dck_lut_set_overlay(dck_lut *lut, uint32_t value, bool opaque, uint32_t xrg
     }
     for (uint32_t rows = rows_in_use(lut) & ~current; rows; rows &= rows - 1)
         for (uint32_t i = 0; i < 256; i++)
-            lut->xrgb[__builtin_ctz(rows)][i] =
+            lut->xrgb[lowest_bit(rows)][i] =
                 (uint32_t)lut->gun[2][i] << 16 | (uint32_t)lut->gun[1][i] << 8 | lut->gun[0][i];
 }
 
@@ -94,10 +106,15 @@ static bool packed(const dck_plane *plane, uint32_t dots) {
 static inline void draw_run(const dck_lut *lut, const dck_span *span, uint32_t *out, uint32_t x,
                             uint32_t line, size_t dots) {
     bool overlaid = span->overlay.row && lut->clear != ALL_CLEAR;
-    dck_kernels[lut->kernel]->draw(
-        lut, &(dck_run){byte_at(&span->pixels, x, line),
-                        overlaid ? byte_at(&span->overlay, x, line) : NULL, out, dots,
-                        span->pixels.bits, span->overlay.bits, span->drawn});
+    dck_run run;
+    run.pixels = byte_at(&span->pixels, x, line);
+    run.overlay = overlaid ? byte_at(&span->overlay, x, line) : NULL;
+    run.out = out;
+    run.dots = dots;
+    run.pixel_bits = span->pixels.bits;
+    run.overlay_bits = span->overlay.bits;
+    run.merge = span->drawn;
+    dck_kernels[lut->kernel]->draw(lut, &run);
 }
 
 static bool suits_kernels(const dck_span *span) {

@@ -8,7 +8,9 @@ enum { OVERLAY = 1, WHITE = 2, BLANK = 4, HSYNC = 8, VSYNC = 16 }; /* delayed al
 #define STALE UINT32_MAX
 
 void dck_am8151a_init(dck_am8151a *chip, const dck_am8151a_config *config) {
-    dck_am8151a_config given = config ? *config : (dck_am8151a_config){0};
+    dck_am8151a_config given = DCK_ZERO;
+    if (config)
+        given = *config; /* it may be the chip's own */
     memset(chip, 0, sizeof *chip);
     chip->config.gun = given.gun;
     chip->config.r_set_ohms = given.r_set_ohms > 0 ? given.r_set_ohms : 2000;
@@ -20,7 +22,8 @@ void dck_am8151a_init(dck_am8151a *chip, const dck_am8151a_config *config) {
 /* Voltage Reference: the sync level's current is 28.44 V / RSET, and the chip sinks it. */
 void dck_am8151a_refresh(dck_am8151a *chip) {
     const dck_am8151a_config *config = &chip->config;
-    chip->lsb_ma = 28440 * (config->vref_volts / 2.152) / config->r_set_ohms / DCK_AM8151A_SYNC;
+    chip->lsb_ma =
+        28440 * (config->vref_volts / 2.152) / config->r_set_ohms / (int)DCK_AM8151A_SYNC;
     chip->lsb_mv = -chip->lsb_ma * config->load_ohms;
     chip->headroom = STALE;
     dck_lut_init(&chip->lut, 256, 16);
@@ -38,12 +41,17 @@ static uint32_t decode(uint32_t control, uint8_t data) {
 }
 
 uint32_t dck_am8151a_lsbs(const dck_am8151a *chip, uint32_t pixel, uint32_t overlay) {
-    return decode((overlay & 8 ? OVERLAY : 0U) | (dck_am8151a_wb(chip, overlay) ? WHITE : 0U),
-                  chip->table[pixel & 0xff]);
+    bool overlaid = overlay & DCK_AM8151A_OVERLAY, white = dck_am8151a_wb(chip, overlay);
+    return decode((uint32_t)(overlaid * OVERLAY | white * WHITE), chip->table[pixel & 0xff]);
+}
+
+/* Adding 0 turns peak white's -0 into 0. */
+static double mv_of(const dck_am8151a *chip, uint32_t lsbs) {
+    return lsbs * chip->lsb_mv + 0.0;
 }
 
 static uint32_t pixel_of(const dck_am8151a *chip, uint32_t pixel, uint32_t overlay) {
-    double mv = dck_am8151a_lsbs(chip, pixel, overlay) * chip->lsb_mv;
+    double mv = mv_of(chip, dck_am8151a_lsbs(chip, pixel, overlay));
     return dck_monitor_gun(&chip->monitor, mv) * 0x010101 & dck_am8151a_guns(chip);
 }
 
@@ -58,13 +66,13 @@ uint8_t dck_am8151a_read(const dck_am8151a *chip, uint8_t address) {
 }
 
 void dck_am8151a_tick(dck_am8151a *chip, dck_am8151a_pins *pins) {
-    /* Third stage: the current sources. Adding 0 turns peak white's -0 into 0. */
-    pins->video_mv = decode(chip->control[1], chip->data[1]) * chip->lsb_mv + 0.0;
+    /* Third stage: the current sources. */
+    pins->video_mv = mv_of(chip, decode(chip->control[1], chip->data[1]));
 
     /* Second: the colour data register, which is also what a read puts on the bus. */
     chip->data[1] = chip->data[0];
     chip->control[1] = chip->control[0];
-    pins->d_out = !pins->en_n && !pins->wr ? chip->data[1] : DCK_HIGH_Z;
+    pins->d_out = !pins->en_n && !pins->wr ? chip->data[1] : (int32_t)DCK_HIGH_Z;
 
     /* First: the address register, and the table behind it. */
     if (!pins->en_n && pins->wr)
@@ -76,16 +84,16 @@ void dck_am8151a_tick(dck_am8151a *chip, dck_am8151a_pins *pins) {
 
 static void cache_all(dck_am8151a *chip, uint32_t headroom) {
     chip->headroom = headroom;
-    chip->monitor = dck_monitor_for(DCK_AM8151A_BLACK * chip->lsb_mv,
-                                    DCK_AM8151A_WHITE * chip->lsb_mv, headroom);
-    for (uint32_t overlay = 8; overlay < 16; overlay++)
+    chip->monitor =
+        dck_monitor_for(mv_of(chip, DCK_AM8151A_BLACK), mv_of(chip, DCK_AM8151A_WHITE), headroom);
+    for (uint32_t overlay = DCK_AM8151A_OVERLAY; overlay < 16; overlay++)
         dck_lut_set_overlay(&chip->lut, overlay, true, pixel_of(chip, 0, overlay));
     for (uint32_t pixel = 0; pixel < 256; pixel++)
         dck_lut_set(&chip->lut, pixel, pixel_of(chip, pixel, 0));
 }
 
 static uint32_t snow(const void *user, uint32_t pixel, uint32_t overlay) {
-    const dck_am8151a *chip = user;
+    const dck_am8151a *chip = (const dck_am8151a *)user;
     (void)pixel;
     return pixel_of(chip, chip->cycle.address, overlay);
 }

@@ -1,6 +1,8 @@
 /* Am8152A/B: the chip. Tables are those of its datasheet. */
 #include <dotclock/am8152.h>
 
+#include <string.h>
+
 enum { LONGEST_CELL = 19, SHORTEST_FIRST_CELL = 4 };
 
 /* Table 3, by BS and FS: the background and the foreground. Assumed from the prose, since the
@@ -11,7 +13,9 @@ static const uint8_t attributes[2][2][2] = {
 };
 
 void dck_am8152_init(dck_am8152 *chip, const dck_am8152_config *config) {
-    *chip = (dck_am8152){.config.aadj_ma = config && config->aadj_ma > 0 ? config->aadj_ma : 13.3};
+    double aadj_ma = config && config->aadj_ma > 0 ? config->aadj_ma : 13.3;
+    memset(chip, 0, sizeof *chip);
+    chip->config.aadj_ma = aadj_ma;
 }
 
 /* Analog electrical characteristics: the middle of each range. */
@@ -81,7 +85,7 @@ static void rising_edges(dck_am8152 *chip, const dck_am8152_straps *straps, cons
 
 /* A doubled cell starts with an even count, and shifts on every second dot. */
 static inline uint32_t shift_out(dck_am8152 *chip) {
-    uint32_t vid = chip->blanked     ? DCK_AM8152_BLANK
+    uint32_t vid = chip->blanked     ? (uint8_t)DCK_AM8152_BLANK
                    : chip->shift & 1 ? chip->foreground
                                      : chip->background;
     chip->mclk2_left--;
@@ -92,9 +96,21 @@ static inline uint32_t shift_out(dck_am8152 *chip) {
 
 /* ---- The pin face ---- */
 
+/* Figure 3: nine dots come with the rising edge, and eight with the falling edge before it. */
+static dck_cell cell_on_pins(const dck_am8152 *chip, const dck_am8152_pins *pins) {
+    dck_cell cell;
+    cell.dots = (pins->dd & 0x1ffU) | (uint32_t)chip->upper << 9;
+    cell.width = (uint8_t)((pins->clk2dr & 15) + 2);
+    cell.trailing = pins->tb & 3;
+    cell.flags = (uint8_t)(pins->dw * DCK_CELL_DOUBLE | pins->fore * DCK_CELL_FORE |
+                           pins->cblank * DCK_CELL_BLANK | pins->rev * DCK_CELL_REVERSE |
+                           pins->fs * DCK_CELL_HIGHLIGHT);
+    return cell;
+}
+
 void dck_am8152_tick(dck_am8152 *chip, dck_am8152_pins *pins) {
     if (pins->reset)
-        dck_am8152_init(chip, &(dck_am8152_config){chip->config.aadj_ma});
+        dck_am8152_init(chip, &chip->config);
     pins->vid = chip->vid_out;
     pins->vidout_ma = chip->config.aadj_ma * dck_am8152_level(chip->vid_out, chip->grlvl_out);
     pins->vidout_n_ma = chip->config.aadj_ma - pins->vidout_ma;
@@ -104,16 +120,13 @@ void dck_am8152_tick(dck_am8152 *chip, dck_am8152_pins *pins) {
     if (pins->reset)
         return;
 
-    /* Figure 3: nine dots come with the rising edge, and eight with the falling edge before it. */
-    if (!chip->mclk1_left || !chip->mclk2_left)
-        rising_edges(
-            chip, &pins->straps,
-            &(dck_span){.blank = pins->blank, .hsync = pins->hsync, .vsync = pins->vsync},
-            (dck_cell){(pins->dd & 0x1ffU) | (uint32_t)chip->upper << 9,
-                       (uint8_t)((pins->clk2dr & 15) + 2), pins->tb & 3,
-                       (uint8_t)(pins->dw * DCK_CELL_DOUBLE | pins->fore * DCK_CELL_FORE |
-                                 pins->cblank * DCK_CELL_BLANK | pins->rev * DCK_CELL_REVERSE |
-                                 pins->fs * DCK_CELL_HIGHLIGHT)});
+    if (!chip->mclk1_left || !chip->mclk2_left) {
+        dck_span inputs = DCK_ZERO;
+        inputs.blank = pins->blank;
+        inputs.hsync = pins->hsync;
+        inputs.vsync = pins->vsync;
+        rising_edges(chip, &pins->straps, &inputs, cell_on_pins(chip, pins));
+    }
     if (chip->mclk2_left == chip->mclk2_low)
         chip->upper = (uint8_t)pins->dd;
 
@@ -129,17 +142,18 @@ void dck_am8152_tick(dck_am8152 *chip, dck_am8152_pins *pins) {
 
 dck_cell dck_am8152_next_cell(const dck_am8152 *chip, const dck_am8152_straps *straps,
                               const dck_span *span) {
-    if (span->blank || chip->cell >= span->cell_count)
-        return (dck_cell){.width = (uint8_t)(2 * mclk1_half(straps))};
+    if (span->blank || chip->cell >= span->cell_count) {
+        dck_cell empty = {0, (uint8_t)(2 * mclk1_half(straps)), 0, 0};
+        return empty;
+    }
     dck_cell cell = span->cells[chip->cell];
     cell.width = (uint8_t)(((cell.width - 2) & 15) + 2); /* as the four pins would take it */
     cell.trailing &= 3;
     return cell;
 }
 
-/* Always 20 dots, which the compiler does in a few vector stores. The next cell covers the excess.
- */
-static inline void draw_cell(uint32_t *restrict out, uint32_t shift, uint32_t background,
+/* Always 20 dots, which take only a few vector stores. The next cell covers the excess. */
+static inline void draw_cell(uint32_t *DCK_RESTRICT out, uint32_t shift, uint32_t background,
                              uint32_t foreground) {
     static const uint32_t bit[LONGEST_CELL + 1] = {
         1 << 0,  1 << 1,  1 << 2,  1 << 3,  1 << 4,  1 << 5,  1 << 6,  1 << 7,  1 << 8,  1 << 9,
@@ -208,6 +222,8 @@ void dck_am8152_render(dck_am8152 *chip, const dck_am8152_straps *straps, const 
     if (!span->x && !span->outside)
         chip->cell = 0;
     run(chip, straps, span, canvas->pixels, shades);
-    if (span->gap)
-        run(chip, straps, &(dck_span){.dots = span->gap, .blank = true}, NULL, shades);
+    if (span->gap) {
+        dck_span gap = dck_span_blank(span->gap);
+        run(chip, straps, &gap, NULL, shades);
+    }
 }

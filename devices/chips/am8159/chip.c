@@ -4,12 +4,13 @@
 #include <string.h>
 
 enum { RED, GREEN, BLUE, GUNS };
-enum { OVERLAY_MODE = 8 };
 
 #define STALE UINT32_MAX
 
 void dck_am8159_init(dck_am8159 *chip, const dck_am8159_config *config) {
-    dck_am8159_config given = config ? *config : (dck_am8159_config){0};
+    dck_am8159_config given = DCK_ZERO;
+    if (config)
+        given = *config; /* it may be the chip's own */
     memset(chip, 0, sizeof *chip);
     chip->config.r_ref_ohms = given.r_ref_ohms > 0 ? given.r_ref_ohms : 1000;
     chip->config.vref_volts = given.vref_volts > 0 ? given.vref_volts : 2.286;
@@ -34,10 +35,11 @@ void dck_am8159_refresh(dck_am8159 *chip) {
 /* Table 2, above its blanking rows. */
 static void decode(uint32_t color, uint32_t overlay, uint8_t levels[3]) {
     for (uint32_t gun = RED; gun < GUNS; gun++) {
-        bool on = overlay >> (BLUE - gun) & 1;
-        levels[gun] = !(overlay & OVERLAY_MODE) ? color >> 4 * gun & 15
-                      : on                      ? DCK_AM8159_PEAK_WHITE
-                                                : 0;
+        bool on = overlay & (uint32_t)DCK_AM8159_RON >> gun;
+        if (overlay & DCK_AM8159_OVERLAY)
+            levels[gun] = on ? DCK_AM8159_PEAK_WHITE : 0;
+        else
+            levels[gun] = color >> 4 * gun & 15;
     }
 }
 
@@ -98,7 +100,9 @@ void dck_am8159_tick(dck_am8159 *chip, dck_am8159_pins *pins) {
     /* Assumed: in Update and Readback, the guns show the entry that SA addresses. */
     bool overlay = pins->s1 && !pins->s0;
     uint32_t color = dck_am8159_read(chip, pins->s1 ? pins->va : pins->sa);
-    decode(color, (uint32_t)(overlay * OVERLAY_MODE | pins->ron << 2 | pins->gon << 1 | pins->bon),
+    decode(color,
+           (uint32_t)(overlay * DCK_AM8159_OVERLAY | pins->ron * DCK_AM8159_RON |
+                      pins->gon * DCK_AM8159_GON | pins->bon * DCK_AM8159_BON),
            first);
     chip->blinks[0] = !overlay && color & DCK_AM8159_BLINK;
     if (pins->blank || pins->hsync || pins->vsync)
@@ -112,7 +116,7 @@ static void cache_all(dck_am8159 *chip, uint32_t headroom) {
     chip->headroom = headroom;
     for (uint32_t level = 0; level < DCK_AM8159_LEVELS; level++)
         chip->gun[level] = (uint8_t)dck_monitor_gun(&monitor, chip->mv[level]);
-    for (uint32_t overlay = OVERLAY_MODE; overlay < 16; overlay++)
+    for (uint32_t overlay = DCK_AM8159_OVERLAY; overlay < 16; overlay++)
         dck_lut_set_overlay(&chip->lut, overlay, true, pixel_of(chip, 0, overlay));
     for (uint32_t entry = 0; entry < 64; entry++)
         dck_lut_set(&chip->lut, entry, pixel_of(chip, entry, 0));
@@ -120,7 +124,7 @@ static void cache_all(dck_am8159 *chip, uint32_t headroom) {
 
 /* S1 is low during the cycle, so there is no overlay either. */
 static uint32_t snow(const void *user, uint32_t pixel, uint32_t overlay) {
-    const dck_am8159 *chip = user;
+    const dck_am8159 *chip = (const dck_am8159 *)user;
     (void)pixel, (void)overlay;
     return pixel_of(chip, chip->cycle.address, 0);
 }

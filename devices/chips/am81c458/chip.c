@@ -10,7 +10,9 @@ enum { RETRACE_LOADS = 256 };                         /* Color Selection */
 enum { STAGE_BLANK = 1 << 24, STAGE_SYNC = 1 << 25 }; /* travel down the pipeline with the codes */
 
 void dck_am81c458_init(dck_am81c458 *chip, const dck_am81c458_config *config) {
-    dck_am81c458_config given = config ? *config : (dck_am81c458_config){0};
+    dck_am81c458_config given = DCK_ZERO;
+    if (config)
+        given = *config; /* it may be the chip's own */
     memset(chip, 0, sizeof *chip);
     chip->config = given;
     chip->config.pipeline = given.pipeline >= 6 && given.pipeline <= 10 ? given.pipeline : 8;
@@ -232,7 +234,8 @@ static inline void sense_mpu(dck_am81c458 *chip, dck_am81c458_pins *pins) {
         dck_am81c458_write(chip, chip->ac, chip->data);
     }
     chip->selected = !pins->ce_n;
-    pins->d_out = chip->selected && chip->reading ? dck_am81c458_peek(chip, chip->ac) : DCK_HIGH_Z;
+    pins->d_out =
+        chip->selected && chip->reading ? dck_am81c458_peek(chip, chip->ac) : (int32_t)DCK_HIGH_Z;
 }
 
 void dck_am81c458_mpu(dck_am81c458 *chip, dck_am81c458_pins *pins) {

@@ -4,11 +4,14 @@
 #include <string.h>
 
 enum { RED, GREEN, BLUE, GUNS };
+enum { BRIGHT = 16, WHITE = 32 }; /* in a pixel value, above its address */
 
 #define STALE UINT32_MAX
 
 void dck_ne5150_init(dck_ne5150 *chip, const dck_ne5150_config *config) {
-    dck_ne5150_config given = config ? *config : (dck_ne5150_config){0};
+    dck_ne5150_config given = DCK_ZERO;
+    if (config)
+        given = *config; /* it may be the chip's own */
     memset(chip, 0, sizeof *chip);
     chip->config.part = given.part;
     chip->config.load_ohms = given.load_ohms > 0 ? given.load_ohms : 75;
@@ -40,8 +43,8 @@ void dck_ne5150_drive(const dck_ne5150 *chip, uint32_t pixel, dck_ne5150_pins *p
     } else {
         pins->a = pixel & 15;
     }
-    pins->bright = pixel & 16;
-    pins->white = pixel & 32;
+    pins->bright = pixel & BRIGHT;
+    pins->white = pixel & WHITE;
 }
 
 /* The logic table, from its first row down. */
@@ -64,7 +67,7 @@ void dck_ne5150_convert(const dck_ne5150 *chip, dck_ne5150_pins *pins) {
 }
 
 static uint32_t pixel_of(const dck_ne5150 *chip, uint32_t pixel) {
-    dck_ne5150_pins pins = {0};
+    dck_ne5150_pins pins = DCK_ZERO;
     uint32_t xrgb = 0;
     dck_ne5150_drive(chip, pixel, &pins);
     for (uint32_t gun = RED; gun < GUNS; gun++)
@@ -79,7 +82,7 @@ void dck_ne5150_write(dck_ne5150 *chip, uint32_t gun, uint32_t address, uint8_t 
     if (*word == (data & 15))
         return;
     *word = data & 15;
-    for (uint32_t pixel = address & 15; pixel < 32 && chip->headroom != STALE; pixel += 16)
+    for (uint32_t pixel = address & 15; pixel < WHITE && chip->headroom != STALE; pixel += BRIGHT)
         dck_lut_set(&chip->lut, pixel, pixel_of(chip, pixel));
 }
 
@@ -107,7 +110,7 @@ static void cache_all(dck_ne5150 *chip, uint32_t headroom) {
 static void draw_direct(const dck_ne5150 *chip, const dck_span *span, const dck_canvas *canvas) {
     bool words = span->pixels.row && span->pixels.bits == 16 && !span->drawn;
     for (uint32_t line = 0; line < dck_span_lines(span); line++) {
-        uint32_t *restrict row = canvas->pixels + (size_t)line * canvas->pitch;
+        uint32_t *DCK_RESTRICT row = canvas->pixels + (size_t)line * canvas->pitch;
         if (words) {
             const uint8_t *in = span->pixels.row + line * span->pixels.pitch + 2 * (size_t)span->x;
 #pragma GCC unroll 4
@@ -125,7 +128,7 @@ static void draw_direct(const dck_ne5150 *chip, const dck_span *span, const dck_
 
 /* The three memories share their address pins, so a write to one shows on all. */
 static uint32_t snow(const void *user, uint32_t pixel, uint32_t overlay) {
-    const dck_ne5150 *chip = user;
+    const dck_ne5150 *chip = (const dck_ne5150 *)user;
     (void)overlay;
     return pixel_of(chip, (pixel & ~15U) | (chip->cycle.address & 15U));
 }

@@ -15,9 +15,13 @@
 #ifdef __cplusplus
 #define DCK_BEGIN_DECLS extern "C" {
 #define DCK_END_DECLS }
+#define DCK_ZERO {} /* initialises a structure in either language, without a warning */
+#define DCK_RESTRICT __restrict
 #else
 #define DCK_BEGIN_DECLS
 #define DCK_END_DECLS
+#define DCK_ZERO {0}
+#define DCK_RESTRICT restrict
 #endif
 /* clang-format on */
 

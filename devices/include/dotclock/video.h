@@ -96,12 +96,30 @@ static inline dck_monitor dck_monitor_for(double black, double white, uint32_t h
 static inline uint32_t dck_monitor_gun(const dck_monitor *monitor, double level) {
     /* The excess over a half makes ties round the same way on every host. */
     double value = (level - monitor->black) * monitor->gain + 0.500001;
-    return value <= 0 ? 0 : value >= 255 ? 255 : (uint32_t)(int32_t)value;
+    return value >= 255 ? 255 : value > 0 ? (uint32_t)(int32_t)value : 0;
 }
 
 static inline uint32_t dck_monitor_rgb(const dck_monitor *monitor, double r, double g, double b) {
     return dck_monitor_gun(monitor, r) << 16 | dck_monitor_gun(monitor, g) << 8 |
            dck_monitor_gun(monitor, b);
+}
+
+/* One line of so many dots, from pixel memory with that many bits to a pixel. */
+static inline dck_span dck_span_of(const uint8_t *row, uint32_t dots, uint8_t bits) {
+    dck_span span = DCK_ZERO;
+    span.dots = dots;
+    span.pixels.row = row;
+    span.pixels.pitch = ((size_t)dots * bits + 7) / 8;
+    span.pixels.bits = bits;
+    return span;
+}
+
+/* So many blanked dots, such as a retrace. */
+static inline dck_span dck_span_blank(uint32_t dots) {
+    dck_span span = DCK_ZERO;
+    span.dots = dots;
+    span.blank = true;
+    return span;
 }
 
 static inline uint32_t dck_span_lines(const dck_span *span) {
