@@ -5,6 +5,15 @@
 
 enum { AM8152A, AM8152B };
 enum { VIDOUT, VIDOUT_N }; /* the analog pins */
+/* The board's latch. */
+enum {
+    LATCH_CLK1DR = 0x07,
+    LATCH_SSEL = 0x08,
+    LATCH_BS = 0x10,
+    LATCH_GRLVL = 0x20,
+    LATCH_BITS = 0x3f
+};
+
 enum { FLOW_THROUGH, EXTERNAL_TIMES_FIVE, CRYSTAL_TIMES_FIVE };
 
 typedef struct vsc_device {
@@ -40,7 +49,7 @@ static const dck_setting settings[] = {
 };
 
 static const dck_field fields[] = {
-    DCK_LIMITED("latch", latch, 0x3f, "The board's latch for the static pins", NULL),
+    DCK_LIMITED("latch", latch, LATCH_BITS, "The board's latch for the static pins", NULL),
     DCK_BITS("grlvl", latch, 5, 1, "GRLVL: the grey level", "darker|brighter"),
     DCK_BITS("bs", latch, 4, 1, "BS: the background", "black|white"),
     DCK_BITS("ssel", latch, 3, 1, "SSEL: the character clock in blanking",
@@ -125,7 +134,7 @@ static void clocks(const dck_device *device, dck_mode *mode) {
     const vsc_device *self = device->state;
     mode->clock_hz = dot_hz(self);
     mode->divisor = 1;
-    mode->char_dots = 2 * ((self->latch & 7U) + 1);
+    mode->char_dots = 2 * ((uint32_t)(self->latch & LATCH_CLK1DR) + 1);
 }
 
 static void reset(dck_device *device) {
@@ -148,7 +157,7 @@ static uint8_t port_read(dck_device *device, uint32_t offset, dck_access access)
 
 static void port_write(dck_device *device, uint32_t offset, uint8_t data, dck_access access) {
     (void)offset, (void)access;
-    ((vsc_device *)device->state)->latch = data & 0x3f;
+    ((vsc_device *)device->state)->latch = data & LATCH_BITS;
     changed(device);
 }
 
@@ -271,8 +280,10 @@ static void narrow(uint8_t *restrict bytes, const uint32_t *restrict words, size
 }
 
 static dck_am8152_straps straps_in(const vsc_device *self, const dck_mode *mode) {
-    return (dck_am8152_straps){(mode->char_dots / 2 - 1) & 7, self->latch & 8, self->latch & 16,
-                               self->latch & 32};
+    return (dck_am8152_straps){.clk1dr = (mode->char_dots / 2 - 1) & LATCH_CLK1DR,
+                               .ssel = self->latch & LATCH_SSEL,
+                               .bs = self->latch & LATCH_BS,
+                               .grlvl = self->latch & LATCH_GRLVL};
 }
 
 /* The raster starts with MCLK1. */
@@ -328,8 +339,9 @@ static uint32_t level_of(const vsc_device *self, const dck_am8152_straps *straps
     } else {
         dck_am8152_init(&chip, NULL);
     }
-    dck_am8152_render(&chip, straps, &span, &(dck_canvas){vid, 0, 0},
-                      (const uint32_t[]){0, 1, 2, 3});
+    dck_am8152_render(
+        &chip, straps, &span, &(dck_canvas){vid, 0, 0},
+        (const uint32_t[]){DCK_AM8152_BLANK, DCK_AM8152_BLACK, DCK_AM8152_GREY, DCK_AM8152_WHITE});
     return vid[span.dots - 1];
 }
 

@@ -3,9 +3,10 @@
 
 #include <string.h>
 
-enum { RED, GREEN, BLUE };                            /* Table 3 */
-enum { RAM_ENABLE = 0x40 };                           /* Table 6, CMD6 */
-enum { TEST_LOW_NIBBLE = 0x08 };                      /* Table 7, T3 */
+enum { RED = DCK_AM81C458_RED, GREEN = DCK_AM81C458_GREEN, BLUE = DCK_AM81C458_BLUE };
+enum { ENTRIES = DCK_AM81C458_ENTRIES, OVERLAYS = DCK_AM81C458_OVERLAYS };
+enum { AC0 = 1, AC1 = 2 }; /* Table 1: AC0 is high for colours, and AC1 for registers */
+enum { TEST_GUNS = 0x07, TEST_LOW_NIBBLE = 0x08 };    /* Table 7: T2-T0, and T3 */
 enum { RETRACE_LOADS = 256 };                         /* Color Selection */
 enum { STAGE_BLANK = 1 << 24, STAGE_SYNC = 1 << 25 }; /* travel down the pipeline with the codes */
 
@@ -40,23 +41,23 @@ void dck_am81c458_refresh(dck_am81c458 *chip) {
 /* Table 6, CMD5 and CMD4: retraces shown, and retraces to a period. */
 static inline bool blink_shown(const dck_am81c458 *chip) {
     static const uint8_t shown[] = {16, 16, 32, 64}, period[] = {64, 32, 64, 128};
-    uint32_t rate = chip->command >> 4 & 3;
+    uint32_t rate = (chip->command & DCK_AM81C458_BLINK_RATE) >> 4;
     return (chip->retraces & (period[rate] - 1)) < shown[rate];
 }
 
 /* Figure 1 and Table 5. */
 static inline uint32_t select_color(const dck_am81c458 *chip, uint32_t pix, uint32_t ovl) {
     pix &= chip->read_mask;
-    ovl &= chip->command & 3U;
+    ovl &= (uint32_t)(chip->command & DCK_AM81C458_OVL_ENABLE);
     if (!blink_shown(chip)) {
         pix &= ~(uint32_t)chip->blink_mask;
-        ovl &= ~(uint32_t)(chip->command >> 2);
+        ovl &= ~((uint32_t)(chip->command & DCK_AM81C458_OVL_BLINK) >> 2);
     }
-    return ovl || !(chip->command & RAM_ENABLE) ? 256 + ovl : pix;
+    return ovl || !(chip->command & DCK_AM81C458_RAM_ENABLE) ? ENTRIES + ovl : pix;
 }
 
 static inline uint32_t codes(const dck_am81c458 *chip, uint32_t selected) {
-    uint32_t color = selected < 256 ? chip->palette[selected] : chip->overlay[selected & 3];
+    uint32_t color = selected < ENTRIES ? chip->palette[selected] : chip->overlay[selected & 3];
     return chip->config.am81c451 ? (color >> 4 & 0x0f0f0f) * 17 : color;
 }
 
@@ -102,9 +103,10 @@ static void cache_entry(dck_am81c458 *chip, uint32_t entry) {
 }
 
 static void cache_overlays(dck_am81c458 *chip) {
-    for (uint32_t ovl = 0; ovl < 4; ovl++) {
+    for (uint32_t ovl = 0; ovl < OVERLAYS; ovl++) {
         uint32_t selected = select_color(chip, 0, ovl);
-        dck_lut_set_overlay(&chip->lut, ovl, selected >= 256, pixel_of(chip, selected, chip->gun));
+        dck_lut_set_overlay(&chip->lut, ovl, selected >= ENTRIES,
+                            pixel_of(chip, selected, chip->gun));
     }
 }
 
@@ -122,7 +124,7 @@ static void cache_all(dck_am81c458 *chip, uint32_t headroom) {
     if (!blink_shown(chip))
         chip->shown_planes &= (uint8_t)~chip->blink_mask;
     cache_overlays(chip);
-    for (uint32_t entry = 0; entry < 256; entry++)
+    for (uint32_t entry = 0; entry < ENTRIES; entry++)
         cache_entry(chip, entry);
     chip->stale = false;
 }
@@ -133,8 +135,13 @@ static uint8_t color_bits(const dck_am81c458 *chip) {
     return chip->config.am81c451 ? 0xf0 : 0xff;
 }
 
+/* The Am81C451 has no low nibble to select. */
+static uint8_t test_bits(const dck_am81c458 *chip) {
+    return (uint8_t)(TEST_GUNS | !chip->config.am81c451 * TEST_LOW_NIBBLE);
+}
+
 static void end_access(dck_am81c458 *chip, uint32_t ac) {
-    if (!(ac & 1)) {
+    if (!(ac & AC0)) {
         chip->modulo = RED;
     } else if (chip->modulo++ == BLUE) {
         chip->modulo = RED;
@@ -153,7 +160,7 @@ static void write_color(dck_am81c458 *chip, bool overlay, uint8_t data) {
         chip->palette[chip->address] = color;
         if (!chip->stale)
             cache_entry(chip, chip->address);
-    } else if (chip->address < 4) {
+    } else if (chip->address < OVERLAYS) {
         chip->overlay[chip->address] = color;
         if (!chip->stale)
             cache_overlays(chip);
@@ -165,16 +172,16 @@ static void write_control(dck_am81c458 *chip, uint8_t data) {
     case DCK_AM81C458_READ_MASK: chip->read_mask = data; break;
     case DCK_AM81C458_BLINK_MASK: chip->blink_mask = data; break;
     case DCK_AM81C458_COMMAND: chip->command = data; break;
-    case DCK_AM81C458_TEST: chip->test = data & (chip->config.am81c451 ? 7 : 15); return;
+    case DCK_AM81C458_TEST: chip->test = data & test_bits(chip); return;
     default: return; /* assumed: an address outside Table 2 ignores writes */
     }
     chip->stale = true;
 }
 
 void dck_am81c458_write(dck_am81c458 *chip, uint32_t ac, uint8_t data) {
-    if (ac & 1)
-        write_color(chip, ac & 2, data & color_bits(chip));
-    else if (ac & 2)
+    if (ac & AC0)
+        write_color(chip, ac & AC1, data & color_bits(chip));
+    else if (ac & AC1)
         write_control(chip, data);
     else
         chip->address = data;
@@ -184,7 +191,7 @@ void dck_am81c458_write(dck_am81c458 *chip, uint32_t ac, uint8_t data) {
 /* Table 7. It reads the DACs' inputs: the stage that the next clock takes to the outputs. Assumed:
  * BLANK does not clear it, and with several guns enabled, their nibbles are ORed. */
 static uint8_t read_test(const dck_am81c458 *chip) {
-    uint32_t control = chip->test & (chip->config.am81c451 ? 7U : 15U), data = 0;
+    uint32_t control = chip->test & test_bits(chip), data = 0;
     uint32_t color = chip->pipeline[(chip->stage + 1 - chip->config.pipeline) & 15];
     for (uint32_t gun = RED; gun <= BLUE; gun++)
         if (control >> gun & 1)
@@ -203,11 +210,11 @@ static uint8_t read_control(const dck_am81c458 *chip) {
 }
 
 uint8_t dck_am81c458_peek(const dck_am81c458 *chip, uint32_t ac) {
-    if (!(ac & 1))
-        return ac & 2 ? read_control(chip) : chip->address;
-    uint32_t color = !(ac & 2)           ? chip->palette[chip->address]
-                     : chip->address < 4 ? chip->overlay[chip->address]
-                                         : 0;
+    if (!(ac & AC0))
+        return ac & AC1 ? read_control(chip) : chip->address;
+    uint32_t color = !(ac & AC1)                ? chip->palette[chip->address]
+                     : chip->address < OVERLAYS ? chip->overlay[chip->address]
+                                                : 0;
     return (uint8_t)(color >> 8 * (BLUE - chip->modulo)) & color_bits(chip);
 }
 

@@ -6,6 +6,9 @@
 #include <string.h>
 
 enum { AM81C451, AM81C458 };
+enum { ENTRIES = DCK_AM81C458_ENTRIES, OVERLAYS = DCK_AM81C458_OVERLAYS };
+enum { PORTS = 5 };        /* A to E */
+enum { LD_HIGH_DOTS = 2 }; /* of the four or five to a load */
 
 typedef struct palette_device {
     dck_am81c458_config config;
@@ -49,7 +52,8 @@ static const dck_field fields[] = {
     DCK_BITS("test_guns", chip.test, 0, 3, "T2-0: blue, green, red", NULL),
     DCK_STATUS("test_data", test_nibble, 15, "T7-4: that nibble, at the pipeline's end", NULL),
     DCK_REGISTER("address", chip.address, "Address register: the next entry or register"),
-    DCK_LIMITED("modulo", chip.modulo, 2, "Modulo-3 counter: the next byte", "red|green|blue"),
+    DCK_LIMITED("modulo", chip.modulo, DCK_AM81C458_BLUE, "Modulo-3 counter: the next byte",
+                "red|green|blue"),
     DCK_REGISTER("red", chip.red, "Holding register, until blue is written"),
     DCK_REGISTER("green", chip.green, "Holding register, until blue is written"),
     DCK_LIMITED("retraces", chip.retraces, 127, "Blink counter", NULL),
@@ -125,9 +129,10 @@ static void reset(dck_device *device) {
 /* The ring's position, and its stages past the pipeline's end, depend on how runs were cut. Equal
  * chips should give equal states. */
 static void tidy_pipeline(dck_am81c458 *chip) {
-    uint32_t tidy[DCK_COUNT(chip->pipeline)] = {0};
+    enum { RING = DCK_COUNT(chip->pipeline) };
+    uint32_t tidy[RING] = {0};
     for (uint32_t age = 0; age < chip->config.pipeline; age++)
-        tidy[-age & 15] = chip->pipeline[(chip->stage - age) & 15];
+        tidy[-age % RING] = chip->pipeline[(chip->stage - age) % RING];
     memcpy(chip->pipeline, tidy, sizeof tidy);
     chip->stage = 0;
 }
@@ -148,14 +153,19 @@ static void changed(dck_device *device) {
 
 /* ---- The bus ---- */
 
+/* Table 2. */
+static inline bool is_reserved(uint32_t ac, uint8_t address) {
+    if (ac == DCK_AM81C458_CONTROL)
+        return address < DCK_AM81C458_READ_MASK || address > DCK_AM81C458_TEST;
+    return ac == DCK_AM81C458_OVERLAY && address >= DCK_AM81C458_OVERLAYS;
+}
+
 static inline void check_access(dck_device *device, uint32_t ac, bool write) {
     palette_device *self = device->state;
-    const dck_am81c458 *chip = &self->chip;
-    if (ac & 2)
-        dck_device_require(device, RESERVED_ADDRESS, chip->address >> 2 == (ac & 1 ? 0 : 1));
-    if (self->triple_written)
-        dck_device_require(device, UNFINISHED_TRIPLE, write && ac & 1);
-    self->triple_written = write && ac & 1 && chip->modulo < 2;
+    bool writes_color = write && (ac == DCK_AM81C458_PALETTE || ac == DCK_AM81C458_OVERLAY);
+    dck_device_require(device, RESERVED_ADDRESS, !is_reserved(ac, self->chip.address));
+    dck_device_require(device, UNFINISHED_TRIPLE, !self->triple_written || writes_color);
+    self->triple_written = writes_color && self->chip.modulo != DCK_AM81C458_BLUE;
 }
 
 /* The processor's port needs no clock, so a whole cycle fits between two dots. */
@@ -227,7 +237,8 @@ static void drive_ports(palette_device *self, const dck_span *span, uint32_t x, 
         bool shown = !span->blank && x < span->mode->width;
         self->pins.pix[port] =
             shown ? (uint8_t)dck_plane_at(&span->pixels, x, 0) : self->chip.live_pix;
-        self->pins.ovl[port] = shown ? dck_plane_at(&span->overlay, x, 0) & 3 : self->chip.live_ovl;
+        self->pins.ovl[port] =
+            shown ? dck_plane_at(&span->overlay, x, 0) % OVERLAYS : self->chip.live_ovl;
     }
     self->pins.blank_n = !span->blank;
     self->pins.sync_n = self->sync_on_green && span->hsync == span->vsync;
@@ -248,7 +259,7 @@ static uint32_t clock_dot(dck_device *device, const dck_span *span, uint32_t x) 
     } else {
         self->chip.ld = true;
     }
-    self->pins.ld = port < 2;
+    self->pins.ld = port < LD_HIGH_DOTS;
     dck_am81c458_tick(&self->chip, &self->pins);
     return dck_dac_pixel(&self->dac, out->r_mv, out->g_mv, out->b_mv);
 }
@@ -262,7 +273,7 @@ static void before_pins(dck_device *device, const dck_span *span, dck_pin_driver
     uint32_t first = next_port(chip, span);
     if (first) {
         drive_ports(self, span, span->x, first);
-        for (uint32_t port = first; port < 5; port++) {
+        for (uint32_t port = first; port < PORTS; port++) {
             chip->pix[port] = self->pins.pix[port];
             chip->ovl[port] = self->pins.ovl[port];
         }
@@ -296,7 +307,7 @@ static uint32_t get(const dck_device *device, uint32_t index) {
 
 static void set(dck_device *device, uint32_t index, uint32_t codes) {
     dck_am81c458 *chip = chip_of(device);
-    *(index < 256 ? &chip->palette[index] : &chip->overlay[index - 256]) =
+    *(index < ENTRIES ? &chip->palette[index] : &chip->overlay[index - ENTRIES]) =
         device->cls->part == AM81C451 ? codes << 4 : codes;
     chip->stale = true;
 }
@@ -305,7 +316,7 @@ static void reveal(dck_device *device) {
     dck_am81c458 *chip = chip_of(device);
     chip->read_mask = 0xff;
     chip->blink_mask = 0;
-    chip->command |= 0x40;
+    chip->command |= DCK_AM81C458_RAM_ENABLE;
     chip->stale = true;
 }
 
@@ -314,13 +325,13 @@ static void explain(const dck_device *device, dck_path *path, dck_dac_dot *dot) 
     dck_path_add(path, device, "mask", "read %02x, blink %02x (%s)", chip->read_mask,
                  chip->blink_mask, dck_am81c458_blink_shown(chip) ? "shown" : "hidden");
     dck_dac_select(device, dot, dck_am81c458_select(chip, dot->pixel, dot->overlay));
-    snprintf(dot->text, sizeof dot->text, "%s[%d]", dot->entry < 256 ? "palette" : "overlay",
-             (int)dot->entry % 256);
+    snprintf(dot->text, sizeof dot->text, "%s[%d]", dot->entry < ENTRIES ? "palette" : "overlay",
+             (int)dot->entry % ENTRIES);
 }
 
 static const dck_dac_table tables[] = {
-    [AM81C451] = {.entries = 256, .overlays = 4, .gun_bits = 4},
-    [AM81C458] = {.entries = 256, .overlays = 4, .gun_bits = 8},
+    [AM81C451] = {.entries = ENTRIES, .overlays = OVERLAYS, .gun_bits = 4},
+    [AM81C458] = {.entries = ENTRIES, .overlays = OVERLAYS, .gun_bits = 8},
 };
 
 static const dck_dac family = {

@@ -81,28 +81,30 @@ static void changed(dck_device *device) {
     dck_ne5150_refresh(chip_of(device));
 }
 
-/* ---- The bus ---- */
+/* ---- The bus: the three memories, one after another ---- */
+
+enum { WORDS = 16 };
 
 static uint8_t word_at(const dck_ne5150 *chip, uint32_t gun, uint32_t address) {
     return (gun == DCK_DAC_RED     ? chip->red
             : gun == DCK_DAC_GREEN ? chip->green
-                                   : chip->blue)[address & 15];
+                                   : chip->blue)[address % WORDS];
 }
 
 static uint8_t port_peek(dck_device *device, uint32_t offset, dck_access access) {
     (void)access;
-    return word_at(chip_of(device), offset / 16, offset);
+    return word_at(chip_of(device), offset / WORDS, offset);
 }
 
 static void port_write(dck_device *device, uint32_t offset, uint8_t data, dck_access access) {
     triple_device *self = device->state;
-    if (dck_dac_take_table(device, access, DCK_WRITE, offset % 16))
-        self->cycle_gun = (uint8_t)(offset / 16);
-    dck_ne5150_write(&self->chip, offset / 16, offset, data);
+    if (dck_dac_take_table(device, access, DCK_WRITE, offset % WORDS))
+        self->cycle_gun = (uint8_t)(offset / WORDS);
+    dck_ne5150_write(&self->chip, offset / WORDS, offset, data);
 }
 
 static const dck_port ports[] = {
-    {"memories", 48, true, port_peek, port_write,
+    {"memories", 3 * WORDS, true, port_peek, port_write,
      .help = "Write-only, low nibble: red at 0x00, green at 0x10, blue at 0x20",
      .write_only = true},
     {0},

@@ -36,6 +36,21 @@ enum {
     DCK_AM81C458_TEST
 };
 
+/* Table 6: the command register's bits. */
+enum {
+    DCK_AM81C458_OVL_ENABLE = 0x03, /* CMD1, CMD0: a 0 hides that overlay plane */
+    DCK_AM81C458_OVL_BLINK = 0x0c,  /* CMD3, CMD2: a 1 makes it blink */
+    DCK_AM81C458_BLINK_RATE = 0x30, /* CMD5, CMD4 */
+    DCK_AM81C458_RAM_ENABLE = 0x40, /* CMD6: 0 shows overlay colour 0 in place of the palette */
+    DCK_AM81C458_FORMAT = 0x80      /* CMD7: 1 loads five pixels at a time, and 0 four */
+};
+
+/* Table 3: the modulo-3 counter, which tells the colour byte that is next. */
+enum { DCK_AM81C458_RED, DCK_AM81C458_GREEN, DCK_AM81C458_BLUE };
+
+/* The colours are numbered through: the palette's entries, and then the overlay colours. */
+enum { DCK_AM81C458_ENTRIES = 256, DCK_AM81C458_OVERLAYS = 4 };
+
 /* A zero takes the default. */
 typedef struct dck_am81c458_config {
     bool am81c451;
@@ -113,7 +128,7 @@ bool dck_am81c458_blink_shown(const dck_am81c458 *chip);
 
 /* Pixels to a load: Table 6, CMD7. */
 static inline uint32_t dck_am81c458_ratio(const dck_am81c458 *chip) {
-    return chip->command & 0x80 ? 5 : 4;
+    return chip->command & DCK_AM81C458_FORMAT ? 5 : 4;
 }
 
 /* Dots from one LD to the next, as render takes them to be. */
