@@ -12,6 +12,7 @@ pkginclude_HEADERS = \
 noinst_LTLIBRARIES += libchips.la
 libchips_la_CPPFLAGS = $(AM_CPPFLAGS)
 libchips_la_SOURCES = \
+    devices/chips/saved.c devices/chips/saved.h \
     devices/core/base.c devices/core/mode.c devices/render/kernel.h \
     devices/render/kernel_scalar.c devices/render/lut.c devices/render/span.c
 if SIMD

@@ -70,9 +70,17 @@ typedef struct dck_am8151a {
     dck_lut lut;
 } dck_am8151a;
 
-/* `config` may be NULL. */
+/* Makes a chip as it is at power-up. `config` may be NULL, for the defaults. */
 void dck_am8151a_init(dck_am8151a *chip, const dck_am8151a_config *config);
+/* Rebuilds the derived members, after you have changed any of the others yourself. */
 void dck_am8151a_refresh(dck_am8151a *chip);
+
+/* Stores the whole chip, with its config, as bytes that are the same on every machine. Returns the
+ * size needed, and writes nothing if `capacity` is less. */
+size_t dck_am8151a_save(const dck_am8151a *chip, void *buffer, size_t capacity);
+/* Makes the chip equal to the saved one; it needs no init first. `size` is what the save returned.
+ * Returns false, and changes nothing, for bytes that are short, damaged or another family's. */
+bool dck_am8151a_load(dck_am8151a *chip, const void *bytes, size_t size);
 
 void dck_am8151a_tick(dck_am8151a *chip, dck_am8151a_pins *pins);
 

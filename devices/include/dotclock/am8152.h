@@ -66,8 +66,15 @@ typedef struct dck_am8152 {
     uint16_t cell; /* of the span's cells, the next for render */
 } dck_am8152;
 
-/* `config` may be NULL. */
+/* Makes a chip as it is at power-up. `config` may be NULL, for the defaults. */
 void dck_am8152_init(dck_am8152 *chip, const dck_am8152_config *config);
+
+/* Stores the whole chip, with its config, as bytes that are the same on every machine. Returns the
+ * size needed, and writes nothing if `capacity` is less. */
+size_t dck_am8152_save(const dck_am8152 *chip, void *buffer, size_t capacity);
+/* Makes the chip equal to the saved one; it needs no init first. `size` is what the save returned.
+ * Returns false, and changes nothing, for bytes that are short, damaged or another family's. */
+bool dck_am8152_load(dck_am8152 *chip, const void *bytes, size_t size);
 
 void dck_am8152_tick(dck_am8152 *chip, dck_am8152_pins *pins);
 

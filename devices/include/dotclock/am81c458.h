@@ -104,9 +104,17 @@ typedef struct dck_am81c458 {
     dck_lut lut;
 } dck_am81c458;
 
-/* `config` may be NULL. */
+/* Makes a chip as it is at power-up. `config` may be NULL, for the defaults. */
 void dck_am81c458_init(dck_am81c458 *chip, const dck_am81c458_config *config);
+/* Rebuilds the derived members, after you have changed any of the others yourself. */
 void dck_am81c458_refresh(dck_am81c458 *chip);
+
+/* Stores the whole chip, with its config, as bytes that are the same on every machine. Returns the
+ * size needed, and writes nothing if `capacity` is less. */
+size_t dck_am81c458_save(const dck_am81c458 *chip, void *buffer, size_t capacity);
+/* Makes the chip equal to the saved one; it needs no init first. `size` is what the save returned.
+ * Returns false, and changes nothing, for bytes that are short, damaged or another family's. */
+bool dck_am81c458_load(dck_am81c458 *chip, const void *bytes, size_t size);
 
 /* One rising edge of CLK. Includes dck_am81c458_mpu. */
 void dck_am81c458_tick(dck_am81c458 *chip, dck_am81c458_pins *pins);

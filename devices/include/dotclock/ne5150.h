@@ -58,9 +58,17 @@ typedef struct dck_ne5150 {
     dck_lut lut;
 } dck_ne5150;
 
-/* `config` may be NULL. */
+/* Makes a chip as it is at power-up. `config` may be NULL, for the defaults. */
 void dck_ne5150_init(dck_ne5150 *chip, const dck_ne5150_config *config);
+/* Rebuilds the derived members, after you have changed any of the others yourself. */
 void dck_ne5150_refresh(dck_ne5150 *chip);
+
+/* Stores the whole chip, with its config, as bytes that are the same on every machine. Returns the
+ * size needed, and writes nothing if `capacity` is less. */
+size_t dck_ne5150_save(const dck_ne5150 *chip, void *buffer, size_t capacity);
+/* Makes the chip equal to the saved one; it needs no init first. `size` is what the save returned.
+ * Returns false, and changes nothing, for bytes that are short, damaged or another family's. */
+bool dck_ne5150_load(dck_ne5150 *chip, const void *bytes, size_t size);
 
 void dck_ne5150_tick(dck_ne5150 *chip, dck_ne5150_pins *pins);
 
