@@ -3,8 +3,16 @@
 #include <dotclock/glue.h>
 #include <dotclock/machine.h>
 
-enum { WIDTH = 1152, HEIGHT = 900, PITCH = WIDTH / 8, BATCH = 20 };
-enum { ID = 0x41, VIDEO_ENABLE = 0x20, IN_RETRACE = 0x08, PENDING = 0x04, INTERRUPT_ENABLE = 0x02 };
+enum { WIDTH = 1152, HEIGHT = 900 };
+enum { PITCH = WIDTH / 8 }; /* bytes in a row of the overlay or the enable plane */
+enum { BATCH = 20 };        /* lines that are gated at once */
+enum { LOAD_DOTS = 4 };     /* pixels that the card hands to its palette chip at once */
+enum { IRQ_LINE };
+
+/* The P4 register is 32 bits, high byte first. Its two middle bytes read as 0. */
+enum { ID_BYTE = 0, CONTROL_BYTE = 3, P4_BYTES = 4 };
+enum { ID = 0x41 };
+enum { VIDEO_ENABLE = 0x20, IN_RETRACE = 0x08, PENDING = 0x04, INTERRUPT_ENABLE = 0x02 };
 
 typedef struct cgfour {
     dck_device *overlay, *enable;
@@ -79,11 +87,21 @@ static void explain(const dck_device *device, dck_path *path) {
 }
 
 static void changed(dck_device *device) {
-    static const dck_mode mode = {WIDTH, 1504, 1192, 128, HEIGHT, 937, 902, 4, 92940500, 1, 8};
+    static const dck_mode mode = {.width = WIDTH,
+                                  .h_total = 1504,
+                                  .hsync_start = 1192,
+                                  .hsync_width = 128,
+                                  .height = HEIGHT,
+                                  .v_total = 937,
+                                  .vsync_start = 902,
+                                  .vsync_width = 4,
+                                  .clock_hz = 92940500,
+                                  .divisor = 1,
+                                  .char_dots = 8};
     const cgfour *self = device->state;
     device->machine->raster.blanked = !(self->control & VIDEO_ENABLE);
     dck_raster_program(device->machine, &mode, true);
-    dck_device_drive(device, 0, self->control & INTERRUPT_ENABLE && self->control & PENDING);
+    dck_device_drive(device, IRQ_LINE, self->control & INTERRUPT_ENABLE && self->control & PENDING);
 }
 
 /* Assumed, as on the cgthree: the interrupt becomes pending only while it is enabled. */
@@ -91,7 +109,7 @@ static void beam(dck_device *device, uint32_t event) {
     cgfour *self = device->state;
     if (event == DCK_BEAM_RETRACE && self->control & INTERRUPT_ENABLE) {
         self->control |= PENDING;
-        dck_device_drive(device, 0, true);
+        dck_device_drive(device, IRQ_LINE, true);
     }
 }
 
@@ -103,13 +121,15 @@ static uint8_t port_read(dck_device *device, uint32_t offset, dck_access access)
     const cgfour *self = device->state;
     (void)access;
     capture(device);
-    return offset == 3 ? self->control | (self->in_retrace ? IN_RETRACE : 0) : offset ? 0 : ID;
+    if (offset == CONTROL_BYTE)
+        return self->control | (self->in_retrace ? IN_RETRACE : 0);
+    return offset == ID_BYTE ? ID : 0;
 }
 
 static void port_write(dck_device *device, uint32_t offset, uint8_t data, dck_access access) {
     cgfour *self = device->state;
     (void)access;
-    if (offset == 3) {
+    if (offset == CONTROL_BYTE) {
         self->control =
             (data & (VIDEO_ENABLE | INTERRUPT_ENABLE)) | (self->control & ~data & PENDING);
         changed(device);
@@ -117,7 +137,7 @@ static void port_write(dck_device *device, uint32_t offset, uint8_t data, dck_ac
 }
 
 static const dck_port ports[] = {
-    {"register", 4, true, port_read, port_write, .help = "The P4 register, high byte first"},
+    {"register", P4_BYTES, true, port_read, port_write, .help = "The P4 register, high byte first"},
     {0},
 };
 
@@ -135,7 +155,7 @@ static bool start(dck_device *device, dck_error *error) {
 
 static void reset(dck_device *device) {
     ((cgfour *)device->state)->control = 0;
-    device->machine->raster.load_dots = 4;
+    device->machine->raster.load_dots = LOAD_DOTS;
     changed(device);
 }
 
