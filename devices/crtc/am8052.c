@@ -10,7 +10,13 @@
 
 enum { IRQ_LINE, BLINK_LINE };
 enum { RETRACE_MARK, LINE_MARK };
-enum { PENDING_SHIFT = 4, SERVICE_SHIFT = 8, PENDING_BITS = 7 << PENDING_SHIFT, IN_RETRACE = 0x80 };
+
+/* Mode 2 has a bit for each interrupt three times: enabled, pending and under service. */
+enum { INTERRUPTS = DCK_AM8052_ON_RETRACE | DCK_AM8052_ON_SCROLL | DCK_AM8052_ON_LINE };
+enum { PENDING_SHIFT = 4, SERVICE_SHIFT = 8, PENDING_BITS = INTERRUPTS << PENDING_SHIFT };
+
+enum { POINTER_BITS = DCK_AM8052_REGISTERS - 1 };
+enum { IN_RETRACE = 0x80 }; /* in the status port */
 
 static const dck_setting settings[] = {
     DCK_FREQUENCY("clock", hz, "25.175MHz", 1e5, 1e9, "The dot clock"),
@@ -38,18 +44,19 @@ static const dck_field fields[] = {
     DCK_BITS("line_irq", REG(MODE2), 2, 1, "Interrupt at the end of `line`", "off|on"),
     DCK_BITS("pending", REG(MODE2), PENDING_SHIFT, 3, "1 retrace, 2 scroll, 4 line", NULL),
     DCK_BITS("in_service", REG(MODE2), SERVICE_SHIFT, 3, "Holds back those requests", NULL),
-    DCK_LIMITED("h_display", REG(H_DISPLAY), 0x3ff, "18: visible CLK1 periods", NULL),
-    DCK_LIMITED("h_total", REG(H_TOTAL), 0x3ff, "17: CLK1 periods in a line", NULL),
-    DCK_LIMITED("h_delay", REG(H_DELAY), 0x1ff, "16: from the start of sync to the picture", NULL),
+    DCK_LIMITED("h_display", REG(H_DISPLAY), CRTC_H_COUNT, "18: visible CLK1 periods", NULL),
+    DCK_LIMITED("h_total", REG(H_TOTAL), CRTC_H_COUNT, "17: CLK1 periods in a line", NULL),
+    DCK_LIMITED("h_delay", REG(H_DELAY), CRTC_H_DELAY, "16: from the start of sync to the picture",
+                NULL),
     DCK_REGISTER("hsync", REG(HSYNC), "14: sync width, and the retrace interrupt's delay"),
     DCK_BITS("hsync_width", REG(HSYNC), 0, 8, "In CLK1 periods", NULL),
     DCK_BITS("irq_delay", REG(HSYNC), 8, 8, "Lines from the picture's end", NULL),
-    DCK_LIMITED("v_active", REG(V_ACTIVE), 0xfff, "12: visible lines", NULL),
-    DCK_LIMITED("v_total", REG(V_TOTAL), 0xfff, "13: lines in a frame", NULL),
-    DCK_LIMITED("vsync", REG(VSYNC), 0xfff, "11: vertical sync", NULL),
+    DCK_LIMITED("v_active", REG(V_ACTIVE), CRTC_V_COUNT, "12: visible lines", NULL),
+    DCK_LIMITED("v_total", REG(V_TOTAL), CRTC_V_COUNT, "13: lines in a frame", NULL),
+    DCK_LIMITED("vsync", REG(VSYNC), CRTC_V_DELAY | CRTC_VSYNC_WIDTH, "11: vertical sync", NULL),
     DCK_BITS("vsync_width", REG(VSYNC), 0, 6, "In lines", NULL),
     DCK_BITS("v_delay", REG(VSYNC), 6, 6, "Lines from the start of sync to the picture", NULL),
-    DCK_LIMITED("line", REG(LINE), 0xfff, "19: the line interrupt's scan line", NULL),
+    DCK_LIMITED("line", REG(LINE), CRTC_V_COUNT, "19: the line interrupt's scan line", NULL),
     DCK_REGISTER("frame", REG(FRAME), "1f: counts retraces; bit 5 is the blink line"),
     DCK_STATUS("beam_x", beam_x, 0xffff, "The next dot", NULL),
     DCK_STATUS("beam_y", beam_y, 0xffff, "Its line", NULL),
@@ -63,8 +70,9 @@ static const dck_field fields[] = {
     DCK_REGISTER("page_soft_low", REG(PAGE_SOFT + 1), "05"),
     DCK_REGISTER("window_soft_high", REG(WINDOW_SOFT), "06: likewise for the windows"),
     DCK_REGISTER("window_soft_low", REG(WINDOW_SOFT + 1), "07"),
-    DCK_LIMITED("scroll", REG(SCROLL), 0xfff, "1a: scan lines scrolled out at the top", NULL),
-    DCK_LIMITED("scroll_target", REG(SCROLL_TARGET), 0xfff, "1b: where a scroll ends", NULL),
+    DCK_LIMITED("scroll", REG(SCROLL), CRTC_V_COUNT, "1a: scan lines scrolled out at the top",
+                NULL),
+    DCK_LIMITED("scroll_target", REG(SCROLL_TARGET), CRTC_V_COUNT, "1b: where a scroll ends", NULL),
     DCK_REGISTER("scroll_control", REG(SCROLL_CONTROL), "1c: smooth scrolling"),
     DCK_BITS("scroll_step", REG(SCROLL_CONTROL), 0, 4, "Scan lines to a step; 0 stands still",
              NULL),
@@ -78,7 +86,7 @@ static const dck_field fields[] = {
     DCK_BITS("cursor_last", REG(CURSOR_STYLE), 6, 6, "Last scan line reversed", NULL),
     DCK_BITS("cursor_blinks", REG(CURSOR_STYLE), 14, 1, "16 frames on, 16 off", "steady|blinks"),
     DCK_BITS("cursor_shown", REG(CURSOR_STYLE), 15, 1, "The cursor at `cursor`", "off|on"),
-    DCK_LIMITED("pointer", pointer, 0x1f, "The register behind the data ports", NULL),
+    DCK_LIMITED("pointer", pointer, POINTER_BITS, "The register behind the data ports", NULL),
     DCK_INTERNALS("registers", reg, 0xffff),
     DCK_INTERNAL("data_low", data_low, 255),
     DCK_INTERNAL("scroll_wait", scroll_wait, 15),
@@ -99,7 +107,7 @@ static const dck_field fields[] = {
     DCK_INTERNALS("chars", chars, 255),
     DCK_INTERNAL("cell_count", cell_count, CRTC_LINE_CELLS),
     CELL(dots, 0x1ffff),
-    CELL(width, 17),
+    CELL(width, DCK_FONT_DOTS),
     CELL(trailing, 3),
     CELL(flags, 31),
     {0},
@@ -121,23 +129,25 @@ static dck_mode programmed_mode(const crtc *self) {
     dck_mode mode = {.clock_hz = self->hz, .divisor = 1, .char_dots = self->char_dots};
     if (self->clock_from)
         self->clock_from->cls->clocks(self->clock_from, &mode);
-    mode.width = (self->REG(H_DISPLAY) & 0x3ffU) * mode.char_dots;
-    mode.h_total = (self->REG(H_TOTAL) & 0x3ffU) * mode.char_dots;
-    mode.hsync_start = sync_start(mode.h_total, (self->REG(H_DELAY) & 0x1ffU) * mode.char_dots);
-    mode.hsync_width = (self->REG(HSYNC) & 0xffU) * mode.char_dots;
-    mode.height = self->REG(V_ACTIVE) & 0xfffU;
-    mode.v_total = self->REG(V_TOTAL) & 0xfffU;
-    mode.vsync_start = sync_start(mode.v_total, self->REG(VSYNC) >> 6 & 0x3fU);
-    mode.vsync_width = self->REG(VSYNC) & 0x3fU;
+    mode.width = (self->REG(H_DISPLAY) & CRTC_H_COUNT) * mode.char_dots;
+    mode.h_total = (self->REG(H_TOTAL) & CRTC_H_COUNT) * mode.char_dots;
+    mode.hsync_start =
+        sync_start(mode.h_total, (self->REG(H_DELAY) & CRTC_H_DELAY) * mode.char_dots);
+    mode.hsync_width = crtc_part(self->REG(HSYNC), CRTC_HSYNC_WIDTH) * mode.char_dots;
+    mode.height = self->REG(V_ACTIVE) & CRTC_V_COUNT;
+    mode.v_total = self->REG(V_TOTAL) & CRTC_V_COUNT;
+    mode.vsync_start = sync_start(mode.v_total, crtc_part(self->REG(VSYNC), CRTC_V_DELAY));
+    mode.vsync_width = crtc_part(self->REG(VSYNC), CRTC_VSYNC_WIDTH);
     return mode;
 }
 
 static void place_marks(dck_device *device) {
     const crtc *self = device->state;
     const dck_mode *mode = &device->machine->raster.mode;
+    uint32_t delay = crtc_part(self->REG(HSYNC), CRTC_IRQ_DELAY);
     dck_raster_mark(device->machine, RETRACE_MARK,
-                    dck_min(mode->height - 1 + (self->REG(HSYNC) >> 8U), mode->v_total - 1));
-    dck_raster_mark(device->machine, LINE_MARK, self->REG(LINE) & 0xfffU);
+                    dck_min(mode->height - 1 + delay, mode->v_total - 1));
+    dck_raster_mark(device->machine, LINE_MARK, self->REG(LINE) & CRTC_V_COUNT);
 }
 
 static void plan_fetch(dck_device *device, uint32_t from_line) {
@@ -150,8 +160,8 @@ static void drive_lines(dck_device *device) {
     const crtc *self = device->state;
     uint32_t mode2 = self->REG(MODE2);
     dck_device_drive(device, IRQ_LINE,
-                     mode2 & mode2 >> PENDING_SHIFT & ~(mode2 >> SERVICE_SHIFT) & 7);
-    dck_device_drive(device, BLINK_LINE, self->REG(FRAME) & 32);
+                     mode2 & mode2 >> PENDING_SHIFT & ~(mode2 >> SERVICE_SHIFT) & INTERRUPTS);
+    dck_device_drive(device, BLINK_LINE, self->REG(FRAME) & CRTC_BLINK_PHASE);
 }
 
 static void changed(dck_device *device) {
@@ -168,6 +178,7 @@ static void changed(dck_device *device) {
 
 /* ---- Smooth scrolling ---- */
 
+/* Moves a soft address into its hard counterpart. False if it was 0, which leaves both alone. */
 static bool harden(crtc *self, uint32_t soft, uint32_t hard) {
     if (!self->reg[soft] && !self->reg[soft + 1])
         return false;
@@ -177,8 +188,10 @@ static bool harden(crtc *self, uint32_t soft, uint32_t hard) {
 }
 
 static void scroll(crtc *self) {
-    uint32_t at = self->REG(SCROLL) & 0xfffU, target = self->REG(SCROLL_TARGET) & 0xfffU;
-    uint32_t step = self->REG(SCROLL_CONTROL) & 15U, pause = self->REG(SCROLL_CONTROL) >> 4 & 15U;
+    uint32_t at = self->REG(SCROLL) & CRTC_V_COUNT;
+    uint32_t target = self->REG(SCROLL_TARGET) & CRTC_V_COUNT;
+    uint32_t step = crtc_part(self->REG(SCROLL_CONTROL), CRTC_SCROLL_STEP);
+    uint32_t pause = crtc_part(self->REG(SCROLL_CONTROL), CRTC_SCROLL_PAUSE);
     if (at == target || !step)
         return;
     if (self->scroll_wait < pause) {
@@ -245,6 +258,7 @@ static uint8_t port_read(dck_device *device, uint32_t offset, dck_access access)
     }
 }
 
+/* The field table says which bits a register has. One that it does not list has all 16. */
 static uint16_t implemented_bits(uint32_t pointer) {
     for (const dck_field *field = fields; field->kind != DCK_FIELD_INTERNAL; field++)
         if (field->member.offset == offsetof(crtc, reg) + pointer * sizeof(uint16_t))
@@ -256,7 +270,7 @@ static void port_write(dck_device *device, uint32_t offset, uint8_t data, dck_ac
     crtc *self = device->state;
     (void)access;
     if (offset == DCK_AM8052_POINTER) {
-        self->pointer = data & 0x1f;
+        self->pointer = data & POINTER_BITS;
     } else if (offset == DCK_AM8052_STATUS) {
         self->REG(MODE2) &= (uint16_t) ~(data << PENDING_SHIFT & PENDING_BITS);
         drive_lines(device);

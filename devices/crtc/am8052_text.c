@@ -1,14 +1,48 @@
-/* The CRTC's character half: from the list in memory to one scan line's cells. docs/crtc.md gives
- * the format. Each fetch is bounded by the scan lines that it covers, so no list can hang it. */
+/* The CRTC's text: from the list in memory to one scan line's cells. docs/crtc.md gives the format.
+ * Every row uses up at least one scan line, so a list that links in a circle cannot hang it. */
 #include "am8052_state.h"
 
 #include <dotclock/glue.h>
 
-enum { WINDOW_SCROLLS = 1 };
+/* The list's three kinds of entry, as byte offsets. */
+enum {
+    ROW_NEXT = 0,
+    ROW_CHARS = 4,
+    ROW_COUNT = 8,
+    ROW_HEIGHT = 10,
+    ROW_TOP = 11,
+    ROW_UNDERLINE = 12,
+    ROW_STRIKE = 13,
+    ROW_SHIFT = 14,
+    ROW_BYTES = 16
+};
+
+enum { CHAR_CODE = 0, CHAR_SPACING = 1, CHAR_ATTRIBUTES = 2 };
+enum { SPACING_WIDTH = 0x1f, SPACING_TRAILING = 0xc0 };
+
+enum {
+    WINDOW_NEXT = 0,
+    WINDOW_FIRST_ROW = 4,
+    WINDOW_X = 8,
+    WINDOW_Y = 10,
+    WINDOW_WIDTH = 12,
+    WINDOW_HEIGHT = 14,
+    WINDOW_FLAGS = 16,
+    WINDOW_BYTES = 18
+};
+enum { WINDOW_SCROLLS = 0x01 }; /* in its flags */
+enum { WINDOW_GRID = 0xfffc };  /* rounds its x and its width down to a multiple of 4 */
+
+/* In dots: the narrowest and the usual cell of background, and the most that a serializer shows of
+ * a character with its trailing blanks. */
 enum { NARROWEST_FILL = 4, FILL = 16, LONGEST_CELL = 19 };
 
-static uint32_t word_at(const uint8_t *bytes, uint32_t offset, uint32_t size) {
-    return (uint32_t)dck_unpack(bytes + offset, size, false);
+static uint16_t word_at(const uint8_t *entry, uint32_t offset) {
+    return (uint16_t)(entry[offset] | entry[offset + 1] << 8);
+}
+
+static uint32_t address_at(const uint8_t *entry, uint32_t offset) {
+    return (uint32_t)dck_unpack(entry + offset, 4, false);
 }
 
 static uint32_t address_in(const crtc *self, uint32_t high) {
@@ -35,7 +69,7 @@ static uint8_t *chars_of(crtc *self, uint32_t layer) {
 
 static void start_frame(dck_device *device) {
     crtc *self = device->state;
-    uint16_t scroll = self->reg[DCK_AM8052_SCROLL] & 0xfff;
+    uint16_t scroll = self->reg[DCK_AM8052_SCROLL] & CRTC_V_COUNT;
     self->layer[0] =
         (crtc_layer){.width = UINT16_MAX,
                      .height = UINT16_MAX,
@@ -43,17 +77,17 @@ static void start_frame(dck_device *device) {
                      .line = self->reg[DCK_AM8052_SCROLL_CONTROL] & CRTC_SCROLL_PAGE ? scroll : 0};
     self->layers = 1;
 
-    uint8_t window[CRTC_HEADER_BYTES + 2];
+    uint8_t window[WINDOW_BYTES];
     for (uint32_t address = address_in(self, DCK_AM8052_WINDOW_HARD);
          address && self->layers < CRTC_LAYERS && fetch(device, address, window, sizeof window);
-         address = word_at(window, 0, 4))
+         address = address_at(window, WINDOW_NEXT))
         self->layer[self->layers++] =
-            (crtc_layer){.next = word_at(window, 4, 4),
-                         .x = word_at(window, 8, 2) & 0xfffc,
-                         .y = (uint16_t)word_at(window, 10, 2),
-                         .width = word_at(window, 12, 2) & 0xfffc,
-                         .height = (uint16_t)word_at(window, 14, 2),
-                         .line = window[16] & WINDOW_SCROLLS ? scroll : 0};
+            (crtc_layer){.next = address_at(window, WINDOW_FIRST_ROW),
+                         .x = word_at(window, WINDOW_X) & WINDOW_GRID,
+                         .y = word_at(window, WINDOW_Y),
+                         .width = word_at(window, WINDOW_WIDTH) & WINDOW_GRID,
+                         .height = word_at(window, WINDOW_HEIGHT),
+                         .line = window[WINDOW_FLAGS] & WINDOW_SCROLLS ? scroll : 0};
 }
 
 /* Fetches rows until one holds the layer's line. Past the list's end the layer stays empty. */
@@ -61,26 +95,27 @@ static void find_row(dck_device *device, uint32_t index) {
     crtc *self = device->state;
     crtc_layer *layer = &self->layer[index];
     while (layer->line >= layer->row_height) {
-        uint8_t row[CRTC_HEADER_BYTES];
+        uint8_t row[ROW_BYTES];
         uint32_t address = layer->next;
         layer->line = (uint16_t)(layer->line - layer->row_height);
         layer->next = layer->count = layer->row_height = 0;
         if (!address || !fetch(device, address, row, sizeof row))
             return;
-        if (!row[10]) {
+        if (!row[ROW_HEIGHT]) {
             dck_device_report(device, CRTC_BAD_LIST);
             return;
         }
         layer->number++;
-        layer->next = word_at(row, 0, 4);
-        layer->row_height = row[10];
-        layer->top = row[11];
-        layer->underline = row[12];
-        layer->strike = row[13];
-        layer->shift = row[14];
-        uint32_t count = dck_min(word_at(row, 8, 2), CRTC_ROW_CHARS);
+        layer->next = address_at(row, ROW_NEXT);
+        layer->row_height = row[ROW_HEIGHT];
+        layer->top = row[ROW_TOP];
+        layer->underline = row[ROW_UNDERLINE];
+        layer->strike = row[ROW_STRIKE];
+        layer->shift = row[ROW_SHIFT];
+        uint32_t count = dck_min(word_at(row, ROW_COUNT), CRTC_ROW_CHARS);
         if (layer->line < layer->row_height &&
-            fetch(device, word_at(row, 4, 4), chars_of(self, index), count * CRTC_CHAR_BYTES))
+            fetch(device, address_at(row, ROW_CHARS), chars_of(self, index),
+                  count * CRTC_CHAR_BYTES))
             layer->count = (uint16_t)count;
     }
 }
@@ -92,36 +127,39 @@ typedef struct scan {
     uint32_t enable, invert;
     uint32_t glyph_row, shift;
     uint32_t fore, hidden, cursor; /* the attributes that draw a line, hide, or reverse it here */
-    uint32_t cursor_at;
+    uint32_t cursor_at;            /* the character under the page's cursor, or UINT32_MAX */
 } scan;
 
 static scan scan_of(const crtc *self, uint32_t index) {
     const crtc_layer *layer = &self->layer[index];
     uint32_t frame = self->reg[DCK_AM8052_FRAME], style = self->reg[DCK_AM8052_CURSOR_STYLE];
     uint32_t cursor = self->reg[DCK_AM8052_CURSOR], line = layer->line;
-    bool cursor_lit = line >= (style & 63) && line <= (style >> 6 & 63) &&
-                      !(style & CRTC_CURSOR_BLINKS && frame & 16);
-    bool cursor_here =
-        index == 0 && style & CRTC_CURSOR_SHOWN && (cursor >> 8) + 1 == layer->number;
+    bool cursor_lit = line >= crtc_part(style, CRTC_CURSOR_FIRST) &&
+                      line <= crtc_part(style, CRTC_CURSOR_LAST) &&
+                      !(style & CRTC_CURSOR_BLINKS && frame & CRTC_CURSOR_PHASE);
+    bool cursor_here = index == 0 && style & CRTC_CURSOR_SHOWN &&
+                       crtc_part(cursor, CRTC_CURSOR_ROW) + 1 == layer->number;
     return (scan){.enable = self->reg[DCK_AM8052_ATTRIBUTE_ENABLE],
                   .invert = self->reg[DCK_AM8052_ATTRIBUTE_REDEFINE],
                   .glyph_row = line - layer->top,
                   .shift = layer->shift,
                   .fore = (line == layer->underline ? DCK_AM8052_UNDERLINE : 0U) |
                           (line == layer->strike ? DCK_AM8052_STRIKE : 0U),
-                  .hidden = frame & 32 ? DCK_AM8052_BLINK : 0,
+                  .hidden = frame & CRTC_BLINK_PHASE ? DCK_AM8052_BLINK : 0,
                   .cursor = cursor_lit ? DCK_AM8052_AT_CURSOR : 0,
-                  .cursor_at = cursor_here ? cursor & 0xff : UINT32_MAX};
+                  .cursor_at = cursor_here ? crtc_part(cursor, CRTC_CURSOR_CHAR) : UINT32_MAX};
 }
 
 static dck_cell cell_of(const crtc *self, const scan *on, const uint8_t *chars, uint32_t n) {
     const uint8_t *character = chars + (size_t)n * CRTC_CHAR_BYTES;
-    uint32_t attributes = ((character[2] | (uint32_t)character[3] << 8) & on->enable) ^ on->invert;
+    uint32_t attributes = (word_at(character, CHAR_ATTRIBUTES) & on->enable) ^ on->invert;
     if (n == on->cursor_at)
         attributes |= DCK_AM8052_AT_CURSOR;
     const uint8_t *font = self->glyphs[attributes & DCK_AM8052_ALT_FONT ? 1 : 0];
-    uint32_t width = character[1] & 31 ? character[1] & 31U : font[DCK_FONT_WIDTHS + character[0]];
-    width = width < 2 ? 2 : dck_min(width, DCK_FONT_DOTS);
+    uint32_t width = crtc_part(character[CHAR_SPACING], SPACING_WIDTH);
+    if (!width)
+        width = font[DCK_FONT_WIDTHS + character[CHAR_CODE]];
+    width = width < CRTC_NARROWEST_CELL ? CRTC_NARROWEST_CELL : dck_min(width, DCK_FONT_DOTS);
     /* The second font stands on the first one's baseline. */
     uint32_t row = on->glyph_row + font[DCK_FONT_ASCENT] - self->glyphs[0][DCK_FONT_ASCENT] +
                    (attributes & DCK_AM8052_SUPERSCRIPT ? on->shift : 0) -
@@ -129,14 +167,16 @@ static dck_cell cell_of(const crtc *self, const scan *on, const uint8_t *chars, 
     bool reverse = !(attributes & DCK_AM8052_REVERSE) != !(attributes & on->cursor);
 
     /* The serializer shifts out whatever it was given, so the trailing dots must be zero. */
-    return (dck_cell){
-        row < DCK_FONT_ROWS ? dck_font_row(font, character[0], row) & ((1U << width) - 1) : 0,
-        (uint8_t)width, character[1] >> 6,
-        (uint8_t)((attributes & DCK_AM8052_DOUBLE ? DCK_CELL_DOUBLE : 0) |
-                  (attributes & on->fore ? DCK_CELL_FORE : 0) |
-                  (attributes & on->hidden ? DCK_CELL_BLANK : 0) |
-                  (reverse ? DCK_CELL_REVERSE : 0) |
-                  (attributes & DCK_AM8052_HIGHLIGHT ? DCK_CELL_HIGHLIGHT : 0))};
+    uint32_t dots = row < DCK_FONT_ROWS
+                        ? dck_font_row(font, character[CHAR_CODE], row) & ((1U << width) - 1)
+                        : 0;
+    return (dck_cell){dots, (uint8_t)width,
+                      (uint8_t)crtc_part(character[CHAR_SPACING], SPACING_TRAILING),
+                      (uint8_t)((attributes & DCK_AM8052_DOUBLE ? DCK_CELL_DOUBLE : 0) |
+                                (attributes & on->fore ? DCK_CELL_FORE : 0) |
+                                (attributes & on->hidden ? DCK_CELL_BLANK : 0) |
+                                (reverse ? DCK_CELL_REVERSE : 0) |
+                                (attributes & DCK_AM8052_HIGHLIGHT ? DCK_CELL_HIGHLIGHT : 0))};
 }
 
 static uint32_t dots_in(const dck_cell *cell) {
