@@ -2,6 +2,8 @@
 #include <dotclock/glue.h>
 #include <dotclock/machine.h>
 
+enum { PAGE_PORT, WINDOW_PORT };
+
 typedef struct bank {
     dck_bus *bus;
     uint32_t size;
@@ -55,14 +57,15 @@ static void write_page(dck_device *device, uint32_t offset, uint8_t data, dck_ac
 }
 
 static const dck_port ports[] = {
-    {"page", 2, false, read_page, write_page, .help = "The page register, low byte first"},
-    {"window", .help = "The window", .transport = transport, .get_dmi = get_dmi},
+    [PAGE_PORT] = {"page", 2, false, read_page, write_page,
+                   .help = "The page register, low byte first"},
+    [WINDOW_PORT] = {"window", .help = "The window", .transport = transport, .get_dmi = get_dmi},
     {0},
 };
 
 static void reset(dck_device *device) {
     bank *self = device->state;
-    device->port_size[1] = self->size;
+    device->port_size[WINDOW_PORT] = self->size;
     self->page = 0;
 }
 

@@ -1,4 +1,5 @@
-/* A fill-and-copy engine, a second bus master that moves rectangles of bytes: its registers. */
+/* The blitter's registers and its class. It is a bus master that fills or copies rectangles of
+ * bytes; blitter_engine.c moves them. */
 #include "blitter_state.h"
 
 #define DCK_SELF blitter
@@ -40,22 +41,24 @@ static const dck_field fields[] = {
 };
 
 static uint8_t port_read(dck_device *device, uint32_t offset, dck_access access) {
+    const blitter *self = device->state;
     (void)access;
-    return (uint8_t)(((const blitter *)device->state)->word[offset / 4] >> offset % 4 * 8);
+    return (uint8_t)(self->word[offset / WORD_BYTES] >> offset % WORD_BYTES * 8);
 }
 
 static void port_write(dck_device *device, uint32_t offset, uint8_t data, dck_access access) {
-    uint32_t *word = &((blitter *)device->state)->word[offset / 4], shift = offset % 4 * 8;
+    blitter *self = device->state;
+    uint32_t *word = &self->word[offset / WORD_BYTES], shift = offset % WORD_BYTES * 8;
     (void)access;
     *word = (*word & ~(0xffU << shift)) | (uint32_t)data << shift;
-    if (offset == 4 * CONTROL)
+    if (offset == WORD_BYTES * CONTROL) /* its low byte has all of the bits */
         dck_blitter_changed(device);
     else
         dck_blitter_step_again(device);
 }
 
 static const dck_port ports[] = {
-    {"registers", 4 * WORDS, false, port_read, port_write,
+    {"registers", WORD_BYTES *WORDS, false, port_read, port_write,
      .help = "Eight 32-bit registers, low byte first"},
     {0},
 };

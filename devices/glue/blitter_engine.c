@@ -1,8 +1,9 @@
-/* The blitter at work. Each byte is read or written on a clock of its own.
+/* Running the blitter's jobs. Each byte is read or written on a clock of its own.
  *
- * In general that takes a wake for each byte. But between plain memories it is enough that a byte
- * has moved by the time that anything looks. There the blitter is the machine's follower, and moves
- * many bytes at once. */
+ * In general the machine must wake the blitter for each byte. But in plain memory, which has no
+ * wait and no watch, a byte need only have moved by the time that something else looks at it. There
+ * the blitter becomes the machine's follower (machine.h): it lags behind, and catches up many bytes
+ * at once. */
 #include "blitter_state.h"
 
 #include <string.h>
@@ -42,8 +43,12 @@ static uint32_t start_burst(blit_cursor *at, const uint32_t *word) {
     bool copy = word[CONTROL] & COPY;
     if (to + (length - 1) < to || (copy && from + (length - 1) < from))
         return DONE | FAULT;
-    *at = (blit_cursor){at->row, at->column + length,      {from, to}, (uint16_t)length,
-                        0,       copy ? READING : WRITING, at->tick};
+    *at = (blit_cursor){.row = at->row,
+                        .column = at->column + length,
+                        .address = {[DCK_READ] = from, [DCK_WRITE] = to},
+                        .length = (uint16_t)length,
+                        .phase = copy ? READING : WRITING,
+                        .tick = at->tick};
     if (at->column == word[WIDTH]) {
         at->column = 0;
         at->row++;
@@ -233,5 +238,5 @@ void dck_blitter_changed(dck_device *device) {
             restart_clock(self, next < now ? now : next);
         dck_device_wake_at(device, next_time(self));
     }
-    dck_device_drive(device, 0, control & INTERRUPT_ENABLE && control & DONE);
+    dck_device_drive(device, IRQ_LINE, control & INTERRUPT_ENABLE && control & DONE);
 }

@@ -2,6 +2,8 @@
 #include <dotclock/glue.h>
 
 enum { DEPTH = 8192 };
+enum { DATA, STATUS, REGISTERS };
+enum { IRQ_LINE };
 
 typedef struct keyboard {
     uint8_t queue[DEPTH];
@@ -18,7 +20,7 @@ static const dck_field fields[] = {
 };
 
 static void changed(dck_device *device) {
-    dck_device_drive(device, 0, ((const keyboard *)device->state)->waiting);
+    dck_device_drive(device, IRQ_LINE, ((const keyboard *)device->state)->waiting);
 }
 
 static bool keys(dck_device *device, const uint8_t *keys, size_t count) {
@@ -33,7 +35,7 @@ static bool keys(dck_device *device, const uint8_t *keys, size_t count) {
 
 static uint8_t port_read(dck_device *device, uint32_t offset, dck_access access) {
     keyboard *self = device->state;
-    if (offset == 1 || !self->waiting)
+    if (offset == STATUS || !self->waiting)
         return self->waiting > 0;
     uint8_t key = self->queue[self->head];
     if (access != DCK_ACCESS_DEBUG) {
@@ -45,7 +47,7 @@ static uint8_t port_read(dck_device *device, uint32_t offset, dck_access access)
 }
 
 static const dck_port ports[] = {
-    {"registers", 2, false, port_read,
+    {"registers", REGISTERS, false, port_read,
      .help = "0: the next key in Latin-1, or 0. 1: 1 if one waits"},
     {0},
 };
