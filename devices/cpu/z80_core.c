@@ -5,7 +5,7 @@
 enum { JP = 0xc3, CPI = 0xa1, CPD = 0xa9, BIT_0_HL = 0x46 };
 enum { BIT_11 = 1 << 11, BIT_12 = 1 << 12, BIT_13 = 1 << 13 };
 
-/* One step. Data that it reads comes from the bytes after its operands. */
+/* Runs one step that touches no bus. Whatever it reads after the opcode comes from `operand`. */
 static void feed(z80 *self, uint8_t opcode, uint16_t operand) {
     const uint8_t bytes[] = {opcode, (uint8_t)operand, (uint8_t)(operand >> 8)};
     self->fed = bytes;
@@ -22,7 +22,7 @@ static void feed_prefixed(z80 *self, uint8_t prefix, uint8_t opcode) {
 void z80_get_registers(z80 *self) {
     for (int i = 0; i < REGISTERS; i++)
         self->reg[i] = z80ex_get_reg(self->core, (Z80_REG_T)i);
-    self->reg[regR] = (self->reg[regR] & 0x7f) | (self->reg[regR7] & 0x80);
+    self->reg[regR] = (self->reg[regR] & R_COUNTER) | (self->reg[regR7] & R_BIT_7);
 }
 
 void z80_set_registers(z80 *self) {
@@ -35,7 +35,7 @@ void z80_set_registers(z80 *self) {
     else if (self->last != PLAIN)
         feed(self, self->last == HALTED ? HALT : EI, 0);
     self->prefix = z80ex_last_op_type(self->core);
-    self->reg[regR7] = self->reg[regR] & 0x80;
+    self->reg[regR7] = self->reg[regR] & R_BIT_7;
     for (int i = 0; i < REGISTERS; i++)
         z80ex_set_reg(self->core, (Z80_REG_T)i, self->reg[i]);
 }

@@ -1,11 +1,24 @@
 /* Running the Z80, with each access at the T-state that starts its machine cycle.
  *
- * libz80ex runs a step in one piece, but the deadline may fall between two of its accesses. A write
- * that comes too late is posted, and made when its time comes. At a read that comes too late the
- * step is abandoned, and later run again, with the accesses so far answered from a log. */
+ * libz80ex runs a step (a prefix, an opcode or an interrupt) in one piece, but the machine's
+ * deadline may fall between two of its accesses. A write that comes too late is posted: it waits in
+ * a queue until its time comes. At a read that comes too late the step is abandoned, and later run
+ * again, with the accesses so far answered from a log. */
 #include "z80_state.h"
 
-enum { HALT_CYCLES = 4 };
+/* The lengths of machine cycles, in T-states. */
+enum { FETCH_CYCLES = 4, MEMORY_CYCLES = 3, NMI_ACKNOWLEDGE_CYCLES = 5, HALT_CYCLES = 4 };
+
+enum { FLOATING = 0xff };  /* the data bus, when nothing drives it */
+enum { PORT_BITS = 0xff }; /* IN and OUT are decoded from A7-A0 */
+
+/* Groups of opcodes differ only in a register pair, bits 5-4, or in a condition, bits 5-3. */
+enum { PAIR_BITS = 0x30, CONDITION_BITS = 0x38 };
+enum { POP = 0xc1, RET = 0xc9, RET_IF = 0xc0, RETN = 0x45 };
+
+static bool in_group(uint8_t opcode, uint8_t member, uint8_t varying) {
+    return (opcode & (uint8_t)~varying) == (member & (uint8_t)~varying);
+}
 
 /* ---- One access ---- */
 
@@ -103,9 +116,10 @@ static void log_access(z80 *self, uint16_t address, uint8_t data) {
  * takes five. For an NMI it goes on counting from the instruction before. */
 static uint8_t t_state_of(const z80 *self, uint32_t n) {
     if (self->step == NMI_STEP)
-        return (uint8_t)(5 + 3 * n);
+        return (uint8_t)(NMI_ACKNOWLEDGE_CYCLES + MEMORY_CYCLES * n);
     uint32_t t_state = (uint32_t)z80ex_op_tstate(self->core);
-    uint32_t earliest = n ? 1 + 3 * n + ((uint8_t)self->log[0] == DJNZ) : 0;
+    uint32_t earliest =
+        n ? FETCH_CYCLES + MEMORY_CYCLES * (n - 1) + ((uint8_t)self->log[0] == DJNZ) : 0;
     return (uint8_t)(t_state < earliest ? earliest : t_state);
 }
 
@@ -152,7 +166,7 @@ static Z80EX_BYTE read_memory(Z80EX_CONTEXT *core, Z80EX_WORD address, int m1, v
     const uint8_t *page = self->readable[address >> PAGE_BITS];
     (void)core, (void)m1;
     if (!page || self->careful)
-        return careful_access(self, DCK_READ, (z80_access){.address = address, .data = 0xff});
+        return careful_access(self, DCK_READ, (z80_access){.address = address, .data = FLOATING});
     uint8_t data = page[address % PAGE_SIZE];
     log_access(self, address, data);
     return data;
@@ -172,19 +186,19 @@ static void write_memory(Z80EX_CONTEXT *core, Z80EX_WORD address, Z80EX_BYTE dat
 
 static Z80EX_BYTE read_port(Z80EX_CONTEXT *core, Z80EX_WORD port, void *user) {
     (void)core;
-    return careful_access(user, DCK_READ, (z80_access){port & 0xff, 0xff, .io = true});
+    return careful_access(user, DCK_READ, (z80_access){port & PORT_BITS, FLOATING, .io = true});
 }
 
 static void write_port(Z80EX_CONTEXT *core, Z80EX_WORD port, Z80EX_BYTE data, void *user) {
     (void)core;
-    careful_access(user, DCK_WRITE, (z80_access){port & 0xff, data, .io = true});
+    careful_access(user, DCK_WRITE, (z80_access){port & PORT_BITS, data, .io = true});
 }
 
 /* In mode 0 the core reads on for as long as it is given prefixes, so the vector comes only once.
  */
 static Z80EX_BYTE read_vector(Z80EX_CONTEXT *core, void *user) {
     z80 *self = user;
-    uint8_t data = self->vector_taken ? 0xff : self->vector;
+    uint8_t data = self->vector_taken ? FLOATING : self->vector;
     (void)core;
     self->vector_taken = true;
     return data;
@@ -201,8 +215,8 @@ static void note_opcode(z80 *self) {
     uint8_t prefix = self->prefix, opcode = (uint8_t)self->log[0];
     if (!prefix)
         self->instruction = logged_address(self, 0);
-    /* Only these four opcodes can be prefixes, so the others spare a call into the library. */
-    bool may_prefix = (opcode & 0xcf) == 0xcd || opcode == PREFIX_CB;
+    /* Only CB and DD's group (CALL, DD, ED and FD) can be prefixes. The rest spare a call. */
+    bool may_prefix = in_group(opcode, PREFIX_DD, PAIR_BITS) || opcode == PREFIX_CB;
     self->prefix = may_prefix ? z80ex_last_op_type(self->core) : 0;
     if (opcode == HALT && z80ex_doing_halt(self->core))
         self->last = HALTED;
@@ -222,7 +236,8 @@ static void run_opcodes(z80 *self) {
     for (;;) {
         self->begun = 0;
         uint32_t length = (uint32_t)z80ex_step(self->core);
-        /* The commonest opcodes leave nothing to note. */
+        /* Most opcodes leave nothing to note. The prefixes and EI lie from CB on, with bit 3 set.
+         */
         uint8_t opcode = (uint8_t)self->log[0];
         if (self->prefix || self->last || opcode == HALT || (opcode >= PREFIX_CB && opcode & 8))
             note_opcode(self);
@@ -263,9 +278,9 @@ static uint8_t choose_step(z80 *self) {
 
 static bool pops(uint8_t prefix, uint8_t opcode) {
     if (prefix == PREFIX_ED)
-        return (opcode & 0xc7) == 0x45;
-    return prefix != PREFIX_CB &&
-           ((opcode & 0xcf) == 0xc1 || (opcode & 0xc7) == 0xc0 || opcode == 0xc9);
+        return in_group(opcode, RETN, CONDITION_BITS); /* with RETI, and their aliases */
+    return prefix != PREFIX_CB && (in_group(opcode, POP, PAIR_BITS) ||
+                                   in_group(opcode, RET_IF, CONDITION_BITS) || opcode == RET);
 }
 
 /* Takes the core back to the start of a step that was cut at a read. Until an opcode's last read,
@@ -276,7 +291,7 @@ static void undo_step(z80 *self) {
         z80_get_registers(self);
         reg[regPC] = self->done ? logged_address(self, 0) : (uint16_t)(reg[regPC] - 1);
         if (self->done)
-            reg[regR] = (reg[regR] & 0x80) | ((reg[regR] - 1) & 0x7f);
+            reg[regR] = (reg[regR] & R_BIT_7) | ((reg[regR] - 1) & R_COUNTER);
         if (self->done && pops(self->prefix, (uint8_t)self->log[0]))
             reg[regSP] = (uint16_t)(reg[regSP] - self->done);
     }
@@ -308,7 +323,8 @@ static bool asleep(const z80 *self) {
 static void idle_until(z80 *self, uint64_t limit) {
     uint64_t turns =
         self->cycle < limit ? (limit - self->cycle + HALT_CYCLES - 1) / HALT_CYCLES : 0;
-    z80ex_set_reg(self->core, regR, (Z80EX_WORD)((z80ex_get_reg(self->core, regR) + turns) & 0x7f));
+    z80ex_set_reg(self->core, regR,
+                  (Z80EX_WORD)((z80ex_get_reg(self->core, regR) + turns) & R_COUNTER));
     self->cycle += turns * HALT_CYCLES;
 }
 

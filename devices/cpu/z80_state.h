@@ -1,4 +1,4 @@
-/* The Z80's state, shared by its class, its running and its handling of libz80ex. */
+/* The Z80's state, shared by the module's three files. "The core" is libz80ex's processor. */
 #ifndef DOTCLOCK_Z80_STATE_H
 #define DOTCLOCK_Z80_STATE_H
 
@@ -7,8 +7,10 @@
 #include <setjmp.h>
 #include <z80ex/z80ex.h>
 
+/* Direct memory pointers are kept for each page of the address space. */
 enum { PAGE_BITS = 10, PAGE_SIZE = 1 << PAGE_BITS, PAGES = 0x10000 / PAGE_SIZE };
 enum { REGISTERS = regIFF2 + 1 };
+enum { R_COUNTER = 0x7f, R_BIT_7 = 0x80 }; /* refresh cycles count in R's low seven bits only */
 enum { DJNZ = 0x10, HALT = 0x76, EX_SP_HL = 0xe3, EI = 0xfb, LD_A_I = 0x57, LD_A_R = 0x5f };
 enum { PREFIX_CB = 0xcb, PREFIX_DD = 0xdd, PREFIX_ED = 0xed, PREFIX_FD = 0xfd };
 enum { INT_LINE, NMI_LINE };
@@ -19,6 +21,7 @@ enum { PLAIN, HALTED, AFTER_EI, AFTER_LD_A_IR };
 
 /* A step is what libz80ex runs in one piece: a prefix, an opcode, or the taking of an interrupt. */
 enum { NO_STEP, OPCODE_STEP, INT_STEP, NMI_STEP };
+/* Upper bounds for one step: its accesses, its writes, and its T-states without waits. */
 enum { STEP_ACCESSES = 8, STEP_WRITES = 2, LONGEST_STEP = 23 };
 
 typedef struct z80_access {
@@ -33,18 +36,23 @@ typedef struct z80 {
     uint32_t hz;
     uint8_t vector;
 
-    uint64_t cycle;    /* at which the present step starts. Its waits so far are added in */
+    uint64_t cycle;    /* the T-state at which the present step starts, plus its waits so far */
     uint32_t cycle_hz; /* the clock that `cycle` counts; 0 in a state that does not say */
     bool irq, nmi, nmi_pending;
-    uint8_t prefix, last;    /* `last` is one of PLAIN and so on */
-    uint16_t instruction;    /* its address, prefixes included */
-    uint16_t reg[REGISTERS]; /* a copy, for the field table */
-    uint16_t memptr, captured_pc;
+    uint8_t prefix;          /* the prefix that the last step ran, or 0 */
+    uint8_t last;            /* PLAIN and so on */
+    uint16_t instruction;    /* the present instruction's address, prefixes included */
+    uint16_t reg[REGISTERS]; /* a copy of the core's, for the field table */
+    uint16_t memptr;         /* the Z80's hidden address register, also known as WZ */
+    uint16_t captured_pc;    /* PC as the host last saw it, to tell whether it has set another */
 
-    /* A step that the deadline has cut: see z80_run.c. */
-    uint8_t step, done, next_t_state;
+    /* The present step, which the deadline may cut short: see z80_run.c. */
+    uint8_t step;                /* NO_STEP and so on */
+    uint8_t done;                /* accesses that it made before it was abandoned */
+    uint8_t next_t_state;        /* when, within the step, the access after those is due */
     uint32_t log[STEP_ACCESSES]; /* of each access, address << 8 | data */
-    uint8_t post_count, length;
+    uint8_t post_count;          /* writes that wait in `posts` */
+    uint8_t length;              /* its T-states, to add to `cycle` once those are made */
     z80_access posts[STEP_WRITES];
 
     Z80EX_CONTEXT *core;
@@ -53,14 +61,14 @@ typedef struct z80 {
     uint8_t *writable[PAGES];
     uint64_t asked; /* bit n: page n's pointers are current */
 
-    dck_time deadline;
-    uint64_t limit; /* the first cycle at or after that deadline */
-    uint32_t begun; /* accesses of this step */
-    bool careful;   /* its accesses may not all come before the limit */
-    bool attention; /* the next step needs more than to be run */
+    dck_time deadline; /* the machine's, as last seen */
+    uint64_t limit;    /* the first cycle at or after that deadline */
+    uint32_t begun;    /* accesses that the core has asked for in this step */
+    bool careful;      /* each access must take the slow path, which checks it against the limit */
+    bool attention; /* leave the fast loop after this step, to look at interrupts and the limit */
     bool vector_taken;
-    const uint8_t *fed; /* while libz80ex is given instructions that are not the program's */
-    jmp_buf cut;
+    const uint8_t *fed; /* if not NULL, the core reads these bytes in place of memory */
+    jmp_buf cut;        /* where an abandoned step jumps to */
 } z80;
 
 static inline dck_clock z80_clock(const z80 *self) {
@@ -73,14 +81,18 @@ static inline uint64_t z80_cycle_from(uint32_t hz, dck_time time) {
 }
 
 #pragma GCC visibility push(hidden)
-/* z80_core.c. Between libz80ex and `reg`, `prefix` and `last`; and likewise for `memptr`. */
+/* Copies the core's registers to `reg`. */
 void z80_get_registers(z80 *self);
+/* Loads the core from `reg`, `prefix` and `last`. */
 void z80_set_registers(z80 *self);
+/* Copy MEMPTR from the core to `memptr`, and back. Both run instructions on the core and end with
+ * z80_set_registers, so `reg` must be current. */
 void z80_get_memptr(z80 *self);
 void z80_set_memptr(z80 *self);
 
-/* z80_run.c. */
+/* A core whose accesses go to this device's buses; NULL without memory. */
 Z80EX_CONTEXT *z80_create_core(z80 *self);
+/* The class's callbacks of these names. */
 void z80_execute(dck_device *device);
 dck_time z80_due(const dck_device *device);
 void z80_input(dck_device *device, uint32_t line, bool level);
