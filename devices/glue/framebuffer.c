@@ -18,8 +18,7 @@ static const dck_setting settings[] = {
     DCK_CHOICE("bits", depth, "8", "1|2|4|8|16", "Bits to a pixel"),
     DCK_CHOICE("feeds", feeds_overlay, "pixels", "pixels|overlay", "The inputs that it drives"),
     DCK_NUMBER("pitch", pitch, "0", 0, 65536, "Bytes from row to row; 0 packs the rows"),
-    DCK_NUMBER("wait_ns", memory.wait_ns, "0", 0, 10000,
-               "Wait that each byte adds to a master's cycle"),
+    DCK_MEMORY_WAIT(memory.wait_ns),
     {0},
 };
 

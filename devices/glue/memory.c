@@ -98,7 +98,7 @@ bool dck_memory_block(dck_device *device, uint32_t n, dck_block *block) {
 
 static const dck_setting ram_settings[] = {
     DCK_NUMBER("size", size, "16K", 1, DCK_MAX_MEMORY, "Bytes"),
-    DCK_NUMBER("wait_ns", wait_ns, "0", 0, 10000, "Wait that each byte adds to a master's cycle"),
+    DCK_MEMORY_WAIT(wait_ns),
     DCK_CHOICE("scanned", scanned, "no", "no|yes", "yes: a video device reads it as it draws"),
     {0},
 };
@@ -120,7 +120,7 @@ static bool start_rom(dck_device *device, dck_error *error) {
 
 static const dck_setting rom_settings[] = {
     DCK_NUMBER("size", size, "16K", 1, DCK_MAX_MEMORY, "Bytes"),
-    DCK_NUMBER("wait_ns", wait_ns, "0", 0, 10000, "Wait that each byte adds to a master's cycle"),
+    DCK_MEMORY_WAIT(wait_ns),
     DCK_FILE("file", DCK_SETTING_FIRMWARE, "Contents: raw, Intel HEX or S-records"),
     {0},
 };

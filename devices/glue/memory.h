@@ -47,6 +47,9 @@ dck_memory_window dck_memory_find(dck_bus *bus, dck_command command, uint32_t ad
 void dck_memory_stream(dck_device *device, dck_command command, bool on);
 #pragma GCC visibility pop
 
+/* The row of their setting tables, and the members of their classes, that memories share. */
+#define DCK_MEMORY_WAIT(member)                                                                    \
+    DCK_NUMBER("wait_ns", member, "0", 0, 10000, "Wait that each byte adds to a master's cycle")
 #define DCK_MEMORY_CLASS                                                                           \
     .abi = DCK_ABI, .ports = dck_memory_ports, .stop = dck_memory_stop, .reset = dck_memory_reset, \
     .block = dck_memory_block
