@@ -3,10 +3,10 @@
  *
  * It shares the real chip's register numbers up to 0x18. The units, the mode bits, the registers
  * from 0x19 and the list format are Dotclock's own, and real Am8052 firmware will not run on it.
- * It has no pin face. docs/crtc.md describes it.
+ * It exists only as a device class, and has no pins to drive. docs/crtc.md describes it.
  *
  * Use: write a register's number to the pointer port, then its low and high bytes to the data
- * ports.
+ * ports. The register changes when the high byte is written.
  */
 #ifndef DOTCLOCK_AM8052_H
 #define DOTCLOCK_AM8052_H
@@ -15,9 +15,10 @@
 
 DCK_BEGIN_DECLS
 
+/* The ports: offsets from the address at which the device is mapped. */
 enum { DCK_AM8052_POINTER, DCK_AM8052_STATUS, DCK_AM8052_DATA_LOW, DCK_AM8052_DATA_HIGH };
 
-/* An address takes two registers, high word first. */
+/* The registers, of 16 bits each. The soft and hard addresses take two each, high word first. */
 enum {
     DCK_AM8052_MODE1 = 0x00,
     DCK_AM8052_MODE2 = 0x01,
@@ -47,14 +48,15 @@ enum {
     DCK_AM8052_REGISTERS
 };
 
-/* Mode 1. */
+/* The bits of mode 1: the raster runs, the picture is unblanked, and text is fetched. */
 enum { DCK_AM8052_RASTER = 1, DCK_AM8052_VIDEO = 2, DCK_AM8052_TEXT = 4 };
 
 /* Interrupts. Mode 2 has their enable bits, their pending bits from bit 4 and their under-service
  * bits from bit 8. The status port has the pending bits; writing 1 clears one. */
 enum { DCK_AM8052_ON_RETRACE = 1, DCK_AM8052_ON_SCROLL = 2, DCK_AM8052_ON_LINE = 4 };
 
-/* A character's attributes. */
+/* The bits of a character's attribute word. DOUBLE doubles its width; AT_CURSOR shows a cursor on
+ * it. */
 enum {
     DCK_AM8052_UNDERLINE = 0x001,
     DCK_AM8052_STRIKE = 0x002,

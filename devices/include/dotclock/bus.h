@@ -1,6 +1,11 @@
 /* A bus in the loosely timed style of TLM-2.0: one payload, blocking and debug transport, direct
  * memory pointers, and address maps. Errors are response statuses; nothing aborts.
  *
+ * A master is whatever starts an access, such as a processor. It describes the access in a payload,
+ * and sends that to a target. A target is a port, which is one block of a device's registers or
+ * memory, or it is a bus, which passes the access on by its address. A bridge is a device that
+ * passes accesses on to a bus, as a bank window does.
+ *
  *     dck_bus bus = {0};
  *     dck_bus_map(&bus, &(dck_mapping){.start = 0x100, .end = 0x1ff, .target = ram}, &error);
  *     dck_bus_write(&bus, 0x100, 2, 0xbeef);
@@ -18,60 +23,65 @@ typedef enum dck_response {
     DCK_OK,
     DCK_ADDRESS_ERROR,     /* nothing answers there */
     DCK_COMMAND_ERROR,     /* the target cannot be read, or cannot be written */
-    DCK_BURST_ERROR,       /* no data, or a burst past the end of the address space */
+    DCK_BURST_ERROR,       /* no data, a length of 0, or bytes past address 0xffffffff */
     DCK_BYTE_ENABLE_ERROR, /* byte enables of length 0 */
-    DCK_LOOP_ERROR,        /* windows that lead back to themselves */
-    DCK_BUSY               /* only with `retries`: send what is not `done` again, after the delay */
+    DCK_LOOP_ERROR,        /* it crossed more than DCK_MAX_HOPS buses, as in a circular map */
+    DCK_BUSY               /* the chip is not ready; see `retries` in dck_payload */
 } dck_response;
 
 typedef enum dck_access {
-    DCK_ACCESS_TIMED,   /* a bus master's cycle: takes time, and may disturb the picture */
-    DCK_ACCESS_INSTANT, /* a poke: has every effect on registers, but takes no time */
+    DCK_ACCESS_TIMED,   /* a master's cycle: may have to wait, and may disturb the picture */
+    DCK_ACCESS_INSTANT, /* a user's poke: has every effect on registers, but never waits */
     DCK_ACCESS_DEBUG    /* no side effect and no time; may write memory, ROM too, but no register */
 } dck_access;
 
 struct dck_target;
 
+/* One access. The master fills in the members down to `initiator`, and may set `delay` and
+ * `retries`. The others start as zero. */
 typedef struct dck_payload {
     dck_command command;
     uint32_t address;
     uint8_t *data; /* in address order */
     uint32_t length;
-    /* NULL for all; else a repeating pattern, with 0 to skip a byte. Enabled bytes that are
-     * neighbours reach their target as one access. */
+    /* NULL transfers every byte. Otherwise a pattern that repeats along the data, in which a 0
+     * skips its byte. Enabled bytes that are neighbours reach their target as one access. */
     const uint8_t *byte_enable;
     uint32_t byte_enable_length; /* of that pattern */
     uint32_t streaming_width;    /* the address starts over after so many bytes; 0 for never */
     dck_access access;
-    bool dry_run;          /* only find out what the response would be */
-    const char *initiator; /* named by watches; may be NULL */
+    bool dry_run;          /* transfer nothing; only find out what the response would be */
+    const char *initiator; /* the master's name, for a debugger to show; may be NULL */
 
     dck_response response;
-    /* The time annotation. The access happens this long after the machine's time, and targets add
-     * their wait to it. Debug accesses and dry runs ignore it. */
+    /* The access happens this long after machine->now, and targets add their wait to it. Debug
+     * accesses, dry runs and accesses from within the video chain happen at once instead. */
     dck_time delay;
-    uint32_t done;                    /* bytes transferred before an error */
-    const struct dck_target *reached; /* the last target addressed ... */
-    uint32_t reached_offset;          /* ... and where */
-    uint16_t hops;                    /* bridges now being crossed */
-    /* For a master that must stop at machine->deadline: a chip whose previous cycle has not ended
-     * answers DCK_BUSY, in place of letting the machine run on until it has. */
+    uint32_t done;                    /* `length`, or the bytes that came before an error */
+    const struct dck_target *reached; /* the last port that the access reached ... */
+    uint32_t reached_offset;          /* ... and the offset within it */
+    uint16_t hops;                    /* private: how many buses deep the access is */
+    /* A chip may still be busy with its previous access. Normally the machine then runs on until
+     * the chip is ready, which may be past machine->deadline. A master that must stop there sets
+     * this. It then gets DCK_BUSY, and sends the bytes from `done` on again once `delay` has
+     * passed. */
     bool retries;
-    /* Set by a dry run that would write a bridge's register. The bytes after that one may then go
-     * elsewhere than the dry run found. */
+    /* Set by a dry run that would write a bridge's register, such as a bank's page. In the real
+     * access, the bytes after that one may go elsewhere than the dry run found. */
     bool may_remap;
 } dck_payload;
 
-/* A direct pointer to the addresses start to end, inclusive. It holds until invalidated: see
- * dck_machine_invalidate. */
+/* A direct memory pointer, with which a master accesses plain memory without payloads. It is valid
+ * until the `invalidate` callback of the master's class is called: see dck_machine_invalidate. */
 typedef struct dck_dmi {
-    uint8_t *data;
-    uint32_t start, end;
-    bool writable;
-    uint32_t hops;
+    uint8_t *data;       /* the byte at address `start` */
+    uint32_t start, end; /* inclusive */
+    bool writable;       /* if not, writes must still be sent as payloads */
+    uint32_t hops;       /* private */
 } dck_dmi;
 
-/* What a target sees of a payload, once streaming, byte enables and the maps are resolved. */
+/* The part of a payload that one target gets: neighbouring bytes, at an offset within the target.
+ * Streaming, byte enables and the address maps have been applied. */
 typedef struct dck_burst {
     uint32_t offset, length;
     uint8_t *data;
@@ -80,22 +90,24 @@ typedef struct dck_burst {
 typedef struct dck_target {
     /* Returns the bytes transferred; if those are not all, sets payload->response. */
     uint32_t (*transport)(const struct dck_target *self, dck_payload *payload, dck_burst burst);
-    /* Optional. */
+    /* Optional: gives a direct pointer to a range that includes the offset, or returns false. */
     bool (*get_dmi)(const struct dck_target *self, uint32_t offset, dck_dmi *dmi);
     void *user;
     uint32_t port; /* tells apart the targets of one user */
-    /* Optional: as `transport`, with every byte going to the one offset. It saves a call a byte. */
+    /* Optional: as `transport`, but every byte goes to the same offset. A payload with a streaming
+     * width of 1 then takes one call, and not one for each byte. */
     uint32_t (*stream)(const struct dck_target *self, dck_payload *payload, dck_burst burst);
 } dck_target;
 
+/* One range of a bus's address map. */
 typedef struct dck_mapping {
-    uint32_t start, end; /* inclusive */
-    const dck_target *target;
-    uint32_t offset; /* the target's address that appears at start */
-    uint32_t mirror; /* address bits that are not decoded; at most 16 of them */
-    uint8_t stride;  /* 2 or 4: each byte of the target fills a word; 0 or 1: bytes are packed */
-    uint8_t lanes;   /* with a stride, bit n wires up the word's byte n; 0 wires all */
-    uint8_t swap;    /* 2 or 4: reverse the bytes of words, for a target of the other byte order */
+    uint32_t start, end;      /* inclusive */
+    const dck_target *target; /* not copied, so it must last as long as the bus */
+    uint32_t offset;          /* the target's address that appears at start */
+    uint32_t mirror;          /* address bits that are not decoded; at most 16 of them */
+    uint8_t stride; /* 2 or 4: each byte of the target fills a word; 0 or 1: bytes are packed */
+    uint8_t lanes;  /* with a stride: bit n connects the target to a word's byte n; 0 is all */
+    uint8_t swap;   /* 2 or 4: reverse the bytes of words, for a target of the other byte order */
 } dck_mapping;
 
 enum { DCK_MAX_MAPPINGS = 64, DCK_MAX_HOPS = 8 };
@@ -107,23 +119,27 @@ typedef struct dck_bus {
     bool big_endian;
 } dck_bus;
 
-/* Refuses a range that is malformed, or that overlaps another on the same byte lane. */
+/* Adds a range to the bus. Refuses one that is malformed, that overlaps another on the same byte
+ * lane, or that is one more than DCK_MAX_MAPPINGS. */
 bool dck_bus_map(dck_bus *bus, const dck_mapping *mapping, dck_error *error);
 
 /* The bus as a target, to send payloads to or to map into another bus. */
 dck_target dck_bus_target(dck_bus *bus);
 
-/* Blocking or debug transport, as payload->access says. Returns payload->response. */
+/* Makes the access, which is over when this returns. Returns payload->response. */
 dck_response dck_transport(const dck_target *target, dck_payload *payload);
 
-/* `dmi` starts as zero. */
+/* Asks for a direct pointer to a range that includes the address. Zero `dmi` first. False if the
+ * target has none to give, as with registers, or a memory that has a wait. */
 bool dck_get_dmi(const dck_target *target, uint32_t address, dck_dmi *dmi);
 
-/* For bridges: get_dmi of a window that shows the target from `offset` on, at start to end. */
+/* For a bridge's get_dmi. The bridge shows the target from window->offset on, at its own addresses
+ * window->start to window->end. Gets the target's pointer, and cuts its range to those addresses.
+ */
 bool dck_forward_dmi(const dck_target *target, const dck_mapping *window, uint32_t address,
                      dck_dmi *dmi);
 
-/* Timed accesses of 1, 2 or 4 bytes in the bus's byte order. */
+/* Timed accesses of 1, 2 or 4 bytes in the bus's byte order. Bytes that cannot be read are 0xff. */
 dck_response dck_bus_read(dck_bus *bus, uint32_t address, uint32_t size, uint32_t *value);
 dck_response dck_bus_write(dck_bus *bus, uint32_t address, uint32_t size, uint32_t value);
 

@@ -1,5 +1,8 @@
 /* Saving and restoring a machine, from the fields and blocks that its classes declare. The bytes
- * are the same on every host; docs/state-files.md gives the format. */
+ * are the same on every host; docs/state-files.md gives the format.
+ *
+ * Saving, restoring and copying need the machine at rest (machine.h). So the screen's on_frame is
+ * the only callback that may do them. */
 #ifndef DOTCLOCK_STATE_H
 #define DOTCLOCK_STATE_H
 
@@ -9,25 +12,31 @@ DCK_BEGIN_DECLS
 
 enum { DCK_STATE_VERSION = 1 };
 
-/* Returns the state's size. It is in `buffer` only if that is at most `capacity`, so a first call
- * with a capacity of 0 tells how much room is needed. Returns 0 unless the machine is at rest. */
+/* Writes the machine's state to `buffer`, and returns its size. If that is more than `capacity`,
+ * the buffer holds nothing of use, so a first call with a capacity of 0 tells how much room is
+ * needed. Returns 0 unless the machine is at rest. */
 size_t dck_state_save(dck_machine *machine, uint8_t *buffer, size_t capacity);
 
-/* Checks all of the state before it changes anything. The machine keeps its own settings. */
+/* Restores a state into a machine of the same name, with the same devices. The machine keeps its
+ * own settings. Fails, and changes nothing, if the state is damaged or does not fit, or if the
+ * machine is not at rest. */
 bool dck_state_restore(dck_machine *machine, const uint8_t *state, size_t size, dck_error *error);
 
-/* Decides about a setting that has another value in the state. Returning true takes the state's, if
- * that is `possible`: see `restorable` in dck_class. It must leave the machine alone. */
+/* `takes` is called for each setting whose value in the state differs from the machine's, and
+ * returns true to take the state's. `possible` says whether the class lets that setting change
+ * (`restorable` in dck_class); if not, the answer is ignored. It must not change or run the
+ * machine. */
 typedef struct dck_setting_judge {
     bool (*takes)(void *user, const dck_device *device, const dck_setting *setting, bool possible);
     void *user;
 } dck_setting_judge;
 
-/* As dck_state_restore, with the settings too. */
+/* As dck_state_restore, but also takes those of the state's settings that the judge accepts. */
 bool dck_state_restore_settings(dck_machine *machine, const uint8_t *state, size_t size,
                                 dck_setting_judge judge, dck_error *error);
 
-/* Makes `to`, which was built exactly as `from` was, its equal in all but the screen's frames. */
+/* Gives `to` the state and the restorable settings of `from`, but not the pixels of its screen. The
+ * two must have been built alike and be at rest; neither is checked. */
 void dck_state_copy(dck_machine *to, dck_machine *from);
 
 DCK_END_DECLS
