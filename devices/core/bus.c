@@ -1,4 +1,4 @@
-/* Transport and address decoding. */
+/* Buses: their address maps, and taking a payload through those to its targets. */
 #include <dotclock/bus.h>
 
 #include <inttypes.h>
@@ -179,7 +179,8 @@ static bool enabled(const dck_payload *payload, uint32_t byte) {
     return !payload->byte_enable || payload->byte_enable[byte % payload->byte_enable_length];
 }
 
-/* Any payload. Enabled bytes that are neighbours stay one access, as they are on a real bus. */
+/* Handles streaming and byte enables. Enabled bytes that are neighbours stay one access, as they
+ * are on a real bus. */
 DCK_RARE static uint32_t send_beats(const dck_target *target, dck_payload *payload,
                                     uint32_t width) {
     uint32_t done = 0;

@@ -1,4 +1,5 @@
-/* The video chain: passing spans from device to device, in either engine. */
+/* The video chain: passing spans from device to device, in either engine, and explaining how a dot
+ * gets its colour. */
 #include "core.h"
 
 #include <stdarg.h>

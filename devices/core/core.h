@@ -11,7 +11,8 @@ static inline dck_time dck_earlier(dck_time a, dck_time b) {
     return a < b ? a : b;
 }
 
-/* Makes the time of the latest delayed access the present. */
+/* An access with a delay runs the devices past `now`, and then puts `now` back for its master. This
+ * moves `now` up to where the devices are. */
 static inline void dck_machine_settle(dck_machine *machine) {
     if (machine->ahead > machine->now)
         machine->now = machine->ahead;
@@ -19,21 +20,26 @@ static inline void dck_machine_settle(dck_machine *machine) {
 
 #pragma GCC visibility push(hidden)
 
-/* Runs up to the next event, or to that time if it comes first. The raster may be left behind. */
+/* Runs one slice: up to the next event of the beam or of a timer, or to that time if it comes
+ * first. The picture may not have been drawn that far: see dck_raster_sync. */
 void dck_machine_slice(dck_machine *machine, dck_time until);
 
+/* A letter, then letters, digits and underscores, short enough for DCK_MAX_NAME. */
 bool dck_valid_tag(const char *tag);
 
 /* How many of the class's analog pins come before this one. With NULL, how many it has. */
 uint32_t dck_pin_output_number(const dck_class *cls, const dck_pin *pin);
 
-/* Settings that hold a number, as a state keeps them: a real as the bits of its double. */
+/* A state keeps the settings that hold a number, each as 64 bits: a real as the bits of its double.
+ */
 static inline bool dck_setting_is_number(const dck_setting *setting) {
     return setting->kind <= DCK_SETTING_CHOICE;
 }
 uint64_t dck_setting_get(const dck_device *device, const dck_setting *setting);
 void dck_setting_put(dck_device *device, const dck_setting *setting, uint64_t bits);
+/* Whether the value is in the setting's range, or is the 0 of a setting that was never given. */
 bool dck_setting_allows(const dck_setting *setting, uint64_t bits);
+/* Whether a state may change it: see `restorable` in dck_class. */
 bool dck_setting_restorable(const dck_class *cls, const dck_setting *setting);
 
 /* Turns the class's ports into bus targets. */
@@ -43,7 +49,8 @@ void dck_device_open_ports(dck_device *device);
 dck_video_out dck_device_video_in(dck_device *device);
 
 void dck_raster_reset(dck_machine *machine);
-/* Rebuilds what is derived, and mends anything that a state file left inconsistent. */
+/* After a restore: computes the members that are not saved, and mends any that contradict another.
+ */
 void dck_raster_restored(dck_machine *machine);
 
 #pragma GCC visibility pop

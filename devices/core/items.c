@@ -1,3 +1,4 @@
+/* Listing the items that a machine's state consists of, and copying them to another machine. */
 #include "items.h"
 
 #include <dotclock/state.h>

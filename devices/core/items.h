@@ -1,5 +1,5 @@
-/* Everything that a state holds, as sections of named arrays of integers. Section 0 is the
- * machine's own; the devices follow. */
+/* Everything that a state holds, as items: named arrays of integers. They come in sections. Section
+ * 0 is the machine's own, and each device has one after it. */
 #ifndef DOTCLOCK_ITEMS_H
 #define DOTCLOCK_ITEMS_H
 
@@ -8,24 +8,26 @@
 typedef struct dck_item {
     const char *name;
     uint8_t *data;
-    size_t size, stride, count;
-    size_t fewest, most; /* elements that a state may bring */
-    uint64_t max;
-    bool picture; /* its length varies */
+    size_t size, stride, count; /* an element's bytes, the bytes between starts, and how many */
+    size_t fewest, most;        /* elements that a state may bring */
+    uint64_t max;               /* the largest value that an element may have */
+    bool picture; /* a block whose length varies, as a frame's does; dck_state_copy skips it */
 } dck_item;
 
+/* A place in the walk through one section's items. */
 typedef struct dck_items {
     dck_machine *machine;
     uint32_t section, table, index;
 } dck_items;
 
 #pragma GCC visibility push(hidden)
-/* False after the section's last item. Start with table and index 0. */
+/* Gives the section's next item, or false after its last. Start with table and index 0. */
 bool dck_items_next(dck_items *items, dck_item *item);
-/* Before and after reading items. Meanwhile `now` is the time of the latest delayed access. */
+/* Call these before and after reading items. The first brings the picture and all fields up to
+ * date, and moves `now` as dck_machine_settle does. The second puts `now` back. */
 void dck_items_capture(dck_machine *machine);
 void dck_items_release(dck_machine *machine);
-/* After writing them. */
+/* Call this in place of dck_items_release after writing items, so that the devices act on them. */
 void dck_items_changed(dck_machine *machine);
 #pragma GCC visibility pop
 

@@ -1,4 +1,4 @@
-/* What follows from a video mode's numbers. */
+/* Checking a video mode, and computing its rates. */
 #include <dotclock/video.h>
 
 const char *dck_mode_fault(const dck_mode *mode) {

@@ -1,4 +1,5 @@
-/* Findings: breaches of the rules that classes list. */
+/* Recording findings. A finding counts the breaches of one of the rules that a device's class
+ * lists, and keeps where the first one happened. */
 #include "core.h"
 
 #include <string.h>

@@ -1,5 +1,6 @@
-/* The order of things in time. A slice lasts until the next event of the beam or of a timer. The
- * processors make their accesses within it, and then the events at its end happen. */
+/* The scheduler, which keeps processors, timers and the beam in the order of time. It runs in
+ * slices. A slice lasts until the next event of the beam or of a timer. The processors make their
+ * accesses within it, and then the events at its end happen. */
 #include "core.h"
 
 void dck_device_wake_at(dck_device *device, dck_time time) {

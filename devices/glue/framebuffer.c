@@ -5,7 +5,7 @@
 
 typedef struct framebuffer {
     dck_memory memory;
-    uint8_t depth; /* the log of the bits to a pixel */
+    uint8_t depth; /* a pixel has 1 << depth bits */
     bool feeds_overlay;
     uint32_t pitch;
     uint8_t wrapped[DCK_MAX_WIDTH * 2]; /* a row that runs past the memory's end */
@@ -86,7 +86,7 @@ static void explain(const dck_device *device, dck_path *path) {
                  "0x%02" PRIx32 " = %" PRIu32, value, value);
 }
 
-/* Goes by whole rows, and within the present frame. */
+/* dck_memory's `shows`. It judges by whole rows, and says yes to any time past the next event. */
 static bool shows(const dck_device *device, uint32_t offset, uint32_t length, dck_time by) {
     const framebuffer *self = device->state;
     const dck_raster *raster = &device->machine->raster;

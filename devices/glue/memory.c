@@ -1,4 +1,4 @@
-/* RAM, ROM and font ROM. */
+/* The RAM, ROM and font ROM classes, and the memory port that frame buffers share with them. */
 #include "memory.h"
 
 #include <stdlib.h>
@@ -51,7 +51,7 @@ dck_memory_window dck_memory_find(dck_bus *bus, dck_command command, uint32_t ad
     if (device->cls->ports != dck_memory_ports || device->watched)
         return (dck_memory_window){0};
 
-    /* Only a direct pointer tells how far the window reaches. Streams are no bar to this one. */
+    /* Only a direct pointer tells how far the window reaches. `streams` must not deny it one. */
     dck_memory *memory = device->state;
     uint8_t writers = memory->streams[DCK_WRITE];
     dck_dmi dmi = {0};

@@ -1,3 +1,4 @@
+/* The screen's class: it lends the chips a buffer to draw in, and collects complete frames. */
 #include <dotclock/screen.h>
 
 #include <stdlib.h>
