@@ -30,8 +30,7 @@ bool dck_valid_tag(const char *tag);
 /* How many of the class's analog pins come before this one. With NULL, how many it has. */
 uint32_t dck_pin_output_number(const dck_class *cls, const dck_pin *pin);
 
-/* A state keeps the settings that hold a number, each as 64 bits: a real as the bits of its double.
- */
+/* A state keeps each setting that holds a number as 64 bits: a real as the bits of its double. */
 static inline bool dck_setting_is_number(const dck_setting *setting) {
     return setting->kind <= DCK_SETTING_CHOICE;
 }
@@ -49,8 +48,7 @@ void dck_device_open_ports(dck_device *device);
 dck_video_out dck_device_video_in(dck_device *device);
 
 void dck_raster_reset(dck_machine *machine);
-/* After a restore: computes the members that are not saved, and mends any that contradict another.
- */
+/* After a restore: computes the members that are not saved, and mends inconsistent ones. */
 void dck_raster_restored(dck_machine *machine);
 
 #pragma GCC visibility pop

@@ -236,8 +236,7 @@ static void run_opcodes(z80 *self) {
     for (;;) {
         self->begun = 0;
         uint32_t length = (uint32_t)z80ex_step(self->core);
-        /* Most opcodes leave nothing to note. The prefixes and EI lie from CB on, with bit 3 set.
-         */
+        /* Most opcodes leave nothing to note. Prefixes and EI lie from CB on, with bit 3 set. */
         uint8_t opcode = (uint8_t)self->log[0];
         if (self->prefix || self->last || opcode == HALT || (opcode >= PREFIX_CB && opcode & 8))
             note_opcode(self);

@@ -22,8 +22,7 @@ typedef struct dck_memory {
     uint8_t streams[2];
 } dck_memory;
 
-/* Plain memory as a bus shows it: addresses start to end are the device's bytes from `offset` on.
- */
+/* Plain memory as a bus shows it: addresses start to end are the device's from `offset` on. */
 typedef struct dck_memory_window {
     dck_device *device; /* NULL for none */
     uint32_t start, end, offset;

@@ -55,8 +55,7 @@ enum { DCK_AM8052_RASTER = 1, DCK_AM8052_VIDEO = 2, DCK_AM8052_TEXT = 4 };
  * bits from bit 8. The status port has the pending bits; writing 1 clears one. */
 enum { DCK_AM8052_ON_RETRACE = 1, DCK_AM8052_ON_SCROLL = 2, DCK_AM8052_ON_LINE = 4 };
 
-/* The bits of a character's attribute word. DOUBLE doubles its width; AT_CURSOR shows a cursor on
- * it. */
+/* The bits of a character's attribute word. DOUBLE doubles its width. */
 enum {
     DCK_AM8052_UNDERLINE = 0x001,
     DCK_AM8052_STRIKE = 0x002,

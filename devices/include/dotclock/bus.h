@@ -134,8 +134,7 @@ dck_response dck_transport(const dck_target *target, dck_payload *payload);
 bool dck_get_dmi(const dck_target *target, uint32_t address, dck_dmi *dmi);
 
 /* For a bridge's get_dmi. The bridge shows the target from window->offset on, at its own addresses
- * window->start to window->end. Gets the target's pointer, and cuts its range to those addresses.
- */
+ * window->start to window->end. Gets the target's pointer, cut down to those addresses. */
 bool dck_forward_dmi(const dck_target *target, const dck_mapping *window, uint32_t address,
                      dck_dmi *dmi);
 
