@@ -11,10 +11,22 @@
  *   BS, GRLVL, RES --->|          |
  *                      +----------+
  *
- * Use: dck_am8152_init, then either face, or both in turn.
- *   Pins:         set the inputs and call dck_am8152_tick for each dot clock.
- *   Transactions: dck_am8152_render for runs of dots, with the line's cells in the span. Render the
- *                 blanked dots too: the clocks run on through them.
+ * Example:
+ *
+ *     static dck_am8152 vsc;
+ *     dck_am8152_init(&vsc, NULL);
+ *     const dck_cell cells[2] = {{0x3d, 7, 1, DCK_CELL_HIGHLIGHT}, {0x05, 3, 1, 0}};
+ *     dck_span line = dck_span_of(NULL, 12, 0);
+ *     line.cells = cells, line.cell_count = 2;
+ *     uint32_t rgb[12], shades[4];
+ *     dck_canvas canvas = {rgb, 12, 0};
+ *     dck_am8152_straps straps = DCK_ZERO;
+ *     dck_am8152_shades(straps.grlvl, 0, shades);
+ *     dck_am8152_render(&vsc, &straps, &line, &canvas, shades);  // rgb[0] == 0xffffff && !rgb[1]
+ *
+ * That is the fast way. Render the blanked dots between lines too, as the span's `gap`, since the
+ * chip's clocks run on through them. To go clock by clock, set the inputs in a dck_am8152_pins and
+ * call dck_am8152_tick for each dot. The two ways may take turns on one chip.
  *
  * Not modelled: the PLL's lock and jitter, setup and hold times, and the spread of the levels.
  */
@@ -26,12 +38,13 @@
 
 DCK_BEGIN_DECLS
 
-/* VID2 and VID1. */
+/* The four video levels, as VID2 and VID1 give them. */
 enum { DCK_AM8152_BLANK, DCK_AM8152_BLACK, DCK_AM8152_GREY, DCK_AM8152_WHITE };
 
-enum { DCK_AM8152_LATENCY = 1 }; /* video and syncs follow their clock edge by a dot */
+/* The video and the syncs come out one dot after the clock edge that takes them in. */
+enum { DCK_AM8152_LATENCY = 1 };
 
-/* A zero takes the default. */
+/* How the chip is wired. A zero takes the default, which the comments give. */
 typedef struct dck_am8152_config {
     double aadj_ma; /* the full output current that AADJ's resistor sets; 13.3 */
 } dck_am8152_config;
@@ -42,6 +55,7 @@ typedef struct dck_am8152_straps {
     bool ssel, bs, grlvl;
 } dck_am8152_straps;
 
+/* You set the inputs, which come first. A tick sets the outputs. */
 typedef struct dck_am8152_pins {
     dck_am8152_straps straps;
     uint16_t dd;
@@ -49,21 +63,22 @@ typedef struct dck_am8152_pins {
     bool dw, fore, cblank, rev, fs, blank, hsync, vsync, reset;
 
     uint8_t vid;
-    double vidout_ma, vidout_n_ma; /* the first is highest at white */
+    double vidout_ma, vidout_n_ma; /* vidout_ma is the one that is highest at white */
     bool mclk1, mclk2, hsdld, vsdld;
 } dck_am8152_pins;
 
+/* The chip. It holds no pointer, so a copy of it is a chip too. */
 typedef struct dck_am8152 {
     dck_am8152_config config;
-    uint8_t mclk1_left, mclk1_low; /* dots to the next rising edge, and how many of them are low */
+    uint8_t mclk1_left, mclk1_low; /* dots until the clock rises, and its low time */
     uint8_t mclk2_left, mclk2_low;
-    uint32_t shift;                 /* after FORE and CBLANK; bit 0 is next */
+    uint32_t shift;                 /* the cell's dots, after FORE and CBLANK; bit 0 is next */
     uint8_t upper;                  /* VID9-VID16, from the falling edge */
     uint8_t background, foreground; /* the cell's two levels */
     bool doubled, blanked, hsync, vsync;
     uint8_t vid_out; /* the output register */
     bool grlvl_out, hsync_out, vsync_out;
-    uint16_t cell; /* of the span's cells, the next for render */
+    uint16_t cell; /* which of the span's cells _render takes next */
 } dck_am8152;
 
 /* Makes a chip as it is at power-up. `config` may be NULL, for the defaults. */
@@ -76,23 +91,24 @@ size_t dck_am8152_save(const dck_am8152 *chip, void *buffer, size_t capacity);
  * Returns false, and changes nothing, for bytes that are short, damaged or another family's. */
 bool dck_am8152_load(dck_am8152 *chip, const void *bytes, size_t size);
 
+/* One period of the dot clock. */
 void dck_am8152_tick(dck_am8152 *chip, dck_am8152_pins *pins);
 
-/* Draws one line: the four levels become the four values in `shades`. A span with x = 0 inside the
- * picture starts at its first cell. Where cells run out, and in blanking, cells are empty and as
- * wide as MCLK1's period. */
+/* Draws a span of one line from its cells, giving each video level its value in `shades`. A span
+ * with x = 0 starts from the first cell, and any other goes on from where the last one ended. In
+ * blanking, and once the cells run out, the chip shifts empty cells of one period of MCLK1. */
 void dck_am8152_render(dck_am8152 *chip, const dck_am8152_straps *straps, const dck_span *span,
                        const dck_canvas *canvas, const uint32_t shades[4]);
-/* The shades that a monitor shows. */
+/* Fills `shades` with the pixels that a monitor shows. `headroom` is as in dck_canvas. */
 void dck_am8152_shades(bool grlvl, uint32_t headroom, uint32_t shades[4]);
 
-/* For driving the pins as render would: the cell that the next rising edge of MCLK2 takes, and
- * whether the next tick has that edge. */
+/* For feeding a span's cells through the pins. The first gives the cell that MCLK2's next rising
+ * edge must take. The second tells whether the next tick has that edge. */
 dck_cell dck_am8152_next_cell(const dck_am8152 *chip, const dck_am8152_straps *straps,
                               const dck_span *span);
 bool dck_am8152_cell_due(const dck_am8152 *chip, const dck_am8152_straps *straps, bool blank);
 
-/* VIDOUT's share of the full current. */
+/* VIDOUT's current at a video level, from 0 to 1 of the full current. */
 double dck_am8152_level(uint32_t vid, bool grlvl);
 
 extern const dck_class dck_am8152a_class, dck_am8152b_class;

@@ -9,13 +9,27 @@
  *   /SYNC      --->|           |<--- /CE, R/W
  *                  +-----------+
  *
- * Use: dck_am81c458_init, then either face, or both in turn.
- *   Pins:         set the inputs and call dck_am81c458_tick for each rising edge of CLK.
- *   Transactions: dck_am81c458_write and _read for the processor, _render for runs of dots. Render
- *                 the blanked dots too: the chip counts retraces in them to time its blinking.
+ * Example:
  *
- * The registers start as zero, so nothing shows until the read mask and CMD6 are set.
- * Not modelled: setup and hold times, settling, glitches and DAC errors.
+ *     static dck_am81c458 dac;
+ *     static const uint8_t writes[8][2] = {{0, 4}, {2, 0xff}, {0, 6}, {2, 0x40},  // mask, CMD
+ *                                          {0, 1}, {1, 0xff}, {1, 0x80}, {1, 0}}; // entry 1
+ *     dck_am81c458_init(&dac, NULL);
+ *     for (int i = 0; i < 8; i++) dck_am81c458_write(&dac, writes[i][0], writes[i][1]); // AC, data
+ *     uint8_t vram[640] = {1};
+ *     uint32_t rgb[640];
+ *     dck_span line = dck_span_of(vram, 640, 8);
+ *     dck_canvas canvas = {rgb, 640, 0};
+ *     dck_am81c458_render(&dac, &line, &canvas);  // rgb[0] == 0xff8000
+ *
+ * That is the fast way. To go clock by clock, set the inputs in a dck_am81c458_pins and call
+ * dck_am81c458_tick for each rising edge of CLK. The two ways may take turns on one chip.
+ *
+ * The registers start as zero, so the picture is black until the read mask and CMD6 are set, as
+ * above. The chip times its blinking by the vertical retraces, so once a frame also render
+ * dck_span_blank() with the retrace's length in dots.
+ *
+ * Not modelled: setup and hold times, the LD locking circuit, settling, glitches and DAC errors.
  */
 #ifndef DOTCLOCK_AM81C458_H
 #define DOTCLOCK_AM81C458_H
@@ -25,7 +39,7 @@
 
 DCK_BEGIN_DECLS
 
-/* Table 1: AC1 and AC0. */
+/* Table 1: the values of AC1 and AC0, which select what the processor reaches. */
 enum { DCK_AM81C458_ADDRESS, DCK_AM81C458_PALETTE, DCK_AM81C458_CONTROL, DCK_AM81C458_OVERLAY };
 
 /* Table 2: the control registers' addresses. */
@@ -51,9 +65,9 @@ enum { DCK_AM81C458_RED, DCK_AM81C458_GREEN, DCK_AM81C458_BLUE };
 /* The colours are numbered through: the palette's entries, and then the overlay colours. */
 enum { DCK_AM81C458_ENTRIES = 256, DCK_AM81C458_OVERLAYS = 4 };
 
-/* A zero takes the default. */
+/* How the chip is wired. A zero takes the default, which the comments give. */
 typedef struct dck_am81c458_config {
-    bool am81c451;
+    bool am81c451;         /* the part with 4-bit DACs */
     bool no_sync_on_green; /* the board ties /SYNC low */
     uint8_t pipeline;      /* 6 to 10 clocks; 8 */
     double r_fsadj_ohms;   /* 523 */
@@ -61,6 +75,7 @@ typedef struct dck_am81c458_config {
     double load_ohms;      /* 37.5 */
 } dck_am81c458_config;
 
+/* You set the inputs, which come first. A tick sets the outputs. */
 typedef struct dck_am81c458_pins {
     bool ld, blank_n, sync_n;
     uint8_t pix[5], ovl[5]; /* ports A to E */
@@ -71,6 +86,7 @@ typedef struct dck_am81c458_pins {
     double r_mv, g_mv, b_mv;
 } dck_am81c458_pins;
 
+/* The chip. It holds no pointer, so a copy of it is a chip too. */
 typedef struct dck_am81c458 {
     dck_am81c458_config config;
 
@@ -85,17 +101,18 @@ typedef struct dck_am81c458 {
 
     bool ld, blank, sync; /* the input latch */
     uint8_t pix[5], ovl[5];
-    uint8_t mux;                /* the port that is next */
-    uint8_t live_pix, live_ovl; /* the last through the multiplexer */
-    uint32_t pipeline[16];
-    uint8_t stage;
+    uint8_t mux;                /* the port that the multiplexer takes next */
+    uint8_t live_pix, live_ovl; /* what it took last */
+    uint32_t pipeline[16];      /* a ring of colours on their way to the DACs */
+    uint8_t stage;              /* where the newest is */
 
     bool selected, reading; /* the processor's cycle in progress */
     uint8_t ac, data;
 
-    uint8_t load_dots; /* for render: 4 or 5 on a board whose LD does not follow CMD7, else 0 */
+    /* For _render: 0, or 4 or 5 if the board's LD has that fixed period whatever CMD7 says. */
+    uint8_t load_dots;
 
-    /* Derived: call dck_am81c458_refresh after changing any field above by hand. */
+    /* Derived from the members above, by dck_am81c458_refresh. */
     double black_mv, step_mv, sync_mv;
     bool stale;
     uint8_t shown_planes;
@@ -116,30 +133,35 @@ size_t dck_am81c458_save(const dck_am81c458 *chip, void *buffer, size_t capacity
  * Returns false, and changes nothing, for bytes that are short, damaged or another family's. */
 bool dck_am81c458_load(dck_am81c458 *chip, const void *bytes, size_t size);
 
-/* One rising edge of CLK. Includes dck_am81c458_mpu. */
+/* One rising edge of CLK. It also does what dck_am81c458_mpu does. */
 void dck_am81c458_tick(dck_am81c458 *chip, dck_am81c458_pins *pins);
-/* The processor's pins alone, which need no clock. */
+/* Looks at /CE, R/W, AC and D alone. Call it when they change, since they need no clock. */
 void dck_am81c458_mpu(dck_am81c458 *chip, dck_am81c458_pins *pins);
 
+/* The processor's accesses. `ac` is AC1 and AC0, such as DCK_AM81C458_PALETTE. */
 void dck_am81c458_write(dck_am81c458 *chip, uint32_t ac, uint8_t data);
 uint8_t dck_am81c458_read(dck_am81c458 *chip, uint32_t ac);
-/* What a read would give, without moving the counters. */
+/* For debuggers: what a read would give, without moving the address or the colour counter. */
 uint8_t dck_am81c458_peek(const dck_am81c458 *chip, uint32_t ac);
-/* span->pixels drives PIX and span->overlay OVL. /SYNC is low when one of the syncs is active. */
+
+/* Draws a span. Its pixels drive PIX, and its overlay values OVL. /SYNC is low while just one of
+ * its hsync and vsync is set. */
 void dck_am81c458_render(dck_am81c458 *chip, const dck_span *span, const dck_canvas *canvas);
 
-/* After masks and blink: an entry, or 256 plus the number of an overlay colour. */
+/* The colour that these inputs select, after the masks and blinking: a palette entry, or 256 plus
+ * the number of an overlay colour. */
 uint32_t dck_am81c458_select(const dck_am81c458 *chip, uint32_t pix, uint32_t ovl);
-/* That entry or overlay colour as 8-bit codes; a 4-bit DAC's code n counts as 17n. */
+/* That colour as 0xRRGGBB. The Am81C451's four bits are doubled, so that 0xa gives 0xaa. */
 uint32_t dck_am81c458_codes(const dck_am81c458 *chip, uint32_t selected);
+/* Whether the blinking planes are in the phase in which they show. */
 bool dck_am81c458_blink_shown(const dck_am81c458 *chip);
 
-/* Pixels to a load: Table 6, CMD7. */
+/* How many pixels the chip takes from each LD (Table 6, CMD7). */
 static inline uint32_t dck_am81c458_ratio(const dck_am81c458 *chip) {
     return chip->command & DCK_AM81C458_FORMAT ? 5 : 4;
 }
 
-/* Dots from one LD to the next, as render takes them to be. */
+/* Dots from one LD to the next, as _render assumes. */
 static inline uint32_t dck_am81c458_load_dots(const dck_am81c458 *chip) {
     return chip->load_dots ? chip->load_dots : dck_am81c458_ratio(chip);
 }

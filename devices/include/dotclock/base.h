@@ -1,4 +1,4 @@
-/* What every Dotclock header needs: the version, C++ linkage and error messages. */
+/* What every Dotclock header needs: the version, C++ linkage, error messages and small helpers. */
 #ifndef DOTCLOCK_BASE_H
 #define DOTCLOCK_BASE_H
 
@@ -42,10 +42,11 @@ typedef struct dck_error {
     char text[1024];
 } dck_error;
 
-/* Sets the message and returns false. An argument may be error->text itself, to add context. */
+/* Sets the message as printf would, and returns false. `error` may be NULL. To add context to a
+ * message, pass error->text as one of the arguments. */
 bool dck_fail(dck_error *error, const char *format, ...) DCK_PRINTF(2, 3);
 
-/* Accepts 42, 042 (decimal), 0x2a, $2a, 2ah and 0b101010, in either letter case. */
+/* Reads a whole number: 42, 042 (decimal), 0x2a, $2a, 2ah or 0b101010, in either letter case. */
 bool dck_parse_number(const char *text, uint64_t *value);
 
 /* Compares names as users type them: ASCII letter case does not matter. */

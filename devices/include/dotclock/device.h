@@ -1,5 +1,13 @@
-/* Device classes. A class is data: its settings, registers, ports, lines, pins and rules, and a few
- * callbacks. Those tables are all that a host knows about a chip.
+/* Device classes. A class describes one type of device, and a device is one instance in a machine,
+ * named by its tag. A class is a few callbacks and these tables, which are all that a host (the
+ * program that runs the machine) knows about a chip:
+ *
+ *     settings   what a board fixes, such as a resistor
+ *     fields     registers and other state, to show, set and save
+ *     ports      blocks of registers or memory that a bus can map
+ *     lines      one-bit signals between devices, such as interrupts
+ *     pins       the chip's signals, clock by clock
+ *     rules      the datasheet's limits; a breach of one is counted as a finding
  *
  * Each table ends with a zeroed row. The row macros describe members of the device's state, whose
  * type the source file names first:
@@ -43,7 +51,7 @@ typedef enum dck_setting_kind {
     DCK_SETTING_DEVICE,    /* a dck_device *, given by its tag */
     DCK_SETTING_BUS,       /* a dck_bus *, given by its name */
     DCK_SETTING_FIRMWARE,  /* a file that the host writes to the first port */
-    DCK_SETTING_FONT       /* a font that the host writes there, laid out as in glue.h */
+    DCK_SETTING_FONT       /* a font that the host writes to the first port, as in glue.h */
 } dck_setting_kind;
 
 typedef struct dck_setting {
@@ -52,7 +60,7 @@ typedef struct dck_setting {
     dck_member member;
     const char *preset; /* the default, as a user would write it; NULL for none */
     double min, max;
-    const char *choices; /* separated by | */
+    const char *choices; /* the names of the values 0, 1, ..., separated by | */
     const char *help;
 } dck_setting;
 
@@ -84,10 +92,10 @@ typedef enum dck_field_kind {
 typedef struct dck_field {
     const char *name;
     dck_field_kind kind;
-    dck_member member; /* an unsigned integer or bool; of an array, the first */
-    uint8_t shift;
-    uint64_t max; /* of a bit field, its mask before the shift. State files are held to it */
-    size_t count, stride;
+    dck_member member;    /* an unsigned integer or bool; for an array, its element 0 */
+    uint8_t shift;        /* of a bit field: the number of its lowest bit */
+    uint64_t max;         /* the largest value: `set` and state files refuse any above it */
+    size_t count, stride; /* of an array: its elements, and the bytes from one to the next */
     const char *help;
     const char *meanings; /* of the values 0, 1, ..., separated by |; may be NULL */
 } dck_field;
@@ -121,7 +129,7 @@ typedef struct dck_block {
     void *data;
     size_t size;     /* of an element: 1 or 4 */
     size_t count;    /* elements in use */
-    size_t capacity; /* how many a state file may bring; 0 if it must bring `count` */
+    size_t capacity; /* the most elements that a state file may have; 0 for exactly `count` */
 } dck_block;
 
 /* ---- Ports: what a bus can map ---- */
@@ -129,15 +137,15 @@ typedef struct dck_block {
 typedef struct dck_port {
     const char *name;
     uint32_t size; /* in bytes; `start` may change it in device->port_size */
-    bool video;    /* the picture catches up before each access */
-    /* Registers, a byte at a time. Either may be NULL. */
+    bool video;    /* the picture is drawn up to the present before each access */
+    /* For registers: each is called for one byte. Either may be NULL. */
     uint8_t (*read)(dck_device *device, uint32_t offset, dck_access access);
     void (*write)(dck_device *device, uint32_t offset, uint8_t data, dck_access access);
     const char *help;
-    bool write_only; /* `read` serves debuggers alone */
-    /* In place of read and write, for memories and bridges. As in dck_target; honours dry_run.
-     * Having set device->busy_until it may return early, and is called for the rest at that time.
-     */
+    bool write_only; /* a master cannot read it; `read` is for debug accesses alone */
+    /* For memories and bridges, in place of `read` and `write`. It works as dck_target's does, and
+     * must change nothing in a dry run. If it sets device->busy_until, it may return with only some
+     * bytes done, and is called for the rest at that time. */
     uint32_t (*transport)(dck_device *device, dck_payload *payload, dck_burst burst);
     bool (*get_dmi)(dck_device *device, uint32_t offset, dck_dmi *dmi);
 } dck_port;
@@ -176,7 +184,8 @@ typedef struct dck_pin {
 #define DCK_ANALOG(name, member, help) {name, DCK_PIN_ANALOG, DCK_MEMBER(member), 0, help}
 /* clang-format on */
 
-/* The marks on a scope, in an analog pin's unit. Without sync, `sync` equals `blank`. */
+/* An analog pin's reference levels, in the pin's own unit, which the scope marks. On a pin that
+ * carries no sync, `sync` equals `blank`. */
 typedef struct dck_levels {
     double sync, blank, black, white;
 } dck_levels;
@@ -188,6 +197,7 @@ typedef struct dck_rule {
     const char *source; /* where the rule is stated */
 } dck_rule;
 
+/* How often a rule was broken, and where it was broken first. */
 typedef struct dck_finding {
     uint64_t count;
     uint64_t frame; /* where the beam was the first time */
@@ -197,40 +207,44 @@ typedef struct dck_finding {
     uint32_t instruction, address; /* of that master's instruction, and of its access */
 } dck_finding;
 
-/* ---- Pictures: what lets a host show and load them ---- */
+/* ---- Colours and pixel memory: what a host needs to show them, and to load pictures ---- */
 
+/* A device's colour table. `get` and `set` work in 0xRRGGBB, with eight bits a gun. */
 typedef struct dck_palette {
     uint32_t entries, overlays; /* overlay colours are numbered after the entries */
     uint32_t gun_bits;
-    uint32_t guns; /* the part of 0xffffff that this device draws */
+    uint32_t guns; /* the bits of 0xRRGGBB that this device draws */
     uint32_t (*get)(const dck_device *device, uint32_t index);
-    /* Rounds to the chip's precision. NULL where the colours are fixed. */
+    /* Rounds to the chip's precision. It is NULL if the colours are fixed. */
     void (*set)(dck_device *device, uint32_t index, uint32_t xrgb);
-    /* Optional: opens any mask that would hide the entries. */
+    /* Optional: sets any masks and enables so that every entry shows as it is. */
     void (*reveal)(dck_device *device);
 } dck_palette;
 
+/* A frame buffer's memory: `pitch` bytes to a row, and `bits` to a pixel. */
 typedef struct dck_surface {
     uint8_t *data;
     size_t size, pitch;
     uint8_t bits;
 } dck_surface;
 
-/* The way of one dot to the screen. Each device adds its steps and passes on what it drives. */
+/* How one dot got its colour, for the console's `probe`. Each device in the video chain adds its
+ * steps as text, and sets the values that it hands to the next device. */
 typedef struct dck_path {
     uint32_t x, y;
     uint32_t pixel, overlay;
-    dck_cell cell;     /* of a text board; its width is 0 where there is none */
-    uint32_t cell_dot; /* within that cell */
+    dck_cell cell;     /* the character under the dot; its width is 0 if there is none */
+    uint32_t cell_dot; /* the dot's place within that cell */
     int32_t entry;     /* the palette index shown, or -1 */
     uint32_t count;
     struct {
         const char *tag, *label;
         char text[48];
     } steps[24];
-    const dck_span *span; /* if the dot is being drawn right now, the span that starts with it */
+    const dck_span *span; /* the span that starts with the dot, if it is being drawn now; or NULL */
 } dck_path;
 
+/* Adds a step, with text as printf would make it. `label` must outlive the path. */
 void dck_path_add(dck_path *path, const dck_device *device, const char *label, const char *format,
                   ...) DCK_PRINTF(4, 5);
 
@@ -249,58 +263,64 @@ typedef struct dck_class {
     const dck_rule *rules;
     const char *inputs, *outputs; /* names of lines, separated by | */
 
-    /* Once, after the settings are stored: the only place to allocate. `stop` follows a failure. */
+    /* `start` is called once, after the settings are stored, and is the only place to allocate.
+     * `stop` frees that, and is called even if `start` failed. */
     bool (*start)(dck_device *device, dck_error *error);
     void (*stop)(dck_device *device);
-    /* To the power-up state. */
+    /* Puts the device into its power-up state. */
     void (*reset)(dck_device *device);
-    /* Before fields are read from outside, and after they were written from outside. */
+    /* `capture` is called before a host or a state file reads the fields, to bring them up to date.
+     * `changed` is called after one has written them, to rebuild what depends on them. */
     void (*capture)(dck_device *device);
     void (*changed)(dck_device *device);
-    /* Describes the nth block; false past the last. */
+    /* Describes the nth block of saved memory. Returns false past the last. */
     bool (*block)(dck_device *device, uint32_t n, dck_block *block);
 
-    /* A processor makes its accesses that come before machine->deadline, which may move closer
-     * meanwhile. It calls dck_machine_advance before each. */
+    /* Runs a processor up to machine->deadline, which may move closer meanwhile. The processor
+     * calls dck_machine_advance before each of its accesses. */
     void (*execute)(dck_device *device);
     /* The time given to dck_device_wake_at has come. */
     void (*wake)(dck_device *device);
-    /* Direct memory pointers no longer hold. */
+    /* Tells a master to drop the direct memory pointers that it has kept. */
     void (*invalidate)(dck_device *device);
+    /* The nth of the input lines has changed its level. */
     void (*input)(dck_device *device, uint32_t line, bool level);
-    /* Queues all of the keys or, for lack of room, none. */
+    /* Queues typed keys. Returns false, with none queued, if they do not all fit. */
     bool (*keys)(dck_device *device, const uint8_t *keys, size_t count);
 
-    /* Handles a span and passes it to dck_video_send. The pin engine prefers video_pins. */
+    /* Handles a span, and passes it on with dck_video_send. Under the pin engine, `video_pins` is
+     * called in its place if the class has one. */
     void (*video)(dck_device *device, const dck_span *span);
     void (*video_pins)(dck_device *device, const dck_span *span);
-    /* A sink's buffer. Other devices pass the request down the chain. */
+    /* Only for the device at the end of the chain: gives the canvas that a span is drawn on. */
     dck_canvas (*lend)(dck_device *device, const dck_span *span);
-    /* Only the device that times the raster: see raster.h. */
+    /* Only for the device that times the raster: tells it of the beam's events (raster.h). */
     void (*beam)(dck_device *device, uint32_t event);
-    /* Only a device that makes clocks for that one: sets clock_hz, divisor and char_dots. */
+    /* Only for a device that makes the raster's clocks: sets clock_hz, divisor and char_dots. */
     void (*clocks)(const dck_device *device, dck_mode *mode);
     /* One rising clock edge, with the inputs as they stand in the pins' members. */
     void (*tick)(dck_device *device);
 
     /* Reports the rules that the settings break in this mode. */
     void (*audit)(dck_device *device, const dck_mode *mode);
+    /* These describe an analog pin's levels, the colour table, and the pixel memory. */
     dck_levels (*levels)(const dck_device *device, const dck_pin *pin);
     dck_palette (*palette)(const dck_device *device);
     dck_surface (*surface)(const dck_device *device);
+    /* Adds the device's steps to a dot's path. */
     void (*explain)(const dck_device *device, dck_path *path);
 
-    /* When a processor next acts, or DCK_NEVER while it waits for a line. With this, several
-     * processors take turns in the order of time. One without it runs after the others. */
+    /* The time of a processor's next action, or DCK_NEVER while it waits for a line. It lets
+     * several processors take turns in order of time. One that lacks it runs after the others. */
     dck_time (*due)(const dck_device *device);
-    /* While the device is machine->follower: makes its accesses that come before that time. */
+    /* For a master that may lag (machine->follower): makes the accesses due before then. */
     void (*follow)(dck_device *device, dck_time before);
-    /* See dck_device_at_rest. */
+    /* The call that the device asked for with dck_device_at_rest. */
     void (*rest)(dck_device *device);
-    /* Bit n: rule n is only advice, since sound firmware may break it. */
+    /* Set bit n if rule n is only advice, which sound firmware may break. */
     uint32_t advice;
-    /* The settings that a state may change after `start`, separated by |. A `reset` follows. NULL
-     * means all of them in a class that has no `start`, and none in one that has. */
+    /* The settings that restoring a state may change, separated by |. A `reset` follows the
+     * change. NULL stands for all of them if the class has no `start`, and for none if it has. */
     const char *restorable;
     /* The guns that an analog pin drives: see dck_pin_guns, which hosts call. */
     uint32_t (*guns)(const dck_device *device, const dck_pin *pin);
@@ -326,17 +346,17 @@ struct dck_device {
     uint32_t port_size[DCK_MAX_PORTS];
 
     dck_video_out out;
-    dck_device *next; /* the device behind `out`, if it is one */
+    dck_device *next; /* the device that `out` leads to; NULL for a host's own callbacks */
 
     struct {
         dck_device *device;
         uint32_t input;
-    } wire[DCK_MAX_LINES]; /* where each output was last wired to; machine->wires has them all */
+    } wire[DCK_MAX_LINES]; /* each output line's latest connection; machine->wires has them all */
     uint8_t output_levels;
 
     dck_time wake;
     dck_finding findings[DCK_MAX_RULES];
-    bool watched;
+    bool watched; /* writes to its ports go to hooks.write */
 
     uint32_t number;      /* its place in machine->devices */
     dck_time busy_until;  /* a chip's cycle lasts until then, and the next timed access waits */
@@ -365,16 +385,17 @@ bool dck_device_configure(dck_device *device, const char *key, const char *value
 uint64_t dck_member_get(const void *state, dck_member member);
 void dck_member_set(void *state, dck_member member, uint64_t value);
 
-/* Never disturbs the device. Call dck_device_capture before a batch of reads. */
+/* Reading a field never disturbs the device. Call dck_device_capture before a batch of reads. */
 void dck_device_capture(dck_device *device);
 uint64_t dck_field_get(const dck_device *device, const dck_field *field, size_t index);
-/* Acts at the beam's position. The value is at most field->max. */
+/* Sets a field, with effect from the dot where the beam is. The value is at most field->max. */
 void dck_field_set(dck_device *device, const dck_field *field, size_t index, uint64_t value);
-/* Only stores: call dck_device_changed after a batch of these. */
+/* Only stores the value. Call dck_device_changed after a batch of these. */
 void dck_field_store(dck_device *device, const dck_field *field, size_t index, uint64_t value);
 void dck_device_changed(dck_device *device);
 
-/* The findings so far, with those that an audit of a new mode is about to add. Changes nothing. */
+/* Copies the findings so far. If the mode is new and not yet audited, the copy includes what that
+ * audit will find. */
 void dck_device_findings(dck_device *device, dck_finding findings[DCK_MAX_RULES]);
 
 /* The level of any pin; DCK_HIGH_Z for an undriven bus. */
@@ -385,14 +406,18 @@ bool dck_pin_active_low(const dck_pin *pin);
  * other number of them drive the guns of the class's palette. */
 uint32_t dck_pin_guns(const dck_device *device, const dck_pin *pin);
 
-/* An output may lead to several inputs, and outputs that lead to one input are ORed. */
+/* Connects an output line to an input line. An output may lead to several inputs, and outputs that
+ * lead to the same input are ORed. */
 bool dck_device_wire(dck_device *from, const char *output, dck_device *to, const char *input,
                      dck_error *error);
+/* Sends one device's video to another. */
 bool dck_device_chain(dck_device *from, dck_device *to, dck_error *error);
 
 /* ---- For devices ---- */
 
+/* Sets the level of the nth output line. */
 void dck_device_drive(dck_device *device, uint32_t output, bool level);
+/* Asks for the class's `wake` at that time, in place of any earlier request. DCK_NEVER cancels. */
 void dck_device_wake_at(dck_device *device, dck_time time);
 /* Calls the class's `rest` as soon as the machine is at rest (machine.h), at the present time. */
 void dck_device_at_rest(dck_device *device);
@@ -422,11 +447,11 @@ static inline void dck_video_send(dck_device *device, const dck_span *span) {
 typedef struct dck_pin_driver {
     /* Drives the pins for dot x of the line, ticks, and returns the pixel that the outputs show. */
     uint32_t (*clock)(dck_device *device, const dck_span *span, uint32_t x);
-    uint32_t latency;  /* what edge n samples is at the outputs after edge n + latency */
-    size_t state_size; /* `clock` changes no more than the state's first so many bytes */
+    uint32_t latency;  /* inputs sampled at edge n are at the outputs after edge n + latency */
+    size_t state_size; /* with a latency: `clock` changes nothing past this offset in the state */
 } dck_pin_driver;
 
-enum { DCK_MAX_PIN_STATE = 4096 }; /* kept for older sources: a pin state may have any size */
+enum { DCK_MAX_PIN_STATE = 4096 }; /* unused, and kept for older sources: state_size has no limit */
 
 /* Clocks a span of one line through the chip, and draws what comes out. */
 void dck_video_clock(dck_device *device, const dck_span *span, const dck_canvas *canvas,
