@@ -2,22 +2,22 @@
 pkginclude_HEADERS = \
     devices/include/dotclock/am8052.h devices/include/dotclock/base.h \
     devices/include/dotclock/bus.h devices/include/dotclock/clock.h \
-    devices/include/dotclock/dac.h \
-    devices/include/dotclock/device.h devices/include/dotclock/glue.h \
-    devices/include/dotclock/lut.h devices/include/dotclock/machine.h \
-    devices/include/dotclock/raster.h devices/include/dotclock/screen.h \
-    devices/include/dotclock/state.h devices/include/dotclock/video.h
+    devices/include/dotclock/dac.h devices/include/dotclock/device.h \
+    devices/include/dotclock/glue.h devices/include/dotclock/lut.h \
+    devices/include/dotclock/machine.h devices/include/dotclock/raster.h \
+    devices/include/dotclock/screen.h devices/include/dotclock/state.h \
+    devices/include/dotclock/video.h
 
-# The chips without their classes, and all that they need.
+# The chips without their classes, and all that they need. The drop-in headers are made of these.
 noinst_LTLIBRARIES += libchips.la
 libchips_la_CPPFLAGS = $(AM_CPPFLAGS)
 libchips_la_SOURCES = \
-    devices/chips/saved.c devices/chips/saved.h \
-    devices/core/base.c devices/core/mode.c devices/render/kernel.h \
-    devices/render/kernel_scalar.c devices/render/lut.c devices/render/span.c
+    devices/core/base.c devices/core/mode.c \
+    devices/render/kernel.h devices/render/kernel_avx2.c devices/render/kernel_scalar.c \
+    devices/render/kernel_vbmi.c devices/render/lut.c devices/render/span.c \
+    devices/chips/saved.c devices/chips/saved.h
 if SIMD
 libchips_la_CPPFLAGS += -DDCK_X86_KERNELS
-libchips_la_SOURCES += devices/render/kernel_avx2.c devices/render/kernel_vbmi.c
 endif
 
 # Buses, time, state and the device classes.
@@ -53,6 +53,18 @@ chip-classes.h: devices/chips/list-classes $(pkginclude_HEADERS) Makefile
 # Named through a variable, so that automake still writes the rule that compiles it.
 builtin_object = devices/builtin.lo
 $(builtin_object): chip-classes.h
+
+# Each family as one header.
+dropindir = $(pkgdatadir)/dropin
+nodist_dropin_DATA = $(families:%=dropin/%.h)
+CLEANFILES += $(nodist_dropin_DATA)
+EXTRA_DIST += devices/dropin/join.awk devices/dropin/template
+$(nodist_dropin_DATA): devices/dropin/join.awk devices/dropin/template COPYING \
+        $(pkginclude_HEADERS) $(libchips_la_SOURCES)
+	$(AM_V_at)$(MKDIR_P) dropin
+	$(AM_V_GEN)$(AWK) -f $(srcdir)/devices/dropin/join.awk $(srcdir) `basename $@ .h` \
+	    $(libchips_la_SOURCES) >$@.new
+	$(AM_V_at)mv $@.new $@
 
 # The program and the tests link these objects directly, so they run from the build tree as they are.
 noinst_LTLIBRARIES += libdevices.la

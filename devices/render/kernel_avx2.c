@@ -2,6 +2,7 @@
  * 256 would take longer than the portable kernel, and go to that. */
 #include "kernel.h"
 
+#ifdef DCK_X86_KERNELS
 #include <immintrin.h>
 
 #define TARGET __attribute__((target("avx2")))
@@ -89,3 +90,4 @@ static bool supported(void) {
 }
 
 const dck_kernel dck_kernel_avx2 = {"avx2", supported, draw};
+#endif

@@ -2,6 +2,7 @@
  * two byte permutes and a blend, with no loads. */
 #include "kernel.h"
 
+#ifdef DCK_X86_KERNELS
 #include <immintrin.h>
 
 #define TARGET __attribute__((target("avx512vbmi,avx512bw")))
@@ -137,3 +138,4 @@ static bool supported(void) {
 }
 
 const dck_kernel dck_kernel_vbmi = {"vbmi", supported, draw};
+#endif
