@@ -7,30 +7,53 @@ AM_TESTS_ENVIRONMENT = \
     with_sdl=$(with_sdl) with_freetype=$(with_freetype); \
     export srcdir builddir CC CFLAGS with_sdl with_freetype;
 
-if CHECK
-TESTS += tests/library-suites
-check_PROGRAMS += tests/library-suites
-tests_library_suites_CPPFLAGS = $(AM_CPPFLAGS) $(CHECK_CFLAGS) -D_XOPEN_SOURCE=700 \
-    -DTEST_DATA='"$(abs_srcdir)/tests/data"'
-tests_library_suites_LDADD = libdevices.la $(CHECK_LIBS) -lpthread
-tests_library_suites_SOURCES = \
-    tests/library/am8151a.c tests/library/am8152.c tests/library/am8159.c \
-    tests/library/am81c458.c tests/library/bus.c tests/library/core.c tests/library/faces.c \
-    tests/library/glue.c tests/library/kernels.c tests/library/main.c tests/library/ne5150.c \
-    tests/library/random.h tests/library/raster.c tests/library/rig.c tests/library/rig.h \
-    tests/library/state.c tests/library/text.c tests/library/threads.c tests/library/traffic.c \
-    tests/library/traffic.h
-tests_library_suites_SOURCES += \
-    tests/library/cards.c tests/library/classes.c tests/library/colors.c tests/library/crtc.c \
-    tests/library/limits.c tests/library/memory.c tests/library/modes.c tests/library/named_pin.h \
-    tests/library/state_format.c tests/library/strobes.c tests/library/suites.h \
-    tests/library/callbacks.c tests/library/cuts.c tests/library/plain.c \
-    tests/library/random_board.c tests/library/random_board.h tests/library/timing.c
-if Z80
-tests_library_suites_CPPFLAGS += -DHAVE_Z80
-tests_library_suites_SOURCES += tests/library/z80.c $(dck_z80_la_SOURCES)
-tests_library_suites_LDADD += -lz80ex
+# Every drop-in header in one file, which then stands in for libchips. It gets no -I, so it cannot
+# reach the library's headers.
+ARFLAGS = cr
+check_LIBRARIES = tests/libdropin.a
+nodist_tests_libdropin_a_SOURCES = dropin/all.c
+tests_libdropin_a_CPPFLAGS =
+if !SIMD
+tests_libdropin_a_CPPFLAGS += -DDCK_NO_SIMD
 endif
+CLEANFILES += dropin/all.c
+dropin/all.c: $(nodist_dropin_DATA)
+	$(AM_V_GEN){ echo '#define DCK_IMPLEMENTATION'; printf '#include "%s.h"\n' $(families); } >$@
+
+if CHECK
+suite_flags = $(AM_CPPFLAGS) $(CHECK_CFLAGS) -D_XOPEN_SOURCE=700 \
+    -DTEST_DATA='"$(abs_srcdir)/tests/data"'
+suite_libs = $(CHECK_LIBS) -lpthread
+
+check_LIBRARIES += tests/libsuites.a
+tests_libsuites_a_CPPFLAGS = $(suite_flags)
+tests_libsuites_a_SOURCES = \
+    tests/library/am8151a.c tests/library/am8152.c tests/library/am8159.c \
+    tests/library/am81c458.c tests/library/any_chip.c tests/library/any_chip.h \
+    tests/library/bus.c tests/library/callbacks.c tests/library/cards.c tests/library/classes.c \
+    tests/library/colors.c tests/library/core.c tests/library/crtc.c tests/library/cuts.c \
+    tests/library/dacs.c tests/library/faces.c tests/library/glue.c tests/library/kernels.c \
+    tests/library/limits.c tests/library/memory.c tests/library/modes.c \
+    tests/library/named_pin.h tests/library/ne5150.c tests/library/plain.c \
+    tests/library/random.h tests/library/random_board.c tests/library/random_board.h \
+    tests/library/raster.c tests/library/rig.c tests/library/rig.h tests/library/saved.c \
+    tests/library/state.c tests/library/state_format.c tests/library/strobes.c \
+    tests/library/suites.h tests/library/text.c tests/library/threads.c tests/library/timing.c \
+    tests/library/traffic.c tests/library/traffic.h
+if Z80
+suite_flags += -DHAVE_Z80
+suite_libs += -lz80ex
+tests_libsuites_a_SOURCES += tests/library/z80.c $(dck_z80_la_SOURCES)
+endif
+
+TESTS += tests/library-suites tests/dropin-suites
+check_PROGRAMS += tests/library-suites tests/dropin-suites
+tests_library_suites_SOURCES = tests/library/main.c
+tests_library_suites_CPPFLAGS = $(suite_flags)
+tests_library_suites_LDADD = tests/libsuites.a libdevices.la $(suite_libs)
+tests_dropin_suites_SOURCES = tests/library/main.c
+tests_dropin_suites_CPPFLAGS = $(suite_flags) -DCHIPS_ONLY
+tests_dropin_suites_LDADD = tests/libsuites.a libframework.la tests/libdropin.a $(suite_libs)
 endif
 
 program_tests = \
@@ -46,7 +69,7 @@ EXTRA_DIST += $(program_tests) tests/program/window-harness.sh tests/program/sdl
     tests/frames/truecolor.poke tests/frames/workstation-bare.poke tests/data/rig-v1.state \
     tests/data/terminal-v1.state tests/bench/compare-mame tests/bench/inputs \
     tests/bench/mame-bench tests/bench/mame-bench.lua tests/fuzz/run tests/fuzz/make-seeds
-EXTRA_DIST += tests/promises.sh tests/data/replay.awk tests/data/release-0.1.0
+EXTRA_DIST += tests/promises.sh tests/data/replay.awk tests/data/release-0.1.0 tests/data/chips-1
 
 if HOST
 TESTS += $(program_tests)

@@ -1,4 +1,4 @@
-/* Runs every suite. CK_RUN_SUITE=NAME picks one. */
+/* Runs every suite, or with CHIPS_ONLY those that try the chips. CK_RUN_SUITE=NAME picks one. */
 #include "suites.h"
 
 #include <stdio.h>
@@ -7,25 +7,31 @@ int main(void) {
     static const struct {
         const char *name;
         void (*add)(TCase *tests);
-    } suites[] = {{"bus", bus_tests},           {"core", core_tests},
-                  {"am81c458", am81c458_tests}, {"am8151a", am8151a_tests},
-                  {"am8159", am8159_tests},     {"ne5150", ne5150_tests},
-                  {"am8152", am8152_tests},     {"raster", raster_tests},
-                  {"text", text_tests},         {"glue", glue_tests},
-                  {"faces", faces_tests},       {"kernels", kernels_tests},
-                  {"state", state_tests},       {"threads", threads_tests},
-                  {"cards", cards_tests},       {"classes", classes_tests},
-                  {"colors", colors_tests},     {"crtc", crtc_tests},
-                  {"limits", limits_tests},     {"memory", memory_tests},
-                  {"modes", modes_tests},       {"state_format", state_format_tests},
-                  {"strobes", strobes_tests},   {"plain", plain_tests},
-                  {"timing", timing_tests},     {"callbacks", callbacks_tests},
+    } suites[] = {
+        {"am8151a", am8151a_tests}, {"am8152", am8152_tests},
+        {"am8159", am8159_tests},   {"am81c458", am81c458_tests},
+        {"ne5150", ne5150_tests},   {"colors", colors_tests},
+        {"faces", faces_tests},     {"kernels", kernels_tests},
+        {"limits", limits_tests},   {"plain", plain_tests},
+        {"saved", saved_tests},     {"strobes", strobes_tests},
+        {"text", text_tests},
+#ifndef CHIPS_ONLY
+        {"bus", bus_tests},         {"callbacks", callbacks_tests},
+        {"cards", cards_tests},     {"classes", classes_tests},
+        {"core", core_tests},       {"crtc", crtc_tests},
+        {"cuts", cuts_tests},       {"dacs", dacs_tests},
+        {"glue", glue_tests},       {"memory", memory_tests},
+        {"modes", modes_tests},     {"raster", raster_tests},
+        {"state", state_tests},     {"state_format", state_format_tests},
+        {"threads", threads_tests}, {"timing", timing_tests},
 #ifdef HAVE_Z80
-                  {"z80", z80_tests},
+        {"z80", z80_tests},
 #endif
-                  {"cuts", cuts_tests}};
-    if (!rig_has_z80())
-        puts("skipped: the Z80's suite, and Z80s on random boards; this build has no Z80");
+#endif
+    };
+#if !defined(CHIPS_ONLY) && !defined(HAVE_Z80)
+    puts("skipped: the Z80's suite, and Z80s on random boards; this build has no Z80");
+#endif
     SRunner *runner = srunner_create(NULL);
     for (size_t i = 0; i < DCK_COUNT(suites); i++) {
         Suite *suite = suite_create(suites[i].name);

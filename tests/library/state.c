@@ -165,7 +165,7 @@ START_TEST(forged_masters_and_settings_are_refused_or_run) {
     saved state = save(machine);
     int accepted = 0;
     for (int round = 0; round < 100; round++) {
-        size_t at = place_of(state, places[round % DCK_COUNT(places)], &r);
+        size_t at = place_of(state, places[(size_t)round % DCK_COUNT(places)], &r);
         at = (at + 9 + random_below(&r, 50)) % (state.size - 4);
         uint8_t right = state.bytes[at];
         state.bytes[at] = random_byte(&r) >> random_below(&r, 8);
