@@ -37,7 +37,9 @@ bin_PROGRAMS = dotclock
 dotclock_CPPFLAGS = $(HOST_CPPFLAGS) $(SDL_CFLAGS)
 dotclock_LDADD = libhost.la $(SDL_LIBS)
 dotclock_LDFLAGS = -export-dynamic
-dotclock_SOURCES = host/main.c host/program.h host/run.c host/info.c host/pins.c host/ui/window.h
+dotclock_SOURCES = \
+    host/cli/info.c host/cli/main.c host/cli/pins.c host/cli/program.h host/cli/run.c \
+    host/ui/window.h
 if SDL
 dotclock_SOURCES += \
     host/ui/bars.c host/ui/commands.c host/ui/drop.c host/ui/events.c host/ui/inspector.c \

@@ -2,7 +2,7 @@
 #ifndef HOST_WINDOW_H
 #define HOST_WINDOW_H
 
-#include "program.h"
+#include "cli/program.h"
 
 /* Runs the options' scripts and then the board, until the user leaves or --frames are done.
  * STATUS_FAILED, with c->error set, if an expectation failed on the way. */
