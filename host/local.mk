@@ -9,26 +9,25 @@ libhost_la_CPPFLAGS = $(HOST_CPPFLAGS) $(FREETYPE_CFLAGS)
 libhost_la_LIBADD = libdevices.la $(HOST_LIBS) $(FREETYPE_LIBS)
 libhost_la_LDFLAGS = -static
 libhost_la_SOURCES = \
-    host/formats/csv.c host/formats/csv.h host/formats/file.c host/formats/file.h \
-    host/formats/firmware.c host/formats/firmware.h host/formats/font.c host/formats/font.h \
-    host/formats/font_face.c host/formats/font_face.h host/formats/font_freetype.c \
-    host/formats/paint.c host/formats/paint.h host/formats/palette.c host/formats/palette.h \
-    host/formats/palette_binary.c host/formats/palette_binary.h host/formats/picture.c \
-    host/formats/picture.h host/formats/quantize.c host/formats/quantize.h host/formats/records.c \
-    host/formats/records.h host/formats/signature.c host/formats/signature.h host/formats/sigrok.c \
-    host/formats/sigrok.h host/formats/text.c host/formats/text.h host/formats/vcd.c \
-    host/formats/vcd.h host/board/access.c host/board/access.h \
-    host/board/board.c host/board/board.h host/board/boardfile.c \
-    host/board/boardfile.h host/board/build.c host/board/catalog.c host/board/catalog.h \
-    host/board/colors.c host/board/colors.h host/board/contents.c host/board/map.c \
-    host/board/names.c host/board/names.h host/board/restore.c \
-    host/board/suggest.c host/board/suggest.h \
-    host/board/twin.c host/board/twin.h host/console/cmd_bus.c host/console/cmd_debug.c \
-    host/console/cmd_device.c host/console/cmd_frame.c host/console/cmd_picture.c \
-    host/console/cmd_run.c host/console/cmd_session.c host/console/command.h \
-    host/console/complete.c host/console/console.c host/console/console.h host/console/plot.c \
-    host/console/plot.h host/columns.c host/columns.h host/vectors.c host/vectors.h \
-    host/vectors_header.c
+    host/formats/columns.c host/formats/columns.h host/formats/csv.c host/formats/csv.h \
+    host/formats/file.c host/formats/file.h host/formats/firmware.c host/formats/firmware.h \
+    host/formats/font.c host/formats/font.h host/formats/font_face.c host/formats/font_face.h \
+    host/formats/font_freetype.c host/formats/paint.c host/formats/paint.h host/formats/palette.c \
+    host/formats/palette.h host/formats/palette_binary.c host/formats/palette_binary.h \
+    host/formats/picture.c host/formats/picture.h host/formats/quantize.c host/formats/quantize.h \
+    host/formats/records.c host/formats/records.h host/formats/signature.c \
+    host/formats/signature.h host/formats/sigrok.c host/formats/sigrok.h host/formats/suggest.c \
+    host/formats/suggest.h host/formats/text.c host/formats/text.h host/formats/vcd.c \
+    host/formats/vcd.h host/formats/vectors.c host/formats/vectors.h host/formats/vectors_header.c \
+    host/board/access.c host/board/access.h host/board/board.c host/board/board.h \
+    host/board/boardfile.c host/board/boardfile.h host/board/build.c host/board/catalog.c \
+    host/board/catalog.h host/board/colors.c host/board/colors.h host/board/contents.c \
+    host/board/map.c host/board/names.c host/board/names.h host/board/restore.c host/board/twin.c \
+    host/board/twin.h \
+    host/console/cmd_bus.c host/console/cmd_debug.c host/console/cmd_device.c \
+    host/console/cmd_frame.c host/console/cmd_picture.c host/console/cmd_run.c \
+    host/console/cmd_session.c host/console/command.h host/console/complete.c \
+    host/console/console.c host/console/console.h host/console/plot.c host/console/plot.h
 if FREETYPE
 libhost_la_CPPFLAGS += -DHAVE_FREETYPE
 endif
@@ -44,8 +43,8 @@ if SDL
 dotclock_SOURCES += \
     host/ui/bars.c host/ui/commands.c host/ui/drop.c host/ui/events.c host/ui/inspector.c \
     host/ui/keyboard.c host/ui/no_signal.c host/ui/pace.c host/ui/paste.c host/ui/prompt.c \
-    host/ui/scope_panel.c host/ui/swatches.c host/ui/texture.c host/ui/view.c host/ui/window.c \
-    host/ui/ui.h
+    host/ui/scope_panel.c host/ui/swatches.c host/ui/texture.c host/ui/ui.h host/ui/view.c \
+    host/ui/window.c
 else
 dotclock_SOURCES += host/ui/no_window.c
 endif

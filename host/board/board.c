@@ -1,7 +1,7 @@
 /* Opening, resetting and closing boards. */
 #include "board.h"
 
-#include "suggest.h"
+#include "formats/suggest.h"
 
 #include <stdarg.h>
 #include <stdlib.h>

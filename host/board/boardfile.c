@@ -1,7 +1,7 @@
 #include "boardfile.h"
 
+#include "formats/suggest.h"
 #include "formats/text.h"
-#include "suggest.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 /* Building a machine from a board file's entries, a pass for each kind. */
 #include "board.h"
 
-#include "suggest.h"
+#include "formats/suggest.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,8 +1,8 @@
 /* A board file's address maps: START[-END] = TAG[.PORT] [OPTION=N...]. */
 #include "board.h"
 
+#include "formats/suggest.h"
 #include "formats/text.h"
-#include "suggest.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

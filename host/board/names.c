@@ -1,6 +1,6 @@
 #include "names.h"
 
-#include "suggest.h"
+#include "formats/suggest.h"
 
 #include <inttypes.h>
 #include <stdio.h>

@@ -1,7 +1,7 @@
 /* dotclock list and dotclock info: what the board files and the classes' tables say. */
 #include "program.h"
 
-#include "board/suggest.h"
+#include "formats/suggest.h"
 
 #include <inttypes.h>
 #include <string.h>

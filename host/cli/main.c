@@ -1,7 +1,7 @@
 /* The dotclock program: finds the subcommand, and owns the signals and the exit status. */
 #include "program.h"
 
-#include "board/suggest.h"
+#include "formats/suggest.h"
 
 #include <errno.h>
 #include <signal.h>

@@ -1,9 +1,9 @@
 /* dotclock pins: one chip on a test bench, a clock for each row, in constant memory. */
 #include "program.h"
 
-#include "board/suggest.h"
+#include "formats/suggest.h"
 #include "formats/vcd.h"
-#include "vectors.h"
+#include "formats/vectors.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,8 +1,8 @@
 /* dotclock run: its options, and running headless. */
 #include "program.h"
 
-#include "board/suggest.h"
 #include "formats/picture.h"
+#include "formats/suggest.h"
 #include "ui/window.h"
 
 #include <errno.h>

@@ -1,7 +1,7 @@
 /* Commands that reach devices by name. */
 #include "command.h"
 
-#include "board/suggest.h"
+#include "formats/suggest.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -2,9 +2,9 @@
 #include "command.h"
 
 #include "board/colors.h"
-#include "board/suggest.h"
 #include "formats/palette.h"
 #include "formats/quantize.h"
+#include "formats/suggest.h"
 
 #include <stdlib.h>
 

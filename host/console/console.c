@@ -1,7 +1,7 @@
 /* Reading commands and scripts. */
 #include "command.h"
 
-#include "board/suggest.h"
+#include "formats/suggest.h"
 
 #include <stdarg.h>
 #include <stdlib.h>

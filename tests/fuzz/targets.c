@@ -6,7 +6,7 @@
 #include "formats/firmware.h"
 #include "formats/palette.h"
 #include "formats/quantize.h"
-#include "vectors.h"
+#include "formats/vectors.h"
 
 #include <dotclock/state.h>
 

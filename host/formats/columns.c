@@ -1,6 +1,6 @@
 #include "columns.h"
 
-#include "board/suggest.h"
+#include "suggest.h"
 
 #include <ctype.h>
 #include <stdio.h>

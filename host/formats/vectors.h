@@ -3,8 +3,8 @@
 #define HOST_VECTORS_H
 
 #include "columns.h"
-#include "formats/sigrok.h"
-#include "formats/text.h"
+#include "sigrok.h"
+#include "text.h"
 
 enum { MAX_HELD_ROWS = 256 };
 
