@@ -12,13 +12,14 @@ libhost_la_SOURCES = \
     host/formats/columns.c host/formats/columns.h host/formats/csv.c host/formats/csv.h \
     host/formats/file.c host/formats/file.h host/formats/firmware.c host/formats/firmware.h \
     host/formats/font.c host/formats/font.h host/formats/font_face.c host/formats/font_face.h \
-    host/formats/font_freetype.c host/formats/paint.c host/formats/paint.h host/formats/palette.c \
-    host/formats/palette.h host/formats/palette_binary.c host/formats/palette_binary.h \
-    host/formats/picture.c host/formats/picture.h host/formats/quantize.c host/formats/quantize.h \
-    host/formats/records.c host/formats/records.h host/formats/signature.c \
-    host/formats/signature.h host/formats/sigrok.c host/formats/sigrok.h host/formats/suggest.c \
-    host/formats/suggest.h host/formats/text.c host/formats/text.h host/formats/vcd.c \
-    host/formats/vcd.h host/formats/vectors.c host/formats/vectors.h host/formats/vectors_header.c \
+    host/formats/font_freetype.c host/formats/number.c host/formats/number.h host/formats/paint.c \
+    host/formats/paint.h host/formats/palette.c host/formats/palette.h \
+    host/formats/palette_binary.c host/formats/palette_binary.h host/formats/picture.c \
+    host/formats/picture.h host/formats/quantize.c host/formats/quantize.h host/formats/records.c \
+    host/formats/records.h host/formats/signature.c host/formats/signature.h host/formats/sigrok.c \
+    host/formats/sigrok.h host/formats/suggest.c host/formats/suggest.h host/formats/text.c \
+    host/formats/text.h host/formats/vcd.c host/formats/vcd.h host/formats/vectors.c \
+    host/formats/vectors.h host/formats/vectors_header.c \
     host/board/access.c host/board/access.h host/board/board.c host/board/board.h \
     host/board/boardfile.c host/board/boardfile.h host/board/build.c host/board/catalog.c \
     host/board/catalog.h host/board/colors.c host/board/colors.h host/board/contents.c \

@@ -1,8 +1,6 @@
 /* Building a machine from a board file's entries, a pass for each kind. */
 #include "board.h"
 
-#include "formats/suggest.h"
-
 #include <stdlib.h>
 #include <string.h>
 

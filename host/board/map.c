@@ -1,7 +1,6 @@
 /* A board file's address maps: START[-END] = TAG[.PORT] [OPTION=N...]. */
 #include "board.h"
 
-#include "formats/suggest.h"
 #include "formats/text.h"
 
 #include <inttypes.h>

@@ -6,16 +6,43 @@
 #include <stdio.h>
 #include <string.h>
 
-bool parse_value(const char *text, uint64_t max, const char *what, uint64_t *value,
-                 dck_error *error) {
-    if (!dck_parse_number(text, value))
-        return dck_fail(error,
-                        "'%.80s' is not a number for %s: write 42, 0x2a, $2a, 2ah or 0b101010",
-                        text, what);
-    if (*value > max)
-        return dck_fail(error, "%s is too wide for %s: the most is %" PRIu64 " (0x%" PRIx64 ")",
-                        text, what, max, max);
-    return true;
+dck_device *find_device(const dck_machine *machine, const char *tag, dck_error *error) {
+    dck_device *device = dck_machine_device(machine, tag);
+    if (device)
+        return device;
+    suggestion close = suggest_for(tag);
+    dck_error tags = {"; the tags are"};
+    for (uint32_t i = 0; i < machine->device_count; i++) {
+        suggest_offer(&close, machine->devices[i]->tag);
+        dck_fail(&tags, "%s%s %s", tags.text, i ? "," : "", machine->devices[i]->tag);
+    }
+    dck_fail(error, "unknown tag '%s'%s", tag, *close.text ? close.text : tags.text);
+    return NULL;
+}
+
+const dck_class *find_class(const dck_registry *registry, const char *name, dck_error *error) {
+    const dck_class *cls = dck_registry_find(registry, name);
+    if (cls)
+        return cls;
+    suggestion close = suggest_for(name);
+    for (uint32_t i = 0; i < registry->count; i++)
+        suggest_offer(&close, registry->classes[i]->name);
+    dck_fail(error, "unknown device type '%s'%s", name,
+             *close.text ? close.text : "; `dotclock list` names them, and --plugin adds more");
+    return NULL;
+}
+
+const dck_setting *find_setting(const dck_class *cls, const char *name, dck_error *error) {
+    const dck_setting *found = dck_class_setting(cls, name);
+    if (found)
+        return found;
+    suggestion close = suggest_for(name);
+    for (const dck_setting *setting = cls->settings; setting && setting->name; setting++)
+        suggest_offer(&close, setting->name);
+    dck_fail(error, "%s has no setting '%s'%s%s%s", cls->name, name,
+             *close.text ? close.text : "; see `dotclock info ", *close.text ? "" : cls->name,
+             *close.text ? "" : "`");
+    return NULL;
 }
 
 /* Copies what comes before the first of the marks, and returns what follows from there. */

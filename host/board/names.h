@@ -2,11 +2,14 @@
 #ifndef HOST_NAMES_H
 #define HOST_NAMES_H
 
+#include "formats/number.h"
+
 #include <dotclock/machine.h>
 
-/* A number of at most `max`; `what` names it in the message. */
-bool parse_value(const char *text, uint64_t max, const char *what, uint64_t *value,
-                 dck_error *error);
+/* Look-ups that fail with a suggestion. */
+dck_device *find_device(const dck_machine *machine, const char *tag, dck_error *error);
+const dck_class *find_class(const dck_registry *registry, const char *name, dck_error *error);
+const dck_setting *find_setting(const dck_class *cls, const char *name, dck_error *error);
 
 typedef struct field_ref {
     dck_device *device;

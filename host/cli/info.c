@@ -1,8 +1,6 @@
 /* dotclock list and dotclock info: what the board files and the classes' tables say. */
 #include "program.h"
 
-#include "formats/suggest.h"
-
 #include <inttypes.h>
 #include <string.h>
 

@@ -1,7 +1,6 @@
 /* dotclock pins: one chip on a test bench, a clock for each row, in constant memory. */
 #include "program.h"
 
-#include "formats/suggest.h"
 #include "formats/vcd.h"
 #include "formats/vectors.h"
 

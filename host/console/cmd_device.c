@@ -1,8 +1,6 @@
 /* Commands that reach devices by name. */
 #include "command.h"
 
-#include "formats/suggest.h"
-
 #include <stdlib.h>
 #include <string.h>
 

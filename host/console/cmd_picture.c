@@ -4,7 +4,6 @@
 #include "board/colors.h"
 #include "formats/palette.h"
 #include "formats/quantize.h"
-#include "formats/suggest.h"
 
 #include <stdlib.h>
 

@@ -2,7 +2,7 @@
 #ifndef HOST_SUGGEST_H
 #define HOST_SUGGEST_H
 
-#include <dotclock/machine.h>
+#include <dotclock/base.h>
 
 typedef struct suggestion {
     const char *typed;
@@ -13,10 +13,5 @@ typedef struct suggestion {
 suggestion suggest_for(const char *typed);
 /* `self` is a suggestion; the signature suits the functions that visit names. */
 void suggest_offer(void *self, const char *name);
-
-/* Look-ups that fail with a suggestion. */
-dck_device *find_device(const dck_machine *machine, const char *tag, dck_error *error);
-const dck_class *find_class(const dck_registry *registry, const char *name, dck_error *error);
-const dck_setting *find_setting(const dck_class *cls, const char *name, dck_error *error);
 
 #endif

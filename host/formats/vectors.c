@@ -1,6 +1,6 @@
 #include "vectors.h"
 
-#include "board/names.h"
+#include "number.h"
 
 #include <inttypes.h>
 #include <stdarg.h>
