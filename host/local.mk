@@ -38,7 +38,8 @@ dotclock_CPPFLAGS = $(HOST_CPPFLAGS) $(SDL_CFLAGS)
 dotclock_LDADD = libhost.la $(SDL_LIBS)
 dotclock_LDFLAGS = -export-dynamic
 dotclock_SOURCES = \
-    host/cli/info.c host/cli/main.c host/cli/pins.c host/cli/program.h host/cli/run.c \
+    host/cli/info.c host/cli/list.c host/cli/main.c host/cli/pins.c host/cli/program.h \
+    host/cli/run.c \
     host/ui/window.h
 if SDL
 dotclock_SOURCES += \
