@@ -28,7 +28,8 @@ libhost_la_SOURCES = \
     host/console/cmd_bus.c host/console/cmd_debug.c host/console/cmd_device.c \
     host/console/cmd_frame.c host/console/cmd_picture.c host/console/cmd_run.c \
     host/console/cmd_session.c host/console/command.h host/console/complete.c \
-    host/console/console.c host/console/console.h host/console/plot.c host/console/plot.h
+    host/console/console.c host/console/console.h host/console/plan.h host/console/plot.c \
+    host/console/plot.h
 if FREETYPE
 libhost_la_CPPFLAGS += -DHAVE_FREETYPE
 endif
@@ -38,8 +39,9 @@ dotclock_CPPFLAGS = $(HOST_CPPFLAGS) $(SDL_CFLAGS)
 dotclock_LDADD = libhost.la $(SDL_LIBS)
 dotclock_LDFLAGS = -export-dynamic
 dotclock_SOURCES = \
-    host/cli/info.c host/cli/list.c host/cli/main.c host/cli/pins.c host/cli/program.h \
-    host/cli/run.c \
+    host/cli/complain.c host/cli/complain.h host/cli/info.c host/cli/list.c host/cli/main.c \
+    host/cli/option.c host/cli/option.h host/cli/pins.c host/cli/program.h host/cli/run.c \
+    host/cli/signals.c host/cli/signals.h \
     host/ui/window.h
 if SDL
 dotclock_SOURCES += \

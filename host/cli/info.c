@@ -1,6 +1,8 @@
 /* dotclock info: describes one board from its file, or one device type from its class's tables. */
 #include "program.h"
 
+#include "complain.h"
+
 #include <inttypes.h>
 #include <string.h>
 

@@ -1,6 +1,8 @@
 /* dotclock list: the bundled boards and the device types, a line for each. */
 #include "program.h"
 
+#include "complain.h"
+
 static void list_board(void *user, const char *name) {
     char path[MAX_PATH];
     board_file file = {0};

@@ -1,10 +1,11 @@
 /* The dotclock program: finds the subcommand, and owns the signals and the exit status. */
 #include "program.h"
 
+#include "complain.h"
 #include "formats/suggest.h"
+#include "option.h"
+#include "signals.h"
 
-#include <errno.h>
-#include <signal.h>
 #include <string.h>
 
 static const char usage[] =
@@ -38,53 +39,6 @@ static const struct {
     status (*run)(const catalog *cat, int argc, char **argv);
 } subcommands[] = {
     {"run", program_run}, {"list", program_list}, {"info", program_info}, {"pins", program_pins}};
-
-static volatile sig_atomic_t signalled;
-
-static void on_signal(int number) {
-    signalled = number;
-}
-
-bool interrupted(void) {
-    return signalled;
-}
-
-static void catch_signals(void) {
-    struct sigaction action = {.sa_handler =
-                                   on_signal}; /* without SA_RESTART, so a read ends too */
-    sigaction(SIGINT, &action, NULL);
-    sigaction(SIGTERM, &action, NULL);
-    signal(SIGPIPE, SIG_IGN); /* both become errors of the write that met them */
-    signal(SIGXFSZ, SIG_IGN);
-}
-
-/* An error that starts with FILE:LINE: stands alone, so that editors can jump to it. */
-static bool names_a_line(const char *text) {
-    const char *end = strstr(text, ": ");
-    const char *digits = end;
-    while (digits && digits > text && digits[-1] >= '0' && digits[-1] <= '9')
-        digits--;
-    return digits != end && digits > text && digits[-1] == ':' &&
-           !memchr(text, '\'', (size_t)(end - text));
-}
-
-status complain(status result, dck_error *error) {
-    fflush(stdout);
-    if (interrupted() && result != STATUS_INTERRUPTED)
-        dck_fail(error, "interrupted");
-    text_make_printable(error->text);
-    fprintf(stderr, "%s%s\n", names_a_line(error->text) ? "" : "dotclock: ", error->text);
-    return interrupted() ? STATUS_INTERRUPTED : result;
-}
-
-bool option_with_value(const char *name, int argc, char **argv, int *i, const char **value) {
-    size_t length = strlen(name);
-    const char *argument = argv[*i];
-    if (strncmp(argument, name, length) != 0 || (argument[length] && argument[length] != '='))
-        return false;
-    *value = argument[length] ? argument + length + 1 : *i + 1 < argc ? argv[++*i] : NULL;
-    return true;
-}
 
 /* Takes each --plugin out of the arguments. */
 static bool load_plugins(catalog *cat, int *argc, char **argv, dck_error *error) {

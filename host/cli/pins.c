@@ -1,8 +1,11 @@
 /* dotclock pins: one chip on a test bench, a clock for each row, in constant memory. */
 #include "program.h"
 
+#include "complain.h"
 #include "formats/vcd.h"
 #include "formats/vectors.h"
+#include "option.h"
+#include "signals.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,8 +1,11 @@
 /* dotclock run: its options, and running headless. */
 #include "program.h"
 
+#include "complain.h"
 #include "formats/picture.h"
 #include "formats/suggest.h"
+#include "option.h"
+#include "signals.h"
 #include "ui/window.h"
 
 #include <errno.h>
@@ -13,6 +16,13 @@
 
 #define DEFAULT_BOARD "workstation"
 
+typedef struct run_options {
+    board_options board;
+    plan plan;
+    const char *dump;
+    bool headless, strict, strict_all, paused;
+} run_options;
+
 enum { ROM, SCRIPT, COMMAND, FRAMES, DUMP, SET, ENGINE, HEADLESS, BARE, STRICT, PAUSED, OPTIONS };
 static const char *const option_names[OPTIONS] = {"--rom",  "--script", "-e",       "--frames",
                                                   "--dump", "--set",    "--engine", "--headless",
@@ -22,10 +32,13 @@ static bool apply_option(run_options *options, int option, const char *value, dc
     switch (option) {
     case ROM: options->board.rom = value; break;
     case SCRIPT:
-    case COMMAND: options->steps[options->step_count++] = (step){option == SCRIPT, value}; break;
+    case COMMAND:
+        options->plan.steps[options->plan.step_count++] = (step){option == SCRIPT, value};
+        break;
     case FRAMES:
-        options->has_frames = true;
-        return parse_value(value, UINT64_C(1000000000000), "--frames", &options->frames, error);
+        options->plan.has_frames = true;
+        return parse_value(value, UINT64_C(1000000000000), "--frames", &options->plan.frames,
+                           error);
     case DUMP: options->dump = value; return picture_name_is_valid(value, error);
     case SET: options->board.overrides[options->board.override_count++] = value; break;
     case ENGINE: {
@@ -137,15 +150,15 @@ static status converse(console *c, terminal *t) {
 
 static status run_headless(console *c, terminal *t, const run_options *options) {
     status result = STATUS_OK;
-    for (size_t i = 0; i < options->step_count && result == STATUS_OK && !c->quit; i++) {
-        const step *s = &options->steps[i];
+    for (size_t i = 0; i < options->plan.step_count && result == STATUS_OK && !c->quit; i++) {
+        const step *s = &options->plan.steps[i];
         if (s->is_file && strcmp(s->text, "-") == 0 && isatty(STDIN_FILENO))
             result = converse(c, t);
         else
             result = s->is_file ? console_run_script(c, s->text) : console_execute(c, s->text);
     }
-    uint64_t frames = options->frames;
-    if (options->dump && !options->has_frames && !c->board->screen->shown.width)
+    uint64_t frames = options->plan.frames;
+    if (options->dump && !options->plan.has_frames && !c->board->screen->shown.width)
         frames = 1;
     return result == STATUS_OK && frames ? console_run_frames(c, frames) : result;
 }
@@ -158,9 +171,10 @@ static status run_board(board *b, const run_options *options) {
     c.poll = keep_going;
     c.user = &t;
 
+    window_options window = {options->plan, options->paused, interrupted};
     status result = console_run_demo(&c);
     if (result == STATUS_OK)
-        result = options->headless ? run_headless(&c, &t, options) : window_run(&c, options);
+        result = options->headless ? run_headless(&c, &t, options) : window_run(&c, &window);
     clear_progress(&t);
     /* The window goes on after a failed expectation, so its session has come to a proper end. */
     bool ended = result == STATUS_OK || (result == STATUS_FAILED && !options->headless);
@@ -184,14 +198,14 @@ static status run_board(board *b, const run_options *options) {
 }
 
 status program_run(const catalog *cat, int argc, char **argv) {
-    run_options options = {.steps = must_alloc((size_t)argc, sizeof(step)),
+    run_options options = {.plan.steps = must_alloc((size_t)argc, sizeof(step)),
                            .board.overrides = must_alloc((size_t)argc, sizeof(char *))};
     dck_error error;
     board *b = parse_options(&options, argc, argv, &error) ? board_open(cat, &options.board, &error)
                                                            : NULL;
     status result = b ? run_board(b, &options) : complain(STATUS_BAD, &error);
     board_close(b);
-    free(options.steps);
+    free(options.plan.steps);
     free(options.board.overrides);
     return result;
 }

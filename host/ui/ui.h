@@ -88,6 +88,7 @@ typedef struct inspector {
 typedef struct ui {
     console *console;
     board *board;
+    bool (*interrupted)(void);
     bool paused, busy, dirty, picture_dirty;
     focus focus, panel;
     bool scope_shown;

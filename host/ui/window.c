@@ -36,7 +36,7 @@ static bool keep_going(void *user, double fraction_done) {
     view_draw(u);
     u->busy = false;
     u->next_poll = ui_seconds() + LONGEST_BURST;
-    return !interrupted();
+    return !u->interrupted();
 }
 
 /* Not SDL_WaitEventTimeout: on X11 its wake-up message can outlive the window, and Xlib then ends
@@ -53,7 +53,7 @@ static void rest(ui *u, text_reader *script) {
 }
 
 static bool is_over(const ui *u) {
-    return u->console->quit || interrupted();
+    return u->console->quit || u->interrupted();
 }
 
 /* One turn each for the board, the picture and the user. `script` is a pipe that is being waited
@@ -119,7 +119,7 @@ static bool start_step(ui *u, const step *s, text_reader *input) {
     return false;
 }
 
-static void main_loop(ui *u, const run_options *options) {
+static void main_loop(ui *u, const plan *todo) {
     text_reader input;
     size_t next_step = 0;
     bool feeding = false;
@@ -129,10 +129,10 @@ static void main_loop(ui *u, const run_options *options) {
     pace_restart(u);
     while (!is_over(u)) {
         feeding = feeding && feed(u, &input);
-        while (!feeding && next_step < options->step_count && !is_over(u))
-            feeding = start_step(u, &options->steps[next_step++], &input);
-        if (!feeding && options->has_frames && u->pace.last_frame == UINT64_MAX)
-            u->pace.last_frame = u->board->machine->raster.frames + options->frames;
+        while (!feeding && next_step < todo->step_count && !is_over(u))
+            feeding = start_step(u, &todo->steps[next_step++], &input);
+        if (!feeding && todo->has_frames && u->pace.last_frame == UINT64_MAX)
+            u->pace.last_frame = u->board->machine->raster.frames + todo->frames;
         take_turns(u, feeding ? &input : NULL);
     }
     if (feeding)
@@ -148,11 +148,12 @@ static status verdict(const ui *u) {
     return STATUS_FAILED;
 }
 
-status window_run(console *c, const run_options *options) {
+status window_run(console *c, const window_options *options) {
     ui *u = must_alloc(1, sizeof *u);
     const console terminal = *c;
     u->console = c;
     u->board = c->board;
+    u->interrupted = options->interrupted;
     u->paused = options->paused;
     u->speed = 1;
     u->dirty = u->picture_dirty = true;
@@ -172,7 +173,7 @@ status window_run(console *c, const run_options *options) {
         prompt_log(&u->prompt, INK_FAINT,
                    "`help` lists the commands, Tab completes them, and F2 shows every register.");
         u->prompt.answer_from = u->prompt.logged;
-        main_loop(u, options);
+        main_loop(u, &options->plan);
         c->print = terminal.print;
         c->poll = terminal.poll;
         c->wait = terminal.wait;

@@ -2,10 +2,17 @@
 #ifndef HOST_WINDOW_H
 #define HOST_WINDOW_H
 
-#include "cli/program.h"
+#include "console/console.h"
+#include "console/plan.h"
+
+typedef struct window_options {
+    plan plan;
+    bool paused;               /* the board starts paused */
+    bool (*interrupted)(void); /* asked often; true closes the window */
+} window_options;
 
 /* Runs the options' scripts and then the board, until the user leaves or --frames are done.
  * STATUS_FAILED, with c->error set, if an expectation failed on the way. */
-status window_run(console *c, const run_options *options);
+status window_run(console *c, const window_options *options);
 
 #endif
