@@ -1,7 +1,6 @@
 #include "access.h"
 
 #include "formats/records.h"
-#include "twin.h"
 
 #include <inttypes.h>
 
@@ -40,14 +39,14 @@ bool place_send(const place *where, dck_payload *payload, dck_error *error) {
     return payload->response == DCK_OK || explain_failure(where, payload, start, error);
 }
 
-/* The twin makes the accesses in earnest, since no dry run can follow a map that they change. */
+/* Makes the accesses on a copy of the machine, since a dry run cannot follow a changing map. */
 static bool rehearse(const place *where, place_job *job, void *user, dck_error *error) {
-    board *twin = twin_copy(where->board, error);
-    if (!twin)
+    dck_machine *copy = where->rehearsal.copy(where->rehearsal.user, error);
+    if (!copy)
         return false;
-    place there = {.bus = dck_bus_target(&twin->machine->buses[0]), .address = where->address};
+    place there = {.bus = dck_bus_target(&copy->buses[0]), .address = where->address};
     if (where->device) {
-        there.device = twin->machine->devices[where->device->number];
+        there.device = copy->devices[where->device->number];
         there.port = &there.device->port[where->port->port];
     }
     return job(&there, user, false, error);
@@ -58,7 +57,7 @@ bool place_do(const place *where, place_job *job, void *user, dck_error *error) 
     place watched = *where;
     watched.may_remap = &may_remap;
     bool fits = job(&watched, user, true, error);
-    if (may_remap && where->board)
+    if (may_remap && where->rehearsal.copy)
         fits = rehearse(where, job, user, error);
     return fits && job(where, user, false, error);
 }

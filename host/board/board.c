@@ -1,9 +1,9 @@
 /* Opening, resetting and closing boards. */
 #include "board.h"
 
+#include "build.h"
 #include "formats/suggest.h"
 
-#include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -72,15 +72,6 @@ void board_reset(board *b) {
         dck_field_store(p->ref.device, p->ref.field, p->ref.index, p->value);
     for (uint32_t i = 0; i < machine->device_count; i++)
         dck_device_changed(machine->devices[i]);
-}
-
-void board_note(notes to, const char *format, ...) {
-    char text[1024];
-    va_list args;
-    va_start(args, format);
-    vsnprintf(text, sizeof text, format, args);
-    va_end(args);
-    to.say(to.user, text);
 }
 
 dck_device *board_keyboard(const board *b) {

@@ -2,10 +2,10 @@
 #ifndef HOST_BOARD_H
 #define HOST_BOARD_H
 
-#include "access.h"
 #include "boardfile.h"
 #include "catalog.h"
 #include "names.h"
+#include "notes.h"
 
 #include <dotclock/screen.h>
 
@@ -34,12 +34,6 @@ typedef struct rom_file {
     const char *option; /* that named or shaped it on the command line, or NULL */
     uint8_t *image;     /* with an option: the ROM as loaded, to outlast a restore */
 } rom_file;
-
-/* Tells the user something that is no error. */
-typedef struct notes {
-    void (*say)(void *user, const char *text);
-    void *user;
-} notes;
 
 typedef struct board {
     const catalog *cat;
@@ -75,19 +69,5 @@ bool board_restore(board *b, blob state, notes to, dck_error *error);
 
 /* NULL if it has none. */
 dck_device *board_keyboard(const board *b);
-
-/* ---- Shared by the files that build a board ---- */
-
-void board_note(notes to, const char *format, ...) DCK_PRINTF(2, 3);
-bool board_build(board *b, const board_file *file, dck_error *error);
-bool board_map(board *b, const entry *e, dck_error *error);
-bool board_load_files(board *b, const board_file *file, dck_error *error);
-/* Puts back a ROM that the command line gave. True if that has changed it. */
-bool board_keep_rom(const rom_file *rom);
-/* Where an entry's file is: beside the board file, or among the bundled ones. */
-bool board_find_file(const board *b, const board_file *file, const entry *e, char path[MAX_PATH],
-                     dck_error *error);
-/* Whether --bare has left out this device, whose type is not installed. */
-bool board_left_out(const board *b, const char *tag);
 
 #endif

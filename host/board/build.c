@@ -1,5 +1,5 @@
 /* Building a machine from a board file's entries, a pass for each kind. */
-#include "board.h"
+#include "build.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -12,13 +12,6 @@ static bool is_board(const entry *e) {
 
 static bool key_is(const entry *e, const char *key) {
     return dck_same_name(e->key, key);
-}
-
-bool board_left_out(const board *b, const char *tag) {
-    for (uint32_t i = 0; i < b->left_out_count; i++)
-        if (dck_same_name(b->left_out[i], tag))
-            return true;
-    return false;
 }
 
 static bool describe(board *b, const board_file *file, const entry *e, dck_error *error) {

@@ -1,6 +1,7 @@
 /* Filling a board's ROMs from the files that its settings name, and again when those change. */
-#include "board.h"
+#include "build.h"
 
+#include "access.h"
 #include "formats/firmware.h"
 #include "formats/font.h"
 #include "formats/text.h"

@@ -1,5 +1,5 @@
 /* A board file's address maps: START[-END] = TAG[.PORT] [OPTION=N...]. */
-#include "board.h"
+#include "build.h"
 
 #include "formats/text.h"
 

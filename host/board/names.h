@@ -25,12 +25,18 @@ bool parse_field_value(const field_ref *ref, const char *text, uint64_t *value, 
 /* The value as users see it, in hexadecimal unless it is tiny. */
 void format_field_value(const dck_field *field, uint64_t value, char text[24]);
 
+/* Gives a copy of a machine as it is now, to try accesses on. `copy` returns NULL on failure. */
+typedef struct rehearsal {
+    dck_machine *(*copy)(void *user, dck_error *error);
+    void *user;
+} rehearsal;
+
 typedef struct place {
     const dck_device *device; /* NULL for the main bus */
     dck_target bus;
     const dck_target *port;
     uint32_t address;
-    struct board *board; /* optional: lets access.h rehearse on its twin */
+    rehearsal rehearsal; /* optional: lets place_do check writes that change the address map */
     bool *may_remap;     /* private to access.c */
 } place;
 

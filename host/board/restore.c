@@ -1,5 +1,5 @@
 /* Restoring a board. The state's values hold, except where the command line has given one. */
-#include "board.h"
+#include "build.h"
 
 #include <dotclock/state.h>
 

@@ -4,7 +4,8 @@
 
 #include <string.h>
 
-board *twin_copy(board *b, dck_error *error) {
+/* Brings the twin to the state that the board is in now, without its hooks. NULL on failure. */
+static board *twin_copy(board *b, dck_error *error) {
     if (!b->twin)
         b->twin = board_duplicate(b, error);
     if (b->twin) {
@@ -12,6 +13,15 @@ board *twin_copy(board *b, dck_error *error) {
         b->twin->machine->engine = DCK_ENGINE_SPAN;
     }
     return b->twin;
+}
+
+static dck_machine *copy_machine(void *user, dck_error *error) {
+    board *twin = twin_copy(user, error);
+    return twin ? twin->machine : NULL;
+}
+
+rehearsal twin_rehearsal(board *b) {
+    return (rehearsal){copy_machine, b};
 }
 
 bool raster_must_run(const dck_raster *raster, dck_error *error) {

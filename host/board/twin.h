@@ -21,8 +21,8 @@ typedef struct scope {
 /* False, with the reason, if it is stopped. */
 bool raster_must_run(const dck_raster *raster, dck_error *error);
 
-/* The copy itself, as the board is now but with no hooks. NULL on failure. */
-board *twin_copy(board *b, dck_error *error);
+/* Lets a place try its accesses on the twin first. */
+rehearsal twin_rehearsal(board *b);
 
 /* The way of a dot, and the pixel that it ends as. */
 typedef struct probe {

@@ -1,6 +1,9 @@
 /* Commands that use the bus. */
 #include "command.h"
 
+#include "board/access.h"
+#include "board/twin.h"
+
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
@@ -13,7 +16,7 @@ static bool big_endian(const console *c) {
 
 static bool where_from(console *c, const call *with, place *where) {
     bool ok = parse_place(c->board->machine, with->args[0], where, &c->error);
-    where->board = c->board;
+    where->rehearsal = twin_rehearsal(c->board);
     return ok;
 }
 

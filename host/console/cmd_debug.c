@@ -1,6 +1,7 @@
 /* Commands for finding out why: watches, checks, probes, traces and saved states. */
 #include "command.h"
 
+#include "board/access.h"
 #include "board/twin.h"
 #include "formats/picture.h"
 #include "formats/vcd.h"

@@ -2,6 +2,7 @@
  * files, so run these in a scratch folder. */
 #include "targets.h"
 
+#include "board/access.h"
 #include "console/console.h"
 #include "formats/firmware.h"
 #include "formats/palette.h"
