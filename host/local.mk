@@ -27,9 +27,9 @@ libhost_la_SOURCES = \
     host/board/notes.c host/board/notes.h host/board/restore.c host/board/twin.c host/board/twin.h \
     host/console/cmd_bus.c host/console/cmd_debug.c host/console/cmd_device.c \
     host/console/cmd_frame.c host/console/cmd_picture.c host/console/cmd_run.c \
-    host/console/cmd_session.c host/console/command.h host/console/complete.c \
-    host/console/console.c host/console/console.h host/console/plan.h host/console/plot.c \
-    host/console/plot.h
+    host/console/cmd_session.c host/console/command.c host/console/command.h \
+    host/console/complete.c host/console/console.c host/console/console.h \
+    host/console/interpreter.c host/console/plan.h host/console/plot.c host/console/plot.h
 if FREETYPE
 libhost_la_CPPFLAGS += -DHAVE_FREETYPE
 endif

@@ -141,16 +141,6 @@ static bool do_scope(console *c, const call *with) {
     return ok;
 }
 
-bool console_end_trace(console *c) {
-    if (!c->trace)
-        return true;
-    dck_machine *machine = c->board->machine;
-    vcd *trace = c->trace;
-    c->trace = NULL;
-    machine->hooks.pins = NULL;
-    return vcd_close(trace, machine->now, &c->error);
-}
-
 static void on_pins(void *user, const dck_device *device, dck_time time) {
     console *c = user;
     if (!vcd_sample(c->trace, device, time))

@@ -6,7 +6,8 @@
 #include <inttypes.h>
 #include <string.h>
 
-const dck_frame *console_frame(console *c) {
+/* NULL, with c->error set, until the first frame is complete. */
+static const dck_frame *last_frame(console *c) {
     if (c->board->screen->shown.width)
         return &c->board->screen->shown;
     dck_fail(&c->error, "no frame is complete yet: `run 1 frames` first");
@@ -14,7 +15,7 @@ const dck_frame *console_frame(console *c) {
 }
 
 static bool do_pixel(console *c, const call *with) {
-    const dck_frame *frame = console_frame(c);
+    const dck_frame *frame = last_frame(c);
     uint64_t x, y;
     if (!frame || !parse_value(with->args[0], UINT32_MAX, "X", &x, &c->error) ||
         !parse_value(with->args[1], UINT32_MAX, "Y", &y, &c->error))
@@ -27,7 +28,7 @@ static bool do_pixel(console *c, const call *with) {
 }
 
 static bool do_crc(console *c, const call *with) {
-    const dck_frame *frame = console_frame(c);
+    const dck_frame *frame = last_frame(c);
     (void)with;
     if (frame)
         console_print(c, CHANNEL_RESULT, "%ux%u %08" PRIx32, frame->width, frame->height,
@@ -36,7 +37,7 @@ static bool do_crc(console *c, const call *with) {
 }
 
 status console_dump(console *c, const char *path) {
-    const dck_frame *frame = console_frame(c);
+    const dck_frame *frame = last_frame(c);
     return frame && picture_write(path, frame, &c->error) ? STATUS_OK : STATUS_BAD;
 }
 
@@ -77,7 +78,7 @@ static bool compare(console *c, const dck_frame *frame, dck_frame *wanted, const
 static bool do_expect_frame(console *c, const call *with) {
     char path[MAX_PATH];
     picture wanted;
-    const dck_frame *frame = console_frame(c);
+    const dck_frame *frame = last_frame(c);
     console_input_path(c, with->args[0], path);
     if (!frame || !picture_read(path, frame->width, frame->height, &wanted, &c->error))
         return false;

@@ -20,12 +20,12 @@ static bool do_help(console *c, const call *with) {
     const command *cmd;
     if (with->count) {
         uint32_t width;
-        cmd = command_find(with->args[0], &width, &c->error);
+        cmd = command_find(c, with->args[0], &width, &c->error);
         if (cmd)
             explain(c, cmd);
         return cmd;
     }
-    for (size_t n = 0; (cmd = command_at(n)); n++)
+    for (size_t n = 0; (cmd = command_at(c, n)); n++)
         console_print(c, CHANNEL_RESULT, "%s %-*s %s", cmd->name, 36 - (int)strlen(cmd->name),
                       cmd->usage, cmd->summary);
     console_print(c, CHANNEL_RESULT,

@@ -32,9 +32,9 @@ extern const command bus_commands[], device_commands[], run_commands[], frame_co
     picture_commands[], debug_commands[], session_commands[];
 
 /* The nth of all commands, or NULL. */
-const command *command_at(size_t n);
+const command *command_at(const console *c, size_t n);
 /* NULL, with a suggestion in `error`, if there is none. */
-const command *command_find(const char *name, uint32_t *width, dck_error *error);
+const command *command_find(const console *c, const char *name, uint32_t *width, dck_error *error);
 
 void console_print(console *c, channel to, const char *format, ...) DCK_PRINTF(3, 4);
 /* Notes that go to the console. */
@@ -43,8 +43,6 @@ notes console_notes(console *c);
 void console_input_path(const console *c, const char *name, char path[MAX_PATH]);
 /* For commands that have run other commands: takes over their status. */
 bool console_adopt(console *c, status result);
-/* The last complete frame; NULL, with c->error set, before the first. */
-const dck_frame *console_frame(console *c);
 bool console_end_trace(console *c);
 
 #endif

@@ -74,12 +74,12 @@ size_t console_complete(const console *c, const char *line,
     size_t length = strcspn(name, " ");
     snprintf(first, sizeof first, "%.*s", (int)length, name);
     uint32_t width;
-    const command *cmd = command_find(first, &width, NULL);
+    const command *cmd = command_find(c, first, &width, NULL);
     bool is_first_argument = to.typed == name + length + strspn(name + length, " ");
 
     if (!last || dck_same_name(first, "help")) {
-        for (size_t n = 0; command_at(n); n++)
-            consider(&to, command_at(n)->name, " ", "");
+        for (size_t n = 0; command_at(c, n); n++)
+            consider(&to, command_at(c, n)->name, " ", "");
     } else if (cmd && is_first_argument &&
                (strstr(cmd->usage, "ADDR") || strstr(cmd->usage, "TAG"))) {
         offer_tags(&to, c->board->machine, cmd->usage);

@@ -31,8 +31,9 @@ typedef struct console {
     dck_error error; /* after a command that did not give STATUS_OK */
     bool quit;
 
-    status failure;     /* what a command's false means */
-    const char *script; /* the file being run, or "" */
+    const struct command *const *groups; /* the tables of commands; ends with NULL */
+    status failure;                      /* what a command's false means */
+    const char *script;                  /* the file being run, or "" */
     uint32_t depth;
     bool blamed; /* the error names its line in an inner script already */
     bool in_demo;
