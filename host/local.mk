@@ -19,7 +19,7 @@ libhost_la_SOURCES = \
     host/formats/records.h host/formats/signature.c host/formats/signature.h host/formats/sigrok.c \
     host/formats/sigrok.h host/formats/suggest.c host/formats/suggest.h host/formats/text.c \
     host/formats/text.h host/formats/vcd.c host/formats/vcd.h host/formats/vectors.c \
-    host/formats/vectors.h host/formats/vectors_header.c \
+    host/formats/vectors.h host/formats/vectors_header.c host/formats/vectors_line.c \
     host/board/access.c host/board/access.h host/board/board.c host/board/board.h \
     host/board/boardfile.c host/board/boardfile.h host/board/build.c host/board/build.h \
     host/board/catalog.c host/board/catalog.h host/board/colors.c host/board/colors.h \
@@ -45,10 +45,10 @@ dotclock_SOURCES = \
     host/ui/window.h
 if SDL
 dotclock_SOURCES += \
-    host/ui/bars.c host/ui/commands.c host/ui/drop.c host/ui/events.c host/ui/inspector.c \
-    host/ui/keyboard.c host/ui/no_signal.c host/ui/pace.c host/ui/paste.c host/ui/prompt.c \
-    host/ui/scope_panel.c host/ui/swatches.c host/ui/texture.c host/ui/ui.h host/ui/view.c \
-    host/ui/window.c
+    host/ui/bars.c host/ui/commands.c host/ui/drop.c host/ui/editor.c host/ui/events.c \
+    host/ui/inspector.c host/ui/keyboard.c host/ui/log.c host/ui/no_signal.c host/ui/pace.c \
+    host/ui/paste.c host/ui/prompt.c host/ui/scope_panel.c host/ui/swatches.c host/ui/texture.c \
+    host/ui/ui.h host/ui/view.c host/ui/window.c
 else
 dotclock_SOURCES += host/ui/no_window.c
 endif

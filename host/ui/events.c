@@ -4,21 +4,6 @@
 #include <ctype.h>
 #include <stdlib.h>
 
-bool editor_key(editor *e, keystroke stroke) {
-    size_t length = e->active ? strlen(e->text) : 0;
-    if (stroke.key == SDLK_RETURN && e->active) {
-        e->active = false;
-        return length > 0;
-    }
-    if (stroke.key == SDLK_BACKSPACE && length)
-        length--;
-    else if (isgraph((unsigned char)*stroke.text) && length + 1 < sizeof e->text)
-        e->text[length++] = *stroke.text;
-    e->text[length] = '\0';
-    e->active = true;
-    return false;
-}
-
 /* In the working directory, whatever the board calls itself. */
 static void own_file(const ui *u, const char *suffix, char path[MAX_PATH]) {
     path_format(path, "%s%s", u->board->machine->name, suffix);

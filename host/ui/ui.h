@@ -185,6 +185,8 @@ void ui_complain(ui *u, const char *format, ...) DCK_PRINTF(2, 3);
 
 /* events.c */
 void ui_handle(ui *u, const SDL_Event *event);
+
+/* editor.c */
 /* Returns true once Enter has ended the value. */
 bool editor_key(editor *e, keystroke stroke);
 
@@ -199,14 +201,17 @@ void paste_clipboard(ui *u);
 /* drop.c */
 void drop_file(ui *u, const char *path);
 
-/* prompt.c */
+/* log.c */
 void prompt_log(prompt *p, uint32_t ink, const char *text);
+/* A positive count goes back to earlier lines. */
+void prompt_scroll(prompt *p, int lines);
+
+/* prompt.c */
 void prompt_key(ui *u, keystroke stroke);
 /* Puts the text in at the cursor. False if the line has no room for it. */
 bool prompt_insert(prompt *p, const char *text);
 /* Runs the line, with `text` of any length at its cursor. False if the command fails. */
 bool prompt_submit(ui *u, const char *text);
-void prompt_scroll(prompt *p, int lines);
 int prompt_rows_wanted(const ui *u, int width);
 void prompt_draw(const ui *u, box area);
 
