@@ -24,7 +24,8 @@ libhost_la_SOURCES = \
     host/board/boardfile.c host/board/boardfile.h host/board/build.c host/board/build.h \
     host/board/catalog.c host/board/catalog.h host/board/colors.c host/board/colors.h \
     host/board/contents.c host/board/map.c host/board/names.c host/board/names.h \
-    host/board/notes.c host/board/notes.h host/board/restore.c host/board/twin.c host/board/twin.h \
+    host/board/notes.c host/board/notes.h host/board/pixels.c host/board/pixels.h \
+    host/board/restore.c host/board/twin.c host/board/twin.h \
     host/console/cmd_bus.c host/console/cmd_debug.c host/console/cmd_device.c \
     host/console/cmd_frame.c host/console/cmd_picture.c host/console/cmd_run.c \
     host/console/cmd_session.c host/console/command.c host/console/command.h \

@@ -2,6 +2,7 @@
 #include "command.h"
 
 #include "board/colors.h"
+#include "board/pixels.h"
 #include "formats/palette.h"
 #include "formats/quantize.h"
 
@@ -13,9 +14,9 @@ typedef struct target {
     uint32_t width, height;
 } target;
 
-static bool find_target(console *c, const char *tag, target *to) {
+/* A NULL device is a look-up that has failed, and has set c->error. */
+static bool target_of(console *c, const dck_device *device, target *to) {
     const dck_machine *machine = c->board->machine;
-    const dck_device *device = find_device(machine, tag, &c->error);
     *to = (target){0};
     if (!device)
         return false;
@@ -27,6 +28,10 @@ static bool find_target(console *c, const char *tag, target *to) {
     *to = (target){device->cls->surface(device), machine->raster.mode.width,
                    machine->raster.mode.height};
     return true;
+}
+
+static bool find_target(console *c, const char *tag, target *to) {
+    return target_of(c, find_device(c->board->machine, tag, &c->error), to);
 }
 
 static void put_dot(const target *to, uint64_t x, uint64_t y, uint32_t value) {
@@ -126,11 +131,12 @@ static bool do_image(console *c, const call *with) {
     picture image;
     if (with->count == 2 && !dck_same_name(with->args[1], "dither"))
         return dck_fail(&c->error, "usage: image FILE [dither]; put a name with spaces in quotes");
-    if (!dck_machine_device(c->board->machine, "vram"))
-        return dck_fail(&c->error, "%s has no frame buffer with the tag vram",
+    const dck_device *memory = pixels_find(c->board->machine);
+    if (!memory)
+        return dck_fail(&c->error, "%s has no frame buffer that feeds pixels to a palette",
                         c->board->machine->name);
     console_input_path(c, with->args[0], path);
-    if (!find_target(c, "vram", &to) || !colors_find(c->board->machine, &table, &c->error) ||
+    if (!target_of(c, memory, &to) || !colors_find(c->board->machine, &table, &c->error) ||
         !picture_read(path, to.width, to.height, &image, &c->error))
         return false;
     if (image.full_width > to.width || image.full_height > to.height)
