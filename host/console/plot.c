@@ -1,8 +1,9 @@
 #include "plot.h"
 
-#include <string.h>
-
 enum { NAME_COLUMNS = 13, MARK_COLUMNS = 14, MARGIN = 8 };
+enum { RED_GUN = 0xff0000, GREEN_GUN = 0x00ff00, BLUE_GUN = 0x0000ff };
+enum { INK_RED = 0xff6a60, INK_GREEN = 0x62e078, INK_BLUE = 0x70a0ff };
+enum { INK_MARK = 0x4a5268, INK_BLANKED = 0x20242f };
 
 typedef struct axis {
     box area;
@@ -23,13 +24,14 @@ static void include(axis *a, double level) {
     a->high = level > a->high ? level : a->high;
 }
 
-/* A gun's trace takes its colour from the initial of its pin or its device: r_mv, or "red". */
+/* The trace of a pin that drives one gun has that gun's colour. */
 static uint32_t ink_of(const dck_device *device, const dck_pin *pin) {
-    char initial = *(pin->name[1] == '_' ? pin->name : device->tag);
-    return initial == 'r'   ? 0xff6a60
-           : initial == 'g' ? 0x62e078
-           : initial == 'b' ? 0x70a0ff
-                            : INK_WARM;
+    switch (dck_pin_guns(device, pin)) {
+    case RED_GUN: return INK_RED;
+    case GREEN_GUN: return INK_GREEN;
+    case BLUE_GUN: return INK_BLUE;
+    default: return INK_WARM;
+    }
 }
 
 /* Labels that would collide move apart, and a short tick joins each to its level. */
@@ -42,7 +44,7 @@ static void draw_marks(const painter *p, const axis *a, dck_levels levels) {
     for (int n = 0; n < count; n++) {
         int i = rising ? count - 1 - n : n, y = y_of(a, values[i]);
         for (int x = a->area.x; x < right; x += 6)
-            paint_fill(p, (box){x, y, 3, 1}, 0x4a5268);
+            paint_fill(p, (box){x, y, 3, 1}, INK_MARK);
         if (a->area.h < count * GLYPH_H * 3 / 4)
             continue; /* no room for names */
         floor = y + GLYPH_H / 2 < floor ? y + GLYPH_H / 2 : floor;
@@ -66,7 +68,7 @@ static void draw_trace(const painter *p, box area, const scope *capture, uint32_
 
     int blank = x_of(area, mode, capture->line < mode->height ? mode->width : 0);
     paint_fill(p, (box){area.x, area.y + 2, area.w, area.h - 4}, INK_BACK);
-    paint_fill(p, (box){blank, area.y + 2, area.x + area.w - blank, area.h - 4}, 0x20242f);
+    paint_fill(p, (box){blank, area.y + 2, area.x + area.w - blank, area.h - 4}, INK_BLANKED);
     draw_marks(p, &a, levels);
     if (cursor >= 0)
         paint_fill(p, (box){x_of(area, mode, (uint32_t)cursor), area.y + 2, 1, area.h - 4},
