@@ -14,7 +14,12 @@ typedef struct parser {
 } parser;
 
 bool board_is_map(const char *section) {
-    return strncasecmp(section, "map", 3) == 0 && (!section[3] || section[3] == '.');
+    return dck_same_name(section, "map") || strncasecmp(section, "map.", strlen("map.")) == 0;
+}
+
+const char *board_map_bus(const char *section) {
+    const char *dot = strchr(section, '.');
+    return dot ? dot + 1 : NULL;
 }
 
 static entry *find(const board_file *file, const char *section, const char *key) {

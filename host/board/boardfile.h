@@ -26,7 +26,10 @@ void board_file_free(board_file *file);
 /* TAG.KEY=VALUE. The text must outlive the file. */
 bool board_file_override(board_file *file, const char *option, dck_error *error);
 
+/* Whether the section is [map] or [map.BUS]. */
 bool board_is_map(const char *section);
+/* The BUS of such a section, or NULL for [map], which is the machine's first bus. */
+const char *board_map_bus(const char *section);
 
 /* With a NULL key, the heading. */
 const entry *board_file_find(const board_file *file, const char *section, const char *key);

@@ -44,8 +44,10 @@ static bool compatible(const dck_class *a, const dck_class *b) {
 static bool create(board *b, const board_file *file, const entry *e, dck_error *error) {
     if (is_board(e))
         return true;
-    if (board_is_map(e->section))
-        return e->key || !e->section[3] || dck_machine_add_bus(b->machine, e->section + 4, error);
+    if (board_is_map(e->section)) {
+        const char *bus = board_map_bus(e->section);
+        return e->key || !bus || dck_machine_add_bus(b->machine, bus, error);
+    }
     if (!e->key)
         return board_file_find(file, e->section, "type") ||
                dck_fail(error, "[%s] needs a type, such as `type = ram`", e->section);

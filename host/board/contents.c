@@ -10,6 +10,11 @@
 #include <string.h>
 #include <zlib.h>
 
+/* A class with a font setting may have this setting too, for the height of a scalable font. */
+#define FONT_SIZE_SETTING "size"
+
+enum { DEFAULT_FONT_SIZE = 14 };
+
 bool board_find_file(const board *b, const board_file *file, const entry *e, char path[MAX_PATH],
                      dck_error *error) {
     path_beside(path, e->option ? "" : file->path, e->value);
@@ -25,14 +30,12 @@ bool board_find_file(const board *b, const board_file *file, const entry *e, cha
 /* ---- One ROM ---- */
 
 static bool load_font(const place *rom, const char *path, dck_error *error) {
-    /* The height for a scalable font is the device's own setting, if it has one. */
-    const dck_setting *size = dck_class_setting(rom->device->cls, "size");
+    const dck_setting *setting = dck_class_setting(rom->device->cls, FONT_SIZE_SETTING);
+    uint32_t size =
+        setting ? (uint32_t)dck_member_get(rom->device->state, setting->member) : DEFAULT_FONT_SIZE;
     font *face = must_alloc(1, sizeof *face);
     dck_payload payload = {DCK_WRITE, 0, face->rom, DCK_FONT_SIZE, .access = DCK_ACCESS_DEBUG};
-    bool ok =
-        font_read(path, size ? (uint32_t)dck_member_get(rom->device->state, size->member) : 14,
-                  face, error) &&
-        place_access(rom, &payload, error);
+    bool ok = font_read(path, size, face, error) && place_access(rom, &payload, error);
     text_make_printable(face->note.text);
     if (ok && *face->note.text)
         fprintf(stderr, "note: %s\n", face->note.text);
@@ -113,7 +116,7 @@ static bool load_setting(board *b, const board_file *file, dck_device *device,
     char path[MAX_PATH];
     const entry *e = board_file_find(file, device->tag, setting->name);
     rom_file rom = {device, setting->kind == DCK_SETTING_FONT, .option = e ? e->option : NULL};
-    const entry *size = rom.is_font ? board_file_find(file, device->tag, "size") : NULL;
+    const entry *size = rom.is_font ? board_file_find(file, device->tag, FONT_SIZE_SETTING) : NULL;
     if (!e || (!rom.is_font && b->options.bare))
         return true;
     if (!rom.option && size)

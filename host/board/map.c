@@ -76,7 +76,8 @@ static bool map_range(board *b, dck_bus *bus, char *range, char *rest, dck_error
 
 bool board_map(board *b, const entry *e, dck_error *error) {
     char *range = must_copy(e->key), *rest = must_copy(e->value);
-    dck_bus *bus = dck_machine_bus(b->machine, e->section[3] ? e->section + 4 : "main");
+    const char *name = board_map_bus(e->section);
+    dck_bus *bus = name ? dck_machine_bus(b->machine, name) : &b->machine->buses[0];
     bool ok = map_range(b, bus, range, rest, error);
     free(range);
     free(rest);
