@@ -20,6 +20,7 @@ libhost_la_SOURCES = \
     host/formats/sigrok.h host/formats/suggest.c host/formats/suggest.h host/formats/text.c \
     host/formats/text.h host/formats/vcd.c host/formats/vcd.h host/formats/vectors.c \
     host/formats/vectors.h host/formats/vectors_header.c host/formats/vectors_line.c \
+    host/formats/wall_clock.h \
     host/board/access.c host/board/access.h host/board/board.c host/board/board.h \
     host/board/boardfile.c host/board/boardfile.h host/board/build.c host/board/build.h \
     host/board/catalog.c host/board/catalog.h host/board/colors.c host/board/colors.h \

@@ -4,6 +4,7 @@
 #include "complain.h"
 #include "formats/picture.h"
 #include "formats/suggest.h"
+#include "formats/wall_clock.h"
 #include "option.h"
 #include "signals.h"
 #include "ui/window.h"
@@ -11,7 +12,6 @@
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 #include <unistd.h>
 
 #define DEFAULT_BOARD "workstation"
@@ -98,12 +98,6 @@ typedef struct terminal {
     const dck_machine *machine;
 } terminal;
 
-static double seconds_now(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
-}
-
 static void clear_progress(terminal *t) {
     if (t->progress_shown)
         fputs("\r\033[K", stderr);
@@ -122,11 +116,11 @@ static void print_line(void *user, channel to, const char *line) {
 
 static bool keep_going(void *user, double fraction_done) {
     terminal *t = user;
-    if (t->shows_progress && fraction_done >= 0 && seconds_now() >= t->next_progress) {
+    if (t->shows_progress && fraction_done >= 0 && wall_seconds() >= t->next_progress) {
         fprintf(stderr, "\r%3.0f%%, frame %llu; Ctrl-C stops\033[K", 100 * fraction_done,
                 (unsigned long long)t->machine->raster.frames);
         t->progress_shown = true;
-        t->next_progress = seconds_now() + 0.2;
+        t->next_progress = wall_seconds() + 0.2;
     }
     return !interrupted() && !t->output_error;
 }
@@ -137,7 +131,7 @@ static status converse(console *c, terminal *t) {
     if (!text_open(&text, "-", &c->error))
         return STATUS_BAD;
     for (const char *line; !c->quit && (fputs("> ", stderr), line = text_line(&text));) {
-        t->next_progress = seconds_now() + 1;
+        t->next_progress = wall_seconds() + 1;
         status result = console_execute(c, line);
         clear_progress(t);
         if (result == STATUS_INTERRUPTED)
@@ -164,7 +158,7 @@ static status run_headless(console *c, terminal *t, const run_options *options) 
 }
 
 static status run_board(board *b, const run_options *options) {
-    terminal t = {isatty(STDERR_FILENO), false, seconds_now() + 1, 0, b->machine};
+    terminal t = {isatty(STDERR_FILENO), false, wall_seconds() + 1, 0, b->machine};
     console c;
     console_open(&c, b);
     c.print = print_line;

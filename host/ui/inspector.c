@@ -282,10 +282,10 @@ void inspector_draw(ui *u, box area) {
     keep_in_view(in, in->list.h / LINE_H);
 
     if (!u->paused)
-        in->clock += ui_seconds() - in->drawn_at;
+        in->clock += wall_seconds() - in->drawn_at;
     else if (in->commands_seen != u->commands)
         in->clock += 2 * GLOW_SECONDS;
-    in->drawn_at = ui_seconds();
+    in->drawn_at = wall_seconds();
     in->commands_seen = u->commands;
     for (uint32_t i = 0; i < machine->device_count; i++)
         dck_device_capture(machine->devices[i]);

@@ -23,7 +23,7 @@ static double due(const pace *p, dck_time time) {
 
 void pace_restart(ui *u) {
     pace *p = &u->pace;
-    p->wall = p->meter_wall = ui_seconds();
+    p->wall = p->meter_wall = wall_seconds();
     p->emulated = p->expected = p->meter_emulated = u->board->machine->now;
 }
 
@@ -44,7 +44,7 @@ void pace_catch_up(ui *u) {
     uint64_t completed = screen->completed;
     if (machine->now != p->expected) /* a command has moved time */
         pace_restart(u);
-    double start = ui_seconds(), now = start;
+    double start = wall_seconds(), now = start;
 
     for (bool last = false; !last && !u->paused && machine->raster.frames < p->last_frame;) {
         dck_time stop = next_stop(machine);
@@ -54,7 +54,7 @@ void pace_catch_up(ui *u) {
                machine->raster.frames + 1 >= p->last_frame;
         screen->skip = !last && !u->console->watch_count;
         u->paused = !dck_machine_run(machine, stop);
-        now = ui_seconds();
+        now = wall_seconds();
     }
     screen->skip = false;
     p->expected = machine->now;
@@ -71,15 +71,15 @@ void pace_catch_up(ui *u) {
 }
 
 double pace_slack(ui *u) {
-    return due(&u->pace, next_stop(u->board->machine)) - ui_seconds();
+    return due(&u->pace, next_stop(u->board->machine)) - wall_seconds();
 }
 
 bool ui_look_is_due(const ui *u, double next) {
-    return !u->busy && (u->paused ? next == 0 : ui_seconds() >= next);
+    return !u->busy && (u->paused ? next == 0 : wall_seconds() >= next);
 }
 
 void ui_looked_ahead(ui *u, double *next) {
-    *next = ui_seconds() + LOOK_PERIOD;
+    *next = wall_seconds() + LOOK_PERIOD;
     /* The preview lived in the twin that has just been used. */
     u->preview = u->preview ? twin_next_frame(u->board) : NULL;
 }

@@ -4,6 +4,7 @@
 
 #include "board/twin.h"
 #include "formats/paint.h"
+#include "formats/wall_clock.h"
 #include "window.h"
 
 #include <SDL.h>
@@ -129,10 +130,6 @@ typedef struct ui {
     dck_error probe_error; /* why it has no steps */
     double next_probe;
 } ui;
-
-static inline double ui_seconds(void) {
-    return (double)SDL_GetPerformanceCounter() / (double)SDL_GetPerformanceFrequency();
-}
 
 static inline int clamp(int value, int low, int high) {
     return value > high ? (high > low ? high : low) : value < low ? low : value;

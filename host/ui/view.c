@@ -291,7 +291,7 @@ void view_draw(ui *u) {
     if (u->dirty) {
         lay_out(u);
         draw_chrome(u);
-        u->next_chrome = ui_seconds() + CHROME_PERIOD;
+        u->next_chrome = wall_seconds() + CHROME_PERIOD;
     }
     if (u->picture_dirty)
         update_picture(u);

@@ -18,7 +18,7 @@ static void print_line(void *user, channel to, const char *line) {
 static bool keep_going(void *user, double fraction_done) {
     ui *u = user;
     (void)fraction_done;
-    if (ui_seconds() < u->next_poll)
+    if (wall_seconds() < u->next_poll)
         return true;
     SDL_Event events[256];
     SDL_PumpEvents();
@@ -35,7 +35,7 @@ static bool keep_going(void *user, double fraction_done) {
     u->busy = u->dirty = u->picture_dirty = true;
     view_draw(u);
     u->busy = false;
-    u->next_poll = ui_seconds() + LONGEST_BURST;
+    u->next_poll = wall_seconds() + LONGEST_BURST;
     return !u->interrupted();
 }
 
@@ -70,12 +70,12 @@ static void take_turns(ui *u, text_reader *script) {
     bool was_paused = u->paused;
     rest(u, script);
     for (SDL_Event event; !is_over(u) && SDL_PollEvent(&event);) {
-        u->next_poll = ui_seconds() + LONGEST_BURST;
+        u->next_poll = wall_seconds() + LONGEST_BURST;
         u->events_open++;
         ui_handle(u, &event);
         u->events_open--;
     }
-    u->next_poll = ui_seconds() + LONGEST_BURST;
+    u->next_poll = wall_seconds() + LONGEST_BURST;
     if (was_paused)
         pace_restart(u);
 }
@@ -95,7 +95,8 @@ static bool wait_for_line(void *user, text_reader *script) {
 
 /* Standard input is taken as it arrives, and an error does not end it. Returns false at its end. */
 static bool feed(ui *u, text_reader *input) {
-    for (double until = ui_seconds() + LONGEST_BURST; text_ready(input) && ui_seconds() < until;) {
+    for (double until = wall_seconds() + LONGEST_BURST;
+         text_ready(input) && wall_seconds() < until;) {
         const char *line = is_over(u) ? NULL : text_line(input);
         if (!line) {
             ui_after_command(u, text_close(input) ? STATUS_OK : STATUS_BAD);
@@ -125,7 +126,7 @@ static void main_loop(ui *u, const plan *todo) {
     bool feeding = false;
     u->pace.last_frame = UINT64_MAX;
     u->dots_seen = u->board->machine->raster.dots;
-    u->next_poll = ui_seconds() + LONGEST_BURST;
+    u->next_poll = wall_seconds() + LONGEST_BURST;
     pace_restart(u);
     while (!is_over(u)) {
         feeding = feeding && feed(u, &input);

@@ -3,12 +3,12 @@
 #include "../library/random.h"
 
 #include "console/console.h"
+#include "formats/wall_clock.h"
 
 #include <dotclock/lut.h>
 
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 
 #define ROUND_SECONDS 0.2
 
@@ -16,21 +16,15 @@ enum { ROUNDS = 5, WIDTH = 1152, HEIGHT = 900, DOTS = WIDTH * HEIGHT };
 
 static const char *filter = "";
 
-static double seconds(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
-}
-
 static double best_rate(void (*frame)(void *user), void *user) {
     double best = 0;
     for (int round = 0; round < ROUNDS; round++) {
-        double start = seconds(), elapsed;
+        double start = wall_seconds(), elapsed;
         uint32_t frames = 0;
         do {
             frame(user);
             frames++;
-        } while ((elapsed = seconds() - start) < ROUND_SECONDS);
+        } while ((elapsed = wall_seconds() - start) < ROUND_SECONDS);
         best = frames / elapsed > best ? frames / elapsed : best;
     }
     return best;
