@@ -88,14 +88,18 @@ bool parse_field_value(const field_ref *ref, const char *text, uint64_t *value, 
     return true;
 }
 
-void format_field_value(const dck_field *field, uint64_t value, char text[24]) {
-    int digits = 1;
-    while (digits < 16 && field->max >> 4 * digits)
-        digits++;
-    if (field->max < 10)
-        snprintf(text, 24, "%" PRIu64, value);
+int field_bits(const dck_field *field) {
+    int bits = 0;
+    for (uint64_t rest = field->max; rest; rest >>= 1)
+        bits++;
+    return bits;
+}
+
+void format_field_value(const dck_field *field, uint64_t value, char text[FIELD_TEXT_SIZE]) {
+    if (field_is_decimal(field))
+        snprintf(text, FIELD_TEXT_SIZE, "%" PRIu64, value);
     else
-        snprintf(text, 24, "0x%0*" PRIx64, digits, value);
+        snprintf(text, FIELD_TEXT_SIZE, "0x%0*" PRIx64, (field_bits(field) + 3) / 4, value);
 }
 
 bool parse_place(dck_machine *machine, const char *text, place *where, dck_error *error) {

@@ -22,8 +22,18 @@ typedef struct field_ref {
 bool parse_field(dck_device *device, const char *text, field_ref *ref, dck_error *error);
 /* A number or one of the field's meanings, for a field that can be set. */
 bool parse_field_value(const field_ref *ref, const char *text, uint64_t *value, dck_error *error);
-/* The value as users see it, in hexadecimal unless it is tiny. */
-void format_field_value(const dck_field *field, uint64_t value, char text[24]);
+
+enum { FIELD_NAME_SIZE = 64, FIELD_TEXT_SIZE = 24 };
+
+/* How many bits the field's largest value needs. */
+int field_bits(const dck_field *field);
+
+/* A field whose values have one digit is shown in decimal, and any other in hexadecimal. */
+static inline bool field_is_decimal(const dck_field *field) {
+    return field->max < 10;
+}
+
+void format_field_value(const dck_field *field, uint64_t value, char text[FIELD_TEXT_SIZE]);
 
 /* Gives a copy of a machine as it is now, to try accesses on. `copy` returns NULL on failure. */
 typedef struct rehearsal {

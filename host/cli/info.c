@@ -26,10 +26,8 @@ static void describe_settings(const dck_class *cls) {
 }
 
 static void describe_field(const dck_field *field) {
-    char name[64], extent[24];
-    int bits = 0;
-    while (bits < 64 && field->max >> bits)
-        bits++;
+    char name[FIELD_NAME_SIZE], extent[24];
+    int bits = field_bits(field);
     snprintf(name, sizeof name, field->count > 1 ? "%s%s[%zu]" : "%s%s",
              field->kind == DCK_FIELD_BITS ? "  " : "", field->name, field->count);
     if (field->kind != DCK_FIELD_BITS)

@@ -14,7 +14,7 @@ static bool parse_target(console *c, char *text, field_ref *ref) {
 }
 
 static void show_one(console *c, const dck_device *device, const dck_field *field, size_t index) {
-    char name[64], value[24];
+    char name[FIELD_NAME_SIZE], value[FIELD_TEXT_SIZE];
     const char *meaning;
     uint64_t number = dck_field_get(device, field, index);
     int length = (int)dck_list_item(field->meanings, number, &meaning);
@@ -33,7 +33,7 @@ static void show_table(console *c, const dck_device *device, const dck_field *fi
     console_print(c, CHANNEL_RESULT, "%s[0..%zu]: %s", field->name, field->count - 1,
                   field->help ? field->help : "");
     for (size_t first = 0; first < field->count && first < most; first += ACROSS) {
-        char line[ACROSS * 24] = "", value[24];
+        char line[ACROSS * FIELD_TEXT_SIZE] = "", value[FIELD_TEXT_SIZE];
         for (size_t i = first; i < first + ACROSS && i < field->count; i++) {
             format_field_value(field, dck_field_get(device, field, i), value);
             snprintf(line + strlen(line), sizeof line - strlen(line), " %s", value);

@@ -7,6 +7,7 @@
 #define GLOW_SECONDS 1.0
 
 enum { DETAIL_H = 5 * LINE_H + PAD, NAME_COLUMNS = 19, VALUE_COLUMNS = 11 };
+enum { MOST_BITS_SHOWN = 32 }; /* as many as fit across the panel */
 
 typedef enum row_kind { ROW_DEVICE, ROW_FIELD, ROW_TABLE, ROW_ENTRY } row_kind;
 
@@ -90,25 +91,23 @@ static bool has_value(const row *r) {
     return r->kind == ROW_FIELD || r->kind == ROW_ENTRY;
 }
 
-static int bits_in(const dck_field *field) {
-    int bits = 1;
-    while (bits < 32 && field->max >> bits)
-        bits++;
-    return bits;
+static int bits_shown(const dck_field *field) {
+    return clamp(field_bits(field), 1, MOST_BITS_SHOWN);
 }
 
-static void name_of(const row *r, char name[64]) {
-    snprintf(name, 64, r->kind == ROW_ENTRY ? "%s[%zu]" : "%s", r->ref.field->name, r->ref.index);
+static void name_of(const row *r, char name[FIELD_NAME_SIZE]) {
+    snprintf(name, FIELD_NAME_SIZE, r->kind == ROW_ENTRY ? "%s[%zu]" : "%s", r->ref.field->name,
+             r->ref.index);
 }
 
 static void set_text(ui *u, const row *r, const char *value) {
-    char name[64];
+    char name[FIELD_NAME_SIZE];
     name_of(r, name);
     ui_command(u, "set %s.%s %s", r->ref.device->tag, name, value);
 }
 
 static void set_value(ui *u, const row *r, uint64_t value) {
-    char text[24];
+    char text[FIELD_TEXT_SIZE];
     format_field_value(r->ref.field, value, text);
     set_text(u, r, text);
 }
@@ -120,7 +119,7 @@ static void value_key(ui *u, const row *r, keystroke stroke) {
     uint64_t value = dck_field_get(r->ref.device, field, r->ref.index);
     uint64_t next = value < field->max ? value + 1 : 0;
     if (stroke.key == SDLK_LEFT || stroke.key == SDLK_RIGHT)
-        in->bit = clamp(in->bit + (stroke.key == SDLK_LEFT ? 1 : -1), 0, bits_in(field) - 1);
+        in->bit = clamp(in->bit + (stroke.key == SDLK_LEFT ? 1 : -1), 0, bits_shown(field) - 1);
     else if (*stroke.text == ' ')
         set_value(u, r, field->meanings ? next : value ^ UINT64_C(1) << in->bit);
     else if (*stroke.text == '+' || *stroke.text == '=')
@@ -178,7 +177,7 @@ static void refresh(const ui *u, row *r) {
 
 static void draw_value(const ui *u, const painter *pen, int x, int y, const row *r) {
     const dck_field *field = r->ref.field;
-    char text[24];
+    char text[FIELD_TEXT_SIZE];
     const char *meaning;
     int length = (int)dck_list_item(field->meanings, r->value, &meaning);
     bool lit = r->changed_at > 0 && u->inspector.clock - r->changed_at < GLOW_SECONDS;
@@ -193,12 +192,12 @@ static void draw_value(const ui *u, const painter *pen, int x, int y, const row 
     x += VALUE_COLUMNS * GLYPH_W;
     if (length)
         paint_text(pen, x, y + 1, INK_GOOD, "%.*s", length, meaning);
-    else if (field->max >= 10)
+    else if (!field_is_decimal(field))
         paint_text(pen, x, y + 1, INK_FAINT, "%" PRIu64, r->value);
 }
 
 static void draw_row(const ui *u, const painter *pen, box line, const row *r, bool selected) {
-    char name[64];
+    char name[FIELD_NAME_SIZE];
     int x = line.x + NAME_COLUMNS * GLYPH_W, y = line.y + 1;
     if (selected || r->kind == ROW_DEVICE)
         paint_fill(pen, line, selected ? INK_SELECTED : INK_RAISED);
@@ -238,7 +237,7 @@ static void draw_choices(const ui *u, const painter *pen, box area, const row *r
         x = paint_text(pen, x, area.y, n == r->value ? INK_GOOD : INK_FAINT, "%zu: %.*s  ", n,
                        (int)length, meaning);
     }
-    int bits = r->ref.field->meanings ? 0 : bits_in(r->ref.field);
+    int bits = r->ref.field->meanings ? 0 : bits_shown(r->ref.field);
     for (int bit = bits - 1; bit >= 0; bit--, x += GLYPH_W + (bit % 4 == 3 ? PAD : 2)) {
         if (bit == u->inspector.bit)
             paint_fill(pen, (box){x - 1, area.y - 1, GLYPH_W + 1, LINE_H}, INK_SELECTED);
@@ -253,7 +252,7 @@ static void draw_detail(const ui *u, box area, const row *r) {
     painter pen = paint_within(&u->chrome, area);
     const dck_device *device = r->ref.device;
     const char *help = r->kind == ROW_DEVICE ? device->cls->summary : r->ref.field->help;
-    char name[64] = "";
+    char name[FIELD_NAME_SIZE] = "";
     if (r->kind != ROW_DEVICE)
         name_of(r, name);
     paint_fill(&pen, (box){area.x, area.y + 2, area.w, 1}, INK_RAISED);
