@@ -6,7 +6,6 @@
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 typedef struct parser {
     board_file *file;
@@ -14,7 +13,7 @@ typedef struct parser {
 } parser;
 
 bool board_is_map(const char *section) {
-    return dck_same_name(section, "map") || strncasecmp(section, "map.", strlen("map.")) == 0;
+    return dck_same_name(section, "map") || text_starts_with_any_case(section, "map.");
 }
 
 const char *board_map_bus(const char *section) {
@@ -118,11 +117,7 @@ void board_file_free(board_file *file) {
 }
 
 static bool override(board_file *file, char *tag, const char *option, dck_error *error) {
-    char *value = strchr(tag, '='), *key = NULL;
-    if (value) {
-        *value++ = '\0';
-        key = strrchr(tag, '.');
-    }
+    char *value = text_cut(tag, '='), *key = value ? strrchr(tag, '.') : NULL;
     if (!key || !key[1])
         return dck_fail(error, "write it as TAG.KEY=VALUE");
     *key++ = '\0';

@@ -1,6 +1,8 @@
 /* Building a machine from a board file's entries, a pass for each kind. */
 #include "build.h"
 
+#include "formats/text.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -72,14 +74,13 @@ static bool create(board *b, const board_file *file, const entry *e, dck_error *
 
 static bool wire_one(board *b, dck_device *device, const char *line, char *target,
                      dck_error *error) {
-    char *dot = strchr(target, '.');
-    if (!dot)
+    const char *input = text_cut(target, '.');
+    if (!input)
         return dck_fail(error, "a line leads to TAG.INPUT, not to '%s'", target);
-    *dot = '\0';
     if (board_left_out(b, target))
         return true;
     dck_device *to = find_device(b->machine, target, error);
-    return to && dck_device_wire(device, line, to, dot + 1, error);
+    return to && dck_device_wire(device, line, to, input, error);
 }
 
 /* One TAG.INPUT, or several with commas or spaces between them. */

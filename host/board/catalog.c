@@ -59,7 +59,7 @@ static void load_module(void *user, const char *name) {
     char path[MAX_PATH];
     dck_error error;
     path_format(path, "%s/%s", cat->module_folder, name);
-    if (strncmp(name, "dck-", 4) == 0 && path_has_extension(name, "so") &&
+    if (text_starts_with(name, "dck-") && path_has_extension(name, "so") &&
         !catalog_add_plugin(cat, path, &error))
         fprintf(stderr, "dotclock: warning: %s\n", error.text);
 }

@@ -7,17 +7,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Ends the text at the first such mark, and returns what followed it. */
-static char *cut(char *text, char mark) {
-    char *at = strchr(text, mark);
-    if (at)
-        *at++ = '\0';
-    return at;
-}
-
 static bool read_option(char *name, dck_mapping *mapping, dck_error *error) {
     enum { OFFSET, MIRROR, STRIDE, LANES, SWAP };
-    const char *text = cut(name, '=');
+    const char *text = text_cut(name, '=');
     int32_t option = dck_list_find("offset|mirror|stride|lanes|swap", name);
     uint64_t value;
     if (option < 0 || !text)
@@ -38,7 +30,7 @@ static bool map_range(board *b, dck_bus *bus, char *range, char *rest, dck_error
     char *tag = text_word(&rest);
     if (!tag)
         return dck_fail(error, "the range needs a device's tag");
-    const char *port_name = cut(tag, '.');
+    const char *port_name = text_cut(tag, '.');
     if (board_left_out(b, tag))
         return true;
     const dck_device *device = find_device(b->machine, tag, error);
@@ -58,7 +50,7 @@ static bool map_range(board *b, dck_bus *bus, char *range, char *rest, dck_error
     uint64_t room = (uint64_t)(device->port_size[port] - mapping.offset) *
                     (mapping.stride ? mapping.stride : 1);
     uint64_t start, end;
-    char *last = cut(range, '-');
+    char *last = text_cut(range, '-');
     if (!parse_value(text_trim(range), UINT32_MAX, "an address", &start, error))
         return false;
     end = start + room - 1;

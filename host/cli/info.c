@@ -140,7 +140,7 @@ status program_info(const catalog *cat, int argc, char **argv) {
         board_close(b);
         return STATUS_OK;
     }
-    if (strncmp(about_board.text, "unknown board", 13) != 0 ||
+    if (!text_starts_with(about_board.text, "unknown board") ||
         strstr(about_board.text, "did you mean"))
         return complain(STATUS_BAD, &about_board);
     if (!strstr(error.text, "did you mean"))

@@ -55,9 +55,9 @@ static bool apply_option(run_options *options, int option, const char *value, dc
 }
 
 static bool parse_option(run_options *options, int argc, char **argv, int *i, dck_error *error) {
-    if (strncmp(argv[*i], "--strict=", 9) == 0) {
+    if (text_starts_with(argv[*i], "--strict=")) {
         options->strict = options->strict_all = true;
-        return dck_same_name(argv[*i] + 9, "all") ||
+        return dck_same_name(argv[*i] + strlen("--strict="), "all") ||
                dck_fail(error, "write --strict or --strict=all, not '%s'", argv[*i]);
     }
     suggestion close = suggest_for(argv[*i]);

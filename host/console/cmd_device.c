@@ -6,11 +6,9 @@
 
 /* TAG, or TAG.FIELD. */
 static bool parse_target(console *c, char *text, field_ref *ref) {
-    char *dot = strchr(text, '.');
-    if (dot)
-        *dot = '\0';
+    const char *field = text_cut(text, '.');
     *ref = (field_ref){.device = find_device(c->board->machine, text, &c->error)};
-    return ref->device && (!dot || parse_field(ref->device, dot + 1, ref, &c->error));
+    return ref->device && (!field || parse_field(ref->device, field, ref, &c->error));
 }
 
 static void show_one(console *c, const dck_device *device, const dck_field *field, size_t index) {

@@ -3,7 +3,6 @@
 
 #include <dirent.h>
 #include <string.h>
-#include <strings.h>
 
 typedef struct completion {
     const char *typed;
@@ -15,7 +14,7 @@ static void consider(const completion *to, const char *first, const char *second
                      const char *third) {
     char word[MAX_PATH];
     path_format(word, "%s%s%s", first, second, third);
-    if (*word && strncasecmp(word, to->typed, strlen(to->typed)) == 0)
+    if (*word && text_starts_with_any_case(word, to->typed))
         to->offer(to->user, word);
 }
 
@@ -30,7 +29,7 @@ static void offer_fields(const completion *to, const dck_device *device) {
 static void offer_tags(const completion *to, const dck_machine *machine, const char *usage) {
     for (uint32_t i = 0; i < machine->device_count; i++) {
         const dck_device *device = machine->devices[i];
-        if (strncmp(usage, "ADDR", 4) == 0) {
+        if (text_starts_with(usage, "ADDR")) {
             if (device->cls->ports)
                 consider(to, device->tag, ":", "");
         } else if (!strstr(usage, "FIELD")) {

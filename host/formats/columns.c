@@ -1,6 +1,7 @@
 #include "columns.h"
 
 #include "suggest.h"
+#include "text.h"
 
 #include <ctype.h>
 #include <stdio.h>
@@ -14,7 +15,8 @@ static uint32_t all_bits(const dck_pin *pin) {
 }
 
 static bool is_time(const char *name) {
-    return (strncasecmp(name, "time", 4) == 0 && !isalnum((unsigned char)name[4])) ||
+    return (text_starts_with_any_case(name, "time") &&
+            !isalnum((unsigned char)name[strlen("time")])) ||
            dck_list_find("timestamp|sample|samples|seconds|milliseconds|microseconds|nanoseconds|"
                          "picoseconds|femtoseconds|attoseconds",
                          name) >= 0;

@@ -13,8 +13,8 @@ static bool is_printable(const char *line) {
 }
 
 static bool is_surely_c(const char *line) {
-    return strncmp(line, "#include <", 10) == 0 || strncmp(line, "#include \"", 10) == 0 ||
-           strncmp(line, "void main(", 10) == 0 || strncmp(line, "int main(", 9) == 0;
+    return text_starts_with(line, "#include <") || text_starts_with(line, "#include \"") ||
+           text_starts_with(line, "void main(") || text_starts_with(line, "int main(");
 }
 
 /* Machine code may be all printable, so being text is not enough: the name or a line must tell. */

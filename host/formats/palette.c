@@ -8,7 +8,6 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 enum { MAX_COLORS = 1 << 20 };
 
@@ -36,8 +35,9 @@ static bool read_triple(text_reader *text, char *rest, palette_file *palette) {
 
 static void read_gimp(text_reader *text, palette_file *palette) {
     for (char *line; (line = text_line(text));)
-        if (*line && *line != '#' && strncasecmp(line, "Name:", 5) != 0 &&
-            strncasecmp(line, "Columns:", 8) != 0 && strncasecmp(line, "Channels:", 9) != 0)
+        if (*line && *line != '#' && !text_starts_with_any_case(line, "Name:") &&
+            !text_starts_with_any_case(line, "Columns:") &&
+            !text_starts_with_any_case(line, "Channels:"))
             read_triple(text, line, palette);
 }
 
@@ -64,8 +64,10 @@ static void read_hex_line(text_reader *text, char *rest, palette_file *palette) 
     for (char *comma = rest; (comma = strchr(comma, ','));)
         *comma = ' ';
     for (const char *word; !text->failed && (word = text_word(&rest));) {
-        const char *digits = word + (strchr("#$", *word) ? 1 : strncasecmp(word, "0x", 2) ? 0 : 2);
-        size_t length = strspn(digits, "0123456789abcdefABCDEF");
+        const char *digits = word + (strchr("#$", *word)                     ? 1
+                                     : text_starts_with_any_case(word, "0x") ? 2
+                                                                             : 0);
+        size_t length = strspn(digits, HEX_DIGITS);
         if (length == 6 && !digits[length])
             add(text, palette, (uint32_t)strtoul(digits, NULL, 16));
         else if (*word == ';' || (*word == '#' && (digits[length] || !length)))

@@ -7,9 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define HEX_DIGITS "0123456789abcdefABCDEF"
-
-enum { LONGEST_RECORD = 260, MAX_RECORDS = 8 << 20, CONTROL_Z = 0x1a };
+enum { LONGEST_RECORD = 260, MAX_RECORDS = 8 << 20 };
 
 typedef struct parser {
     text_reader text;
@@ -119,9 +117,9 @@ static bool motorola_record(parser *p, const char *line) {
 static const char *without_comment(char *line) {
     char *end = line + strcspn(line, " \t");
     const char *after = end + strspn(end, " \t");
-    if (strchr("#;*", *line) || strncmp(line, "//", 2) == 0)
+    if (strchr("#;*", *line) || text_starts_with(line, "//"))
         return "";
-    if (strchr("#;*", *after) || strncmp(after, "//", 2) == 0)
+    if (strchr("#;*", *after) || text_starts_with(after, "//"))
         *end = '\0';
     return line;
 }

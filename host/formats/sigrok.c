@@ -1,5 +1,7 @@
 #include "sigrok.h"
 
+#include "text.h"
+
 #include <dotclock/base.h>
 
 #include <ctype.h>
@@ -8,22 +10,18 @@
 
 #define SEPARATORS ",;|\t"
 
-static bool starts_with(const char *text, const char *start) {
-    return strncmp(text, start, strlen(start)) == 0;
-}
-
 /* An analog channel is also printed as it arrives, as in "A0: -10.0000 V DC". */
 static bool is_reading(const char *line) {
     const char *colon = line + strcspn(line, ":" SEPARATORS);
     char *unit;
-    if (colon == line || !starts_with(colon, ": "))
+    if (colon == line || !text_starts_with(colon, ": "))
         return false;
     (void)strtod(colon + 1, &unit);
     return unit > colon + 1 && *unit == ' ' && !strpbrk(unit, SEPARATORS);
 }
 
 bool sigrok_is_chatter(const sigrok *s, const char *line) {
-    return (starts_with(line, "META ") && !strpbrk(line, SEPARATORS)) ||
+    return (text_starts_with(line, "META ") && !strpbrk(line, SEPARATORS)) ||
            strcmp(line, "FRAME-BEGIN") == 0 || strcmp(line, "FRAME-END") == 0 ||
            (s->has_readings && is_reading(line));
 }
@@ -44,10 +42,10 @@ bool sigrok_read_preamble(sigrok *s, const char *line) {
     while (*words && !isalnum((unsigned char)*words))
         words++;
     const char *colon = strchr(words, ':');
-    if (colon && (starts_with(words, "Channels (") || starts_with(line, "; Channels"))) {
+    if (colon && (text_starts_with(words, "Channels (") || text_starts_with(line, "; Channels"))) {
         read_channels(s, colon + 1);
         s->labels_off = s->channels.filled > 0;
-    } else if (starts_with(words, "Samplerate: ")) {
+    } else if (text_starts_with(words, "Samplerate: ")) {
         s->has_rate = true;
     } else {
         s->has_readings |= is_reading(line);

@@ -9,12 +9,13 @@
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #define SPACE " \t\f\v"
 
-enum { END = -1, BYTE_ORDER_MARK = 0xfeff, NO_BREAK_SPACE = 0xa0, DOS_END_OF_FILE = 0x1a };
+enum { END = -1, BYTE_ORDER_MARK = 0xfeff, NO_BREAK_SPACE = 0xa0 };
 enum { FIRST_BUFFER = 16384, FOREVER = -1 };
 
 bool text_open(text_reader *reader, const char *path, dck_error *error) {
@@ -201,7 +202,7 @@ char *text_line(text_reader *reader) {
         if (length + 8 > reader->room)
             reader->line = must_resize(reader->line, reader->room = 2 * length + 256, 1);
         if (unit == END || unit == '\n' || unit == '\r' ||
-            (reader->padded && (unit == 0 || unit == DOS_END_OF_FILE)))
+            (reader->padded && (unit == 0 || unit == CONTROL_Z)))
             break;
         if (unit == 0 || length >= MAX_LINE) {
             text_fail(reader, unit ? "the line is longer than 16 MiB"
@@ -209,7 +210,7 @@ char *text_line(text_reader *reader) {
             return NULL;
         }
         seen |= unit;
-        length += store(reader, length, unit == DOS_END_OF_FILE ? ' ' : unit);
+        length += store(reader, length, unit == CONTROL_Z ? ' ' : unit);
     }
     reader->ending = unit;
     reader->after_cr = unit == '\r';
@@ -252,6 +253,21 @@ char *text_trim(char *text) {
     while (length && strchr(SPACE, text[length - 1]))
         text[--length] = '\0';
     return text;
+}
+
+bool text_starts_with(const char *text, const char *start) {
+    return strncmp(text, start, strlen(start)) == 0;
+}
+
+bool text_starts_with_any_case(const char *text, const char *start) {
+    return strncasecmp(text, start, strlen(start)) == 0;
+}
+
+char *text_cut(char *text, char mark) {
+    char *at = strchr(text, mark);
+    if (at)
+        *at++ = '\0';
+    return at;
 }
 
 char *text_word(char **rest) {

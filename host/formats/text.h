@@ -5,7 +5,10 @@
 
 #include "file.h"
 
+#define HEX_DIGITS "0123456789abcdefABCDEF"
+
 enum { MAX_LINE = 16 << 20 };
+enum { CONTROL_Z = 0x1a }; /* ends a text file on CP/M and DOS */
 
 typedef struct text_reader {
     const char *name;
@@ -43,7 +46,12 @@ bool text_ready_within(text_reader *reader, int milliseconds);
 /* Sets "FILE:LINE: message" and returns false. */
 bool text_fail(text_reader *reader, const char *format, ...) DCK_PRINTF(2, 3);
 
+bool text_starts_with(const char *text, const char *start);
+bool text_starts_with_any_case(const char *text, const char *start);
+/* Cuts the space off the end, and returns the first character that is not space. */
 char *text_trim(char *text);
+/* Ends the text at the first `mark`, and returns what followed it. NULL if there is no mark. */
+char *text_cut(char *text, char mark);
 /* Cuts the next word off `*rest`; NULL if there is none. */
 char *text_word(char **rest);
 /* Steps over one character of UTF-8. A stray byte counts as Latin-1. */

@@ -14,7 +14,7 @@ static bool refuse_column(vectors *v, size_t i, const char *name, const dck_pin 
                  meant->name, meant->name, meant->bits - 1);
     else if (meant)
         dck_fail(&advice, "; did you mean '%s'?", meant->name);
-    else if (strncmp(name, "logic", 5) == 0)
+    else if (text_starts_with(name, "logic"))
         dck_fail(&advice, "; export with sigrok-cli's -O csv:label=channel, a row to a line");
     return text_fail(&v->text, "column %zu: unknown column '%.60s'%s", i + 1, name, advice.text);
 }
@@ -35,7 +35,7 @@ static bool check_column(vectors *v, size_t i, const char *name) {
     if (!is_spare(own, name))
         return true;
     const dck_pin *meant = column_meant(v->device->cls, name, v->columns, v->column_count);
-    bool unnamed = v->capture.channels.filled && strncmp(name, "logic", 5) == 0;
+    bool unnamed = v->capture.channels.filled && text_starts_with(name, "logic");
     return (v->names_a_pin && !meant && !unnamed) || refuse_column(v, i, name, meant);
 }
 

@@ -19,7 +19,7 @@ bool vectors_is_comment(const vectors *v, const char *line, bool among_rows) {
     if (*line == '#')
         return !among_rows || !line[word] ||
                (word > marks ? !strchr("/!?", line[word]) : line[word] != v->separator);
-    return strncmp(line, "//", 2) == 0 ||
+    return text_starts_with(line, "//") ||
            (*line == ';' && (v->separator != ';' || (!among_rows && line[1] == ' ')));
 }
 

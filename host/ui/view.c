@@ -43,7 +43,7 @@ static SDL_Renderer *open_renderer(SDL_Window *window) {
     SDL_Renderer *renderer = SDL_CreateRenderer(window, -1, 0);
     SDL_RendererInfo info;
     if (!renderer || SDL_GetHint(SDL_HINT_RENDER_DRIVER) || SDL_GetRendererInfo(renderer, &info) ||
-        strncmp(info.name, "opengl", 6) != 0)
+        !text_starts_with(info.name, "opengl"))
         return renderer;
     union {
         void *address;
