@@ -37,8 +37,7 @@ static bool apply_option(run_options *options, int option, const char *value, dc
         break;
     case FRAMES:
         options->plan.has_frames = true;
-        return parse_value(value, UINT64_C(1000000000000), "--frames", &options->plan.frames,
-                           error);
+        return parse_value(value, LONGEST_RUN, "--frames", &options->plan.frames, error);
     case DUMP: options->dump = value; return picture_name_is_valid(value, error);
     case SET: options->board.overrides[options->board.override_count++] = value; break;
     case ENGINE: {

@@ -89,8 +89,7 @@ static bool do_label(console *c, const call *with) {
         return false;
     const uint8_t *rom = c->face->rom;
     for (const char *text = with->args[5]; *text && n[X] < to.width;) {
-        uint32_t code = text_decode(&text);
-        uint8_t glyph = code < 256 && rom[DCK_FONT_WIDTHS + code] ? (uint8_t)code : '?';
+        uint8_t glyph = font_glyph(c->face, text_decode(&text));
         for (uint32_t row = 0; row < rom[DCK_FONT_HEIGHT]; row++)
             for (uint32_t dot = 0; dot < DCK_FONT_DOTS; dot++)
                 if (dck_font_row(rom, glyph, row) >> dot & 1)

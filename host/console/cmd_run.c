@@ -3,8 +3,6 @@
 
 #include <inttypes.h>
 
-#define LONGEST_RUN UINT64_C(1000000000000)
-
 static double fraction_done(const dck_raster *raster, const dck_goal *goal, uint64_t n) {
     uint64_t count = dck_raster_count(raster, goal->unit);
     return n && count < goal->count ? 1 - (double)(goal->count - count) / (double)n : 0;

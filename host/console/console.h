@@ -11,6 +11,8 @@ typedef enum status { STATUS_OK, STATUS_FAILED, STATUS_BAD, STATUS_INTERRUPTED =
 
 typedef enum channel { CHANNEL_RESULT, CHANNEL_NOTE } channel;
 
+#define LONGEST_RUN UINT64_C(1000000000000) /* in frames, lines or dots */
+
 enum { MAX_NESTING = 16, MAX_WATCHES = 16 };
 
 typedef struct watch {

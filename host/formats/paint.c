@@ -36,11 +36,9 @@ void paint_outline(const painter *p, box area, uint32_t ink) {
     paint_fill(p, (box){area.x + area.w - 1, area.y, 1, area.h}, ink);
 }
 
-static void paint_glyph(const painter *p, int x, int y, uint32_t ink, uint32_t code) {
-    if (code > 255 || !p->face->rom[DCK_FONT_WIDTHS + code])
-        code = '?';
+static void paint_glyph(const painter *p, int x, int y, uint32_t ink, uint8_t code) {
     for (int row = 0; row < GLYPH_H; row++) {
-        uint32_t dots = dck_font_row(p->face->rom, (uint8_t)code, (uint32_t)row);
+        uint32_t dots = dck_font_row(p->face->rom, code, (uint32_t)row);
         for (int dot = x; dots; dots >>= 1, dot++)
             if (dots & 1 && box_holds(p->clip, dot, y + row))
                 p->frame.pixels[(size_t)(y + row) * p->frame.width + (size_t)dot] = ink;
@@ -54,7 +52,7 @@ int paint_text(const painter *p, int x, int y, uint32_t ink, const char *format,
     vsnprintf(text, sizeof text, format, args);
     va_end(args);
     for (const char *at = text; *at; x += GLYPH_W)
-        paint_glyph(p, x, y, ink, text_decode(&at));
+        paint_glyph(p, x, y, ink, font_glyph(p->face, text_decode(&at)));
     return x;
 }
 

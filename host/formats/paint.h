@@ -25,6 +25,7 @@ enum {
     INK_RAISED = 0x2b3040,
     INK_FAINT = 0x8a93a8,
     INK_TEXT = 0xdde2ec,
+    INK_WHITE = 0xffffff,
     INK_ACCENT = 0x64c8ff,
     INK_SELECTED = 0x24507a,
     INK_WARM = 0xffc850,

@@ -46,7 +46,7 @@ static int draw_keys(const painter *pen, int y, int most) {
 static int badge(const painter *pen, int x, int y, uint32_t ink, const char *text) {
     int width = (int)strlen(text) * GLYPH_W + PAD;
     paint_fill(pen, (box){x, y + 2, width, BAR_H - 4}, ink);
-    paint_text(pen, x + PAD / 2, y + 3, INK_BACK, "%s", text);
+    paint_text(pen, x + PAD / 2, y + BAR_TEXT_Y, INK_BACK, "%s", text);
     return x + width + PAD;
 }
 
@@ -67,7 +67,7 @@ static void draw_status(const ui *u, const painter *pen, box line) {
                           : state);
     x = badge(pen, x - PAD / 2, line.y, u->focus == FOCUS_BOARD ? INK_WARM : INK_ACCENT, holder);
 
-    int y = line.y + 3;
+    int y = line.y + BAR_TEXT_Y;
     if (!raster->running) {
         paint_text(pen, x, y, INK_ERROR, "the raster is stopped");
         return;
@@ -94,7 +94,13 @@ void bars_draw(const ui *u, box area) {
     draw_status(u, &pen, (box){0, area.y + 1, area.w, BAR_H});
     while (most > 1 && draw_keys(NULL, 0, most) > area.w)
         most--;
-    draw_keys(&pen, area.y + BAR_H + 3, most);
+    draw_keys(&pen, area.y + BAR_H + BAR_TEXT_Y, most);
+}
+
+int panel_heading(const painter *pen, box area, const char *title, bool focused) {
+    paint_fill(pen, (box){area.x, area.y, area.w, BAR_H}, focused ? INK_SELECTED : INK_RAISED);
+    return paint_text(pen, area.x + PAD, area.y + BAR_TEXT_Y, focused ? INK_WHITE : INK_TEXT, "%s",
+                      title);
 }
 
 box panel_frame(const ui *u, box area, const char *title, const char *hints) {
@@ -102,8 +108,7 @@ box panel_frame(const ui *u, box area, const char *title, const char *hints) {
     bool focused = u->focus == u->panel;
     int foot = *hints ? 2 * LINE_H + PAD : 0;
     paint_fill(&pen, area, INK_PANEL);
-    paint_fill(&pen, (box){area.x, area.y, area.w, BAR_H}, focused ? INK_SELECTED : INK_RAISED);
-    paint_text(&pen, area.x + PAD, area.y + 3, focused ? 0xffffff : INK_TEXT, "%s", title);
+    panel_heading(&pen, area, title, focused);
     paint_wrapped(&pen,
                   (box){area.x + PAD, area.y + area.h - foot + PAD / 2, area.w - 2 * PAD, foot},
                   focused ? INK_ACCENT : INK_FAINT, hints);

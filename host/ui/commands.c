@@ -27,7 +27,7 @@ void ui_after_command(ui *u, status result) {
     u->dots_seen = machine->raster.dots;
     u->paused |= moved && machine->stopped;
     u->commands++;
-    u->next_scope = u->next_probe = 0;
+    ui_look_again(u);
     u->dirty = u->picture_dirty = true;
     u->preview = NULL;
     /* Paused between frames, a poke would not show at all, so show the frame that comes next. */

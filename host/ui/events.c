@@ -64,7 +64,7 @@ static bool function_key(ui *u, keystroke stroke) {
         u->paused = !u->paused;
         u->preview = NULL;
         u->picture_dirty = true;
-        u->next_scope = u->next_probe = 0;
+        ui_look_again(u);
         break;
     case SDLK_F6: advance(u, stroke.shift ? "run 16 frames" : "run 1 frames"); break;
     case SDLK_F7: advance(u, stroke.shift ? "run 32 lines" : "run 1 lines"); break;

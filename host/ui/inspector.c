@@ -241,7 +241,7 @@ static void draw_choices(const ui *u, const painter *pen, box area, const row *r
     for (int bit = bits - 1; bit >= 0; bit--, x += GLYPH_W + (bit % 4 == 3 ? PAD : 2)) {
         if (bit == u->inspector.bit)
             paint_fill(pen, (box){x - 1, area.y - 1, GLYPH_W + 1, LINE_H}, INK_SELECTED);
-        paint_text(pen, x, area.y, r->value >> bit & 1 ? 0xffffff : INK_FAINT, "%d",
+        paint_text(pen, x, area.y, r->value >> bit & 1 ? INK_WHITE : INK_FAINT, "%d",
                    (int)(r->value >> bit & 1));
     }
     if (bits)

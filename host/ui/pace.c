@@ -65,7 +65,7 @@ void pace_catch_up(ui *u) {
     }
     measure_speed(u, p, now);
     if (u->paused) /* by a watch */
-        u->next_scope = u->next_probe = 0;
+        ui_look_again(u);
     u->picture_dirty |= screen->completed != completed || u->paused;
     u->dirty |= u->paused || now >= u->next_chrome;
 }
@@ -82,4 +82,8 @@ void ui_looked_ahead(ui *u, double *next) {
     *next = wall_seconds() + LOOK_PERIOD;
     /* The preview lived in the twin that has just been used. */
     u->preview = u->preview ? twin_next_frame(u->board) : NULL;
+}
+
+void ui_look_again(ui *u) {
+    u->next_scope = u->next_probe = 0;
 }

@@ -79,7 +79,7 @@ void paste_clipboard(ui *u) {
     SDL_free(clipboard);
     if (u->focus == FOCUS_BOARD)
         to_board(u, text);
-    else if (u->focus == FOCUS_CONSOLE || u->focus == FOCUS_HELP)
+    else if (console_has_keys(u))
         to_console(u, text);
     else
         to_editor(&u->editor, text);

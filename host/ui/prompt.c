@@ -158,12 +158,12 @@ int prompt_rows_wanted(const ui *u, int width) {
     int rows = p->scrolled ? PLENTY : 0;
     for (size_t line = p->answer_from; line < p->logged && rows < PLENTY; line++)
         rows += rows_of(p, line, columns_in(width));
-    return u->focus == FOCUS_CONSOLE || u->focus == FOCUS_HELP ? rows : 0;
+    return console_has_keys(u) ? rows : 0;
 }
 
 static void draw_input(const ui *u, const painter *pen, box line) {
     const prompt *p = &u->prompt;
-    bool focused = u->focus == FOCUS_CONSOLE || u->focus == FOCUS_HELP;
+    bool focused = console_has_keys(u);
     paint_fill(pen, line, focused ? INK_RAISED : INK_BACK);
     int x = paint_text(pen, PAD, line.y + 2, focused ? INK_ACCENT : INK_FAINT, "> "), column = 0;
     if (!focused && !*p->input) {
@@ -174,7 +174,7 @@ static void draw_input(const ui *u, const painter *pen, box line) {
         column += !continues(p->input[i]);
     painter field = paint_within(pen, (box){x, line.y, line.w - x, line.h});
     x -= SDL_max(column + 4 - columns_in(line.w), 0) * GLYPH_W;
-    paint_text(&field, x, line.y + 2, focused ? 0xffffff : INK_FAINT, "%s", p->input);
+    paint_text(&field, x, line.y + 2, focused ? INK_WHITE : INK_FAINT, "%s", p->input);
     if (focused)
         paint_fill(&field, (box){x + column * GLYPH_W, line.y + 1, 2, LINE_H}, INK_ACCENT);
 }

@@ -3,15 +3,17 @@
 
 #include "console/plot.h"
 
+enum { PAGE_LINES = 64 };
+
 void scope_key(ui *u, keystroke stroke) {
     const dck_mode *mode = &u->board->machine->raster.mode;
-    int stride = stroke.shift ? 16 : 1;
-    int dx = (stroke.key == SDLK_RIGHT) - (stroke.key == SDLK_LEFT);
-    int dy = (stroke.key == SDLK_DOWN) - (stroke.key == SDLK_UP) +
-             64 * ((stroke.key == SDLK_PAGEDOWN) - (stroke.key == SDLK_PAGEUP));
+    int stride = stroke.shift ? SHIFT_STRIDE : 1;
+    int dx = key_direction(stroke, SDLK_LEFT, SDLK_RIGHT);
+    int dy = key_direction(stroke, SDLK_UP, SDLK_DOWN) +
+             PAGE_LINES * key_direction(stroke, SDLK_PAGEUP, SDLK_PAGEDOWN);
     u->dot_x = (uint32_t)clamp((int)u->dot_x + dx * stride, 0, (int)mode->width - 1);
     u->dot_y = (uint32_t)clamp((int)u->dot_y + dy * stride, 0, (int)mode->v_total - 1);
-    u->next_scope = u->next_probe = 0;
+    ui_look_again(u);
 }
 
 void scope_draw(ui *u, box area) {
@@ -29,9 +31,7 @@ void scope_draw(ui *u, box area) {
         paint_wrapped(&pen, (box){area.x + PAD, area.y + BAR_H + PAD, area.w - 2 * PAD, area.h},
                       INK_ERROR, u->scope_error.text);
     bool focused = u->focus == FOCUS_SCOPE;
-    paint_fill(&pen, (box){area.x, area.y, area.w, BAR_H}, focused ? INK_SELECTED : INK_RAISED);
-    int x = paint_text(&pen, area.x + PAD, area.y + 3, focused ? 0xffffff : INK_TEXT,
-                       "Scope (F4 closes)  ");
-    paint_text(&pen, x, area.y + 3, focused ? INK_ACCENT : INK_FAINT,
+    int x = panel_heading(&pen, area, "Scope (F4 closes)  ", focused);
+    paint_text(&pen, x, area.y + BAR_TEXT_Y, focused ? INK_ACCENT : INK_FAINT,
                "Up, Down or a click: line. Shift: by 16");
 }

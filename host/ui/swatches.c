@@ -51,8 +51,8 @@ static void nudge(ui *u, const colors *table, char letter) {
 void swatches_key(ui *u, keystroke stroke) {
     colors table;
     bool has_table = colors_find(u->board->machine, &table, NULL);
-    int dx = (stroke.key == SDLK_RIGHT) - (stroke.key == SDLK_LEFT);
-    int dy = (stroke.key == SDLK_DOWN) - (stroke.key == SDLK_UP), stride = stroke.shift ? 16 : 1;
+    int dx = key_direction(stroke, SDLK_LEFT, SDLK_RIGHT);
+    int dy = key_direction(stroke, SDLK_UP, SDLK_DOWN), stride = stroke.shift ? SHIFT_STRIDE : 1;
     if (u->editor.active) {
         if (editor_key(&u->editor, stroke))
             ui_command(u, "palette set %u 0x%s", u->swatch,
@@ -96,7 +96,7 @@ static int draw_grid(ui *u, const painter *pen, box area, const colors *table) {
         paint_text(pen, last.x + u->swatch_w + PAD, last.y + (last.h - GLYPH_H) / 2, INK_FAINT,
                    "overlay colours");
     paint_outline(pen, chosen, 0);
-    paint_outline(pen, (box){chosen.x - 1, chosen.y - 1, chosen.w + 2, chosen.h + 2}, 0xffffff);
+    paint_outline(pen, (box){chosen.x - 1, chosen.y - 1, chosen.w + 2, chosen.h + 2}, INK_WHITE);
     paint_outline(pen, (box){chosen.x - 2, chosen.y - 2, chosen.w + 4, chosen.h + 4},
                   u->picking ? INK_FAINT : INK_ACCENT);
 

@@ -11,7 +11,9 @@
 
 enum { LOG_LINES = 2048, LOG_WIDTH = 240, HISTORY = 200, INPUT_SIZE = 1024 };
 enum { PAD = 8, BAR_H = 20, PANEL_W = 48 * GLYPH_W + 2 * PAD, LOG_ROWS = 4 };
+enum { BAR_TEXT_Y = (BAR_H - GLYPH_H) / 2 };
 enum { CHROME_H = (LOG_ROWS + 1) * LINE_H + PAD + 2 * BAR_H };
+enum { SHIFT_STRIDE = 16 }; /* dots that an arrow key moves the picked dot, with Shift */
 
 #define LONGEST_BURST 0.1 /* seconds of work between looks at the window */
 
@@ -135,6 +137,16 @@ static inline int clamp(int value, int low, int high) {
     return value > high ? (high > low ? high : low) : value < low ? low : value;
 }
 
+/* -1 if the stroke is the key `back`, 1 if it is `forth`, and otherwise 0. */
+static inline int key_direction(keystroke stroke, SDL_Keycode back, SDL_Keycode forth) {
+    return (stroke.key == forth) - (stroke.key == back);
+}
+
+/* The help panel takes no keys, and leaves them to the console. */
+static inline bool console_has_keys(const ui *u) {
+    return u->focus == FOCUS_CONSOLE || u->focus == FOCUS_HELP;
+}
+
 /* view.c */
 bool view_open(ui *u, dck_error *error);
 void view_close(ui *u);
@@ -166,7 +178,10 @@ double pace_slack(ui *u);
 /* Panels that run the board's twin do so a few times a second, or once after each change while
  * paused. `next` is the time of the next look, and 0 asks for one at once. */
 bool ui_look_is_due(const ui *u, double next);
+/* Call this after each look, to set the time of the next. */
 void ui_looked_ahead(ui *u, double *next);
+/* Makes both panels look again at once. */
+void ui_look_again(ui *u);
 
 /* commands.c */
 /* Runs a command without showing it. */
@@ -215,6 +230,8 @@ void prompt_draw(const ui *u, box area);
 /* bars.c */
 void bars_draw(const ui *u, box area);
 void help_draw(const ui *u, box area);
+/* Draws the bar at the top of a panel. Returns the x after the title. */
+int panel_heading(const painter *pen, box area, const char *title, bool focused);
 /* A side panel's heading and, at its foot, its keys. Returns the area between. */
 box panel_frame(const ui *u, box area, const char *title, const char *keys);
 

@@ -265,7 +265,7 @@ static void draw_picture(ui *u) {
         shade(u, (SDL_Rect){u->picture.x, corner_of(u, 0, u->dot_y).y, u->picture.w, u->zoom},
               INK_ACCENT, 200);
     if (u->panel == FOCUS_PALETTE || u->scope_shown)
-        draw_crosshair(u, u->dot_x, u->dot_y, 0xffffff);
+        draw_crosshair(u, u->dot_x, u->dot_y, INK_WHITE);
 }
 
 /* A lost texture is made and filled again in the next turn. Only a lasting failure is news. */
