@@ -9,6 +9,10 @@
 
 enum { TRIPLES_SIZE = 768, ACT_SIZE = 772, QUADS_SIZE = 1024, LONGEST_FILE = 16 << 20 };
 
+/* Offsets in a RIFF file, and in each of its chunks. */
+enum { RIFF_FORM_AT = 8, RIFF_CHUNKS_AT = 12 };
+enum { CHUNK_LENGTH_AT = 4, CHUNK_BODY_AT = 8, CHUNK_COUNT_AT = 10, CHUNK_COLORS_AT = 12 };
+
 /* Each colour starts with its red, green and blue bytes. */
 static void take_colors(palette_file *palette, const uint8_t *data, size_t count, size_t stride) {
     palette->count = (uint32_t)count;
@@ -36,17 +40,19 @@ bool palette_read_act(const char *path, palette_file *palette, dck_error *error)
 /* The data chunk is a LOGPALETTE: a version, a count, and four bytes for each colour. Writers
  * disagree about that chunk's length, so the count rules. */
 static bool take_riff(const char *path, const blob *file, palette_file *palette, dck_error *error) {
-    for (uint64_t at = 12; at + 12 <= file->size;) {
+    for (uint64_t at = RIFF_CHUNKS_AT; at + CHUNK_COLORS_AT <= file->size;) {
         const uint8_t *chunk = file->data + at;
         if (memcmp(chunk, "data", 4) != 0) {
-            at += 8 + ((dck_unpack(chunk + 4, 4, false) + 1) & ~UINT64_C(1));
+            at += CHUNK_BODY_AT +
+                  ((dck_unpack(chunk + CHUNK_LENGTH_AT, 4, false) + 1) & ~UINT64_C(1));
             continue;
         }
-        size_t count = dck_unpack(chunk + 10, 2, false), room = (file->size - at - 12) / 4;
+        size_t count = dck_unpack(chunk + CHUNK_COUNT_AT, 2, false),
+               room = (file->size - at - CHUNK_COLORS_AT) / 4;
         if (count > room)
             return dck_fail(error, "%s: the RIFF palette announces %zu colours, but has %zu", path,
                             count, room);
-        take_colors(palette, chunk + 12, count, 4);
+        take_colors(palette, chunk + CHUNK_COLORS_AT, count, 4);
         break;
     }
     return palette->count || dck_fail(error, "%s: the RIFF palette has no colours", path);
@@ -82,7 +88,8 @@ static bool take_any(const char *path, const blob *file, palette_file *palette, 
     size_t size = file->size;
     bool named = path_has_extension(path, "pal");
     const char *picture = named ? NULL : signature_of_picture(file->data, size);
-    if (size >= 12 && memcmp(file->data, "RIFF", 4) == 0 && memcmp(file->data + 8, "PAL ", 4) == 0)
+    if (size >= RIFF_CHUNKS_AT && memcmp(file->data, "RIFF", 4) == 0 &&
+        memcmp(file->data + RIFF_FORM_AT, "PAL ", 4) == 0)
         return take_riff(path, file, palette, error);
     if (is_text(file))
         return false;

@@ -5,7 +5,14 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { GUNS = 3, REFINEMENTS = 8, MAX_BINS = 1 << 16, CACHE_BITS = 18 };
+enum { BLUE, GREEN, RED, GUNS }; /* a gun's number is its byte in 0xRRGGBB */
+enum { REFINEMENTS = 8, MAX_BINS = 1 << 16, HASH_BITS = 18, HASH_SLOTS = 1 << HASH_BITS };
+
+/* A place in a hash table of colours. */
+typedef struct slot {
+    uint32_t key;
+    uint32_t number; /* 1 + the index that the key stands for; 0 while the place is empty */
+} slot;
 
 /* Colours that lie close together, or a cluster of such bins. */
 typedef struct bin {
@@ -20,6 +27,11 @@ typedef struct cluster {
 
 static int gun_of(uint32_t xrgb, int gun) {
     return (int)(xrgb >> 8 * gun & 0xff);
+}
+
+/* Fibonacci hashing: the factor is close to 2^32 divided by the golden ratio. */
+static uint32_t hash(uint32_t xrgb) {
+    return xrgb * 2654435761U >> (32 - HASH_BITS);
 }
 
 /* The nearest level that the DAC has. */
@@ -81,12 +93,12 @@ static int distance(uint32_t a, uint32_t b) {
 
 /* Searches outwards from the same red, until red alone is further than the best. */
 static uint16_t nearest(const finder *f, uint32_t xrgb) {
-    int best = INT32_MAX, red = gun_of(xrgb, 2);
+    int best = INT32_MAX, red = gun_of(xrgb, RED);
     uint16_t found = 0;
     for (int64_t step = 1; step >= -1; step -= 2) {
         for (int64_t i = (int64_t)f->first[red] - (step < 0); i >= 0 && i < f->count; i += step) {
             uint32_t color = (uint32_t)(f->sorted[i] >> 16);
-            if ((gun_of(color, 2) - red) * (gun_of(color, 2) - red) >= best)
+            if ((gun_of(color, RED) - red) * (gun_of(color, RED) - red) >= best)
                 break;
             if (distance(color, xrgb) < best) {
                 best = distance(color, xrgb);
@@ -102,25 +114,24 @@ static uint16_t nearest(const finder *f, uint32_t xrgb) {
 /* Sorts the colours, cut to so many bits a gun, into bins. False if there are more than `most`. */
 static bool gather(const dck_frame *frame, uint32_t bits, bool snapped, size_t most, bin *bins,
                    size_t *count) {
-    enum { SLOTS = 4 * MAX_BINS };
-    uint32_t(*slots)[2] = must_alloc(SLOTS, sizeof *slots); /* key, and bin + 1 */
-    uint32_t mask = (0xff00U >> bits & 0xff) * 0x010101, last = UINT32_MAX, slot = 0;
+    slot *slots = must_alloc(HASH_SLOTS, sizeof *slots);
+    uint32_t mask = (0xff00U >> bits & 0xff) * 0x010101, last = UINT32_MAX, at = 0;
     *count = 0;
     for (size_t i = 0; i < (size_t)frame->width * frame->height && *count <= most; i++) {
         uint32_t xrgb = frame->pixels[i];
         if (xrgb != last) {
             uint32_t key = snapped ? snap_color(xrgb, bits) : xrgb & mask;
-            for (slot = key * 2654435761U >> 14; slots[slot][1] && slots[slot][0] != key;)
-                slot = (slot + 1) % SLOTS;
-            if (!slots[slot][1]) {
+            for (at = hash(key); slots[at].number && slots[at].key != key;)
+                at = (at + 1) % HASH_SLOTS;
+            if (!slots[at].number) {
                 bins[*count] = (bin){0};
-                slots[slot][0] = key;
-                slots[slot][1] = (uint32_t)++ * count;
+                slots[at].key = key;
+                slots[at].number = (uint32_t)++ * count;
             }
             last = xrgb;
         }
-        merge(&bins[slots[slot][1] - 1],
-              &(bin){1, {gun_of(xrgb, 0), gun_of(xrgb, 1), gun_of(xrgb, 2)}}, 1);
+        merge(&bins[slots[at].number - 1],
+              &(bin){1, {gun_of(xrgb, BLUE), gun_of(xrgb, GREEN), gun_of(xrgb, RED)}}, 1);
     }
     free(slots);
     return *count <= most;
@@ -234,7 +245,7 @@ static void choose_palette(const dck_frame *frame, const gamut *chip, quantized 
 static void map_dots(const dck_frame *frame, const uint32_t *colors, bool dither,
                      quantized *result) {
     finder f = finder_for(colors, result->count);
-    uint32_t(*cache)[2] = must_alloc(1U << CACHE_BITS, sizeof *cache); /* colour, and index + 1 */
+    slot *cache = must_alloc(HASH_SLOTS, sizeof *cache);
     size_t width = frame->width;
     int(*errors)[GUNS] = must_alloc(2 * (width + 2), sizeof *errors); /* in sixteenths */
     for (size_t y = 0; y < frame->height; y++) {
@@ -247,12 +258,12 @@ static void map_dots(const dck_frame *frame, const uint32_t *colors, bool dither
                 int value = gun_of(frame->pixels[y * width + x], gun) + row[x + 1][gun] / 16;
                 xrgb |= (uint32_t)(value < 0 ? 0 : value > 255 ? 255 : value) << 8 * gun;
             }
-            uint32_t *known = cache[xrgb * 2654435761U >> (32 - CACHE_BITS)];
-            if (!known[1] || known[0] != xrgb) {
-                known[0] = xrgb;
-                known[1] = nearest(&f, xrgb) + 1U;
+            slot *known = &cache[hash(xrgb)];
+            if (!known->number || known->key != xrgb) {
+                known->key = xrgb;
+                known->number = nearest(&f, xrgb) + 1U;
             }
-            uint32_t index = known[1] - 1;
+            uint32_t index = known->number - 1;
             result->indices[y * width + x] = (uint16_t)index;
             for (int gun = 0; dither && gun < GUNS; gun++) {
                 int error = gun_of(xrgb, gun) - gun_of(colors[index], gun);

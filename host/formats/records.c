@@ -9,6 +9,23 @@
 
 enum { LONGEST_RECORD = 260, MAX_RECORDS = 8 << 20 };
 
+/* An Intel record is a count, two bytes of offset, a type, the data and a checksum. */
+enum { INTEL_COUNT_AT = 0, INTEL_OFFSET_AT = 1, INTEL_TYPE_AT = 3, INTEL_DATA_AT = 4 };
+enum { INTEL_UNCOUNTED = 5, INTEL_SUM = 0x00, SEGMENT_SIZE = 0x10000 };
+enum {
+    INTEL_DATA,
+    INTEL_END,
+    INTEL_SEGMENT,
+    INTEL_SEGMENT_START,
+    INTEL_LINEAR,
+    INTEL_LINEAR_START
+};
+
+/* An S-record is a count, an address, the data and a checksum. Its type is the digit after the S.
+ */
+enum { S_UNCOUNTED = 1, S_SUM = 0xff };
+enum { S_HEADER = 0, S_COUNT_16 = 5, S_COUNT_24 = 6, S_FIRST_END = 7 };
+
 typedef struct parser {
     text_reader text;
     memory_image *image;
@@ -19,7 +36,6 @@ typedef struct parser {
     uint64_t data_records;
     uint8_t record[LONGEST_RECORD];
     uint32_t length;
-    uint8_t sum;
 } parser;
 
 void records_free(memory_image *image) {
@@ -50,64 +66,67 @@ static uint32_t digit(char c) {
     return (uint32_t)(c <= '9' ? c - '0' : (c | 0x20) - 'a' + 10);
 }
 
-/* A record's first byte gives its length, less `extra`; all its bytes add up to `sum`. */
-static bool decode(parser *p, const char *digits, uint32_t extra, uint8_t sum) {
+/* A record's first byte gives its length, less `extra`; all its bytes add up to `wanted`. */
+static bool decode(parser *p, const char *digits, uint32_t extra, uint8_t wanted) {
     size_t count = strlen(digits);
     if (strspn(digits, HEX_DIGITS) != count)
         return text_fail(&p->text, "the record has a character that is no hexadecimal digit");
     if (count < 2 || count != 2 * (size_t)(digit(digits[0]) * 16 + digit(digits[1]) + extra))
         return text_fail(&p->text, "the record is not as long as its count says");
     p->length = (uint32_t)count / 2;
-    p->sum = 0;
+    uint8_t sum = 0;
     for (size_t i = 0; i < p->length; i++) {
         p->record[i] = (uint8_t)(digit(digits[2 * i]) * 16 + digit(digits[2 * i + 1]));
-        p->sum = (uint8_t)(p->sum + p->record[i]);
+        sum = (uint8_t)(sum + p->record[i]);
     }
     uint8_t given = p->record[p->length - 1];
-    return p->sum == sum || text_fail(&p->text, "the checksum is %02X, but should be %02X", given,
-                                      (uint8_t)(given + sum - p->sum));
+    return sum == wanted || text_fail(&p->text, "the checksum is %02X, but should be %02X", given,
+                                      (uint8_t)(given + wanted - sum));
 }
 
 static bool intel_record(parser *p, const char *line) {
-    if (!decode(p, line + 1, 5, 0x00))
+    if (!decode(p, line + 1, INTEL_UNCOUNTED, INTEL_SUM))
         return false;
-    uint32_t count = p->record[0], offset = (uint32_t)dck_unpack(p->record + 1, 2, true);
-    const uint8_t *data = p->record + 4;
+    uint32_t count = p->record[INTEL_COUNT_AT],
+             offset = (uint32_t)dck_unpack(p->record + INTEL_OFFSET_AT, 2, true);
+    const uint8_t *data = p->record + INTEL_DATA_AT;
+    uint8_t type = p->record[INTEL_TYPE_AT];
     p->intel = true;
-    p->may_end = p->record[3] == 0 && count == 0;
-    switch (p->record[3]) {
-    case 0: { /* within a segment, the offset wraps round */
-        uint32_t first = p->segmented ? dck_min(count, 0x10000 - offset) : count;
+    p->may_end = type == INTEL_DATA && count == 0;
+    switch (type) {
+    case INTEL_DATA: { /* within a segment, the offset wraps round */
+        uint32_t first = p->segmented ? dck_min(count, SEGMENT_SIZE - offset) : count;
         return add(p, p->base + offset, data, first) &&
                add(p, p->base, data + first, count - first);
     }
-    case 1: p->ended = true; return true;
-    case 2:
-    case 4:
-        p->segmented = p->record[3] == 2;
+    case INTEL_END: p->ended = true; return true;
+    case INTEL_SEGMENT:
+    case INTEL_LINEAR:
+        p->segmented = type == INTEL_SEGMENT;
         p->base = (uint32_t)dck_unpack(data, 2, true) << (p->segmented ? 4 : 16);
         return count == 2 || text_fail(&p->text, "an extended address has two bytes");
-    case 3:
-    case 5: return true; /* a start address */
-    default: return text_fail(&p->text, "record type %02X is unknown", p->record[3]);
+    case INTEL_SEGMENT_START:
+    case INTEL_LINEAR_START: return true;
+    default: return text_fail(&p->text, "record type %02X is unknown", type);
     }
 }
 
 static bool motorola_record(parser *p, const char *line) {
     static const uint8_t address_bytes[] = {2, 2, 3, 4, 0, 2, 3, 4, 3, 2};
-    uint32_t type = (uint32_t)(line[1] - '0'), size = type < 10 ? address_bytes[type] : 0;
+    uint32_t type = (uint32_t)(line[1] - '0'),
+             size = type < DCK_COUNT(address_bytes) ? address_bytes[type] : 0;
     if (!size)
         return text_fail(&p->text, "the S-record's type is unknown");
-    if (!decode(p, line + 2, 1, 0xff))
+    if (!decode(p, line + 2, S_UNCOUNTED, S_SUM))
         return false;
     if (p->length < size + 2)
         return text_fail(&p->text, "the record is too short for its address");
     uint32_t address = (uint32_t)dck_unpack(p->record + 1, size, true);
-    p->ended = type >= 7;
-    if (type == 5 || type == 6)
-        return address == (p->data_records & (type == 5 ? 0xffff : 0xffffff)) ||
+    p->ended = type >= S_FIRST_END;
+    if (type == S_COUNT_16 || type == S_COUNT_24)
+        return address == (p->data_records & (type == S_COUNT_16 ? 0xffff : 0xffffff)) ||
                text_fail(&p->text, "the count says %u data records, but some are missing", address);
-    if (type == 0 || p->ended)
+    if (type == S_HEADER || p->ended)
         return true;
     p->data_records++;
     return add(p, address, p->record + 1 + size, p->length - size - 2);

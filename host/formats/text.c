@@ -16,6 +16,8 @@
 #define SPACE " \t\f\v"
 
 enum { END = -1, BYTE_ORDER_MARK = 0xfeff, NO_BREAK_SPACE = 0xa0 };
+enum { FIRST_SURROGATE = 0xd800, SURROGATE_BITS = 10, SURROGATE_MASK = 0x3ff };
+enum { SWAPPED_BYTE_ORDER_MARK = 0xfffe, FIRST_PAIRED = 0x10000, DELETE = 0x7f };
 enum { FIRST_BUFFER = 16384, FOREVER = -1 };
 
 bool text_open(text_reader *reader, const char *path, dck_error *error) {
@@ -100,7 +102,7 @@ static bool detect_encoding(text_reader *reader, int patience) {
     if (wide) {
         uint64_t first = dck_unpack(reader->buffer, 2, true);
         reader->big_endian = first < 0x100 || first == BYTE_ORDER_MARK;
-        wide = reader->big_endian || !(first & 0xff) || first == 0xfffe;
+        wide = reader->big_endian || !(first & 0xff) || first == SWAPPED_BYTE_ORDER_MARK;
     }
     if (wide && !gather(reader, 4, patience))
         return false;
@@ -116,7 +118,7 @@ static int32_t unit_at(const text_reader *reader, size_t at) {
 }
 
 static bool starts_pair(const text_reader *reader, int32_t unit) {
-    return reader->unit == 2 && unit >> 10 == 0xd800 >> 10;
+    return reader->unit == 2 && (unit & ~SURROGATE_MASK) == FIRST_SURROGATE;
 }
 
 static int32_t next_unit(text_reader *reader) {
@@ -178,7 +180,8 @@ static size_t store(text_reader *reader, size_t length, int32_t unit) {
         return 1;
     }
     if (starts_pair(reader, unit))
-        unit = 0x10000 + ((unit & 0x3ff) << 10 | (next_unit(reader) & 0x3ff));
+        unit = FIRST_PAIRED +
+               ((unit & SURROGATE_MASK) << SURROGATE_BITS | (next_unit(reader) & SURROGATE_MASK));
     return encode(reader->line + length, (uint32_t)unit);
 }
 
@@ -280,6 +283,6 @@ char *text_word(char **rest) {
 
 void text_make_printable(char *text) {
     for (; *text; text++)
-        if ((uint8_t)*text < ' ' || *text == 0x7f)
+        if ((uint8_t)*text < ' ' || *text == DELETE)
             *text = *text == '\t' ? ' ' : '?';
 }

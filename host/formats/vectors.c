@@ -5,6 +5,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#define UNEVEN 1.6 /* a ratio of two time steps that rounding cannot explain */
+
+enum { INTEGER_SIZE = 24 };
+
 void vectors_close(vectors *v) {
     while (v->held_count)
         free(v->held[--v->held_count].line);
@@ -27,10 +31,11 @@ bool vectors_open(vectors *v, dck_device *device, const char *path, FILE *notes,
 
 /* Spreadsheets write 15 as 15.0, 15,00 or 1.5E+01. But 1.000 may be a thousand, and stays as it is.
  */
-static const char *as_integer(const char *cell, char integer[24]) {
+static const char *as_integer(const char *cell, char integer[INTEGER_SIZE]) {
     size_t point = strspn(cell, "0123456789"), length = strlen(cell);
     bool thousands = length == point + 4 && strspn(cell + point + 1, "0123456789") == 3;
-    if (!point || !cell[point] || !strchr(".,Ee", cell[point]) || length >= 24 || thousands)
+    if (!point || !cell[point] || !strchr(".,Ee", cell[point]) || length >= INTEGER_SIZE ||
+        thousands)
         return cell;
     char *end;
     memcpy(integer, cell, length + 1);
@@ -39,14 +44,14 @@ static const char *as_integer(const char *cell, char integer[24]) {
     double value = strtod(integer, &end);
     if (*end || value > UINT32_MAX || value != (uint32_t)value)
         return cell;
-    snprintf(integer, 24, "%u", (uint32_t)value);
+    snprintf(integer, INTEGER_SIZE, "%u", (uint32_t)value);
     return integer;
 }
 
 static bool apply_cell(vectors *v, size_t i, const char *cell) {
     const column *own = &v->columns[i];
     const dck_pin *pin = own->pin;
-    char integer[24];
+    char integer[INTEGER_SIZE];
     uint64_t value;
     if (!pin)
         return true;
@@ -72,14 +77,14 @@ static double time_of(char *cell) {
     return (strtod(day + 1, NULL) * 60 + strtod(day + 4, NULL)) * 60 + strtod(day + 7, NULL);
 }
 
-/* An export of changes alone has lost the clocks between them, which nothing can give back. The
- * margin is for rounded times. */
+/* An export of changes alone has lost the clocks between them, which nothing can give back. */
 static void watch_spacing(vectors *v, double time) {
     double step = time - v->time;
     v->time = time;
     if (++v->rows == 2)
         v->step = step;
-    if (v->rows > 2 && v->step > 0 && step > 0 && (step > 1.6 * v->step || v->step > 1.6 * step)) {
+    if (v->rows > 2 && v->step > 0 && step > 0 &&
+        (step > UNEVEN * v->step || v->step > UNEVEN * step)) {
         vectors_note(v,
                      "the times are unevenly spaced, but each row is one clock; if repeated rows "
                      "were left out, export every sample");
