@@ -9,6 +9,8 @@
 
 #include <dotclock/screen.h>
 
+enum { MAX_LEFT_OUT = 4 };
+
 typedef struct board_options {
     const char *name; /* of a bundled board, or a path */
     const char *rom;
@@ -47,7 +49,7 @@ typedef struct board {
     size_t preset_count;
     rom_file *roms;
     size_t rom_count;
-    const char *left_out[4];
+    const char *left_out[MAX_LEFT_OUT];
     uint32_t left_out_count;
     struct board *twin; /* see twin.h */
 } board;

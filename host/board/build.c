@@ -26,10 +26,11 @@ static bool describe(board *b, const board_file *file, const entry *e, dck_error
     } else if (key_is(e, "demo")) {
         return b->options.bare || board_find_file(b, file, e, b->demo, error);
     } else if (key_is(e, "byte_order")) {
-        int32_t order = dck_list_find("little|big", e->value);
+        bool big = dck_same_name(e->value, "big");
         for (size_t i = 0; i < DCK_MAX_BUSES; i++)
-            b->machine->buses[i].big_endian = order == 1;
-        return order >= 0 || dck_fail(error, "byte_order is little or big, not '%s'", e->value);
+            b->machine->buses[i].big_endian = big;
+        return big || dck_same_name(e->value, "little") ||
+               dck_fail(error, "byte_order is little or big, not '%s'", e->value);
     } else {
         return dck_fail(
             error, "[board] has no key '%s', only name, description, byte_order and demo", e->key);

@@ -4,12 +4,14 @@
 
 #include <dotclock/machine.h>
 
+enum { MAX_PALETTE_CHIPS = 3 };
+
 typedef struct colors {
     uint32_t entries, overlays, gun_bits;
     bool fixed;
     uint32_t count;
-    dck_device *devices[3];
-    dck_palette palettes[3];
+    dck_device *devices[MAX_PALETTE_CHIPS];
+    dck_palette palettes[MAX_PALETTE_CHIPS];
 } colors;
 
 bool colors_find(const dck_machine *machine, colors *table, dck_error *error);

@@ -9,12 +9,13 @@
 
 static bool read_option(char *name, dck_mapping *mapping, dck_error *error) {
     enum { OFFSET, MIRROR, STRIDE, LANES, SWAP };
+    enum { MOST_SMALL_OPTION = 15 }; /* for stride, lanes and swap */
     const char *text = text_cut(name, '=');
     int32_t option = dck_list_find("offset|mirror|stride|lanes|swap", name);
     uint64_t value;
     if (option < 0 || !text)
         return dck_fail(error, "'%s' is not offset=N, mirror=N, stride=N, lanes=N or swap=N", name);
-    if (!parse_value(text, option <= MIRROR ? UINT32_MAX : 15, name, &value, error))
+    if (!parse_value(text, option <= MIRROR ? UINT32_MAX : MOST_SMALL_OPTION, name, &value, error))
         return false;
     switch (option) {
     case OFFSET: mapping->offset = (uint32_t)value; break;

@@ -16,6 +16,10 @@
 
 #define DEFAULT_BOARD "workstation"
 
+/* Seconds before a run first shows its progress, and between updates. */
+#define PROGRESS_DELAY 1.0
+#define PROGRESS_PERIOD 0.2
+
 typedef struct run_options {
     board_options board;
     plan plan;
@@ -23,6 +27,7 @@ typedef struct run_options {
     bool headless, strict, strict_all, paused;
 } run_options;
 
+/* Those before HEADLESS take a value. */
 enum { ROM, SCRIPT, COMMAND, FRAMES, DUMP, SET, ENGINE, HEADLESS, BARE, STRICT, PAUSED, OPTIONS };
 static const char *const option_names[OPTIONS] = {"--rom",  "--script", "-e",       "--frames",
                                                   "--dump", "--set",    "--engine", "--headless",
@@ -41,9 +46,10 @@ static bool apply_option(run_options *options, int option, const char *value, dc
     case DUMP: options->dump = value; return picture_name_is_valid(value, error);
     case SET: options->board.overrides[options->board.override_count++] = value; break;
     case ENGINE: {
-        int32_t engine = dck_list_find("span|pin", value);
-        options->board.engine = engine == 1 ? DCK_ENGINE_PIN : DCK_ENGINE_SPAN;
-        return engine >= 0 || dck_fail(error, "--engine is span or pin, not '%s'", value);
+        bool pin = dck_same_name(value, "pin");
+        options->board.engine = pin ? DCK_ENGINE_PIN : DCK_ENGINE_SPAN;
+        return pin || dck_same_name(value, "span") ||
+               dck_fail(error, "--engine is span or pin, not '%s'", value);
     }
     case HEADLESS: options->headless = true; break;
     case BARE: options->board.bare = true; break;
@@ -119,7 +125,7 @@ static bool keep_going(void *user, double fraction_done) {
         fprintf(stderr, "\r%3.0f%%, frame %llu; Ctrl-C stops\033[K", 100 * fraction_done,
                 (unsigned long long)t->machine->raster.frames);
         t->progress_shown = true;
-        t->next_progress = wall_seconds() + 0.2;
+        t->next_progress = wall_seconds() + PROGRESS_PERIOD;
     }
     return !interrupted() && !t->output_error;
 }
@@ -130,7 +136,7 @@ static status converse(console *c, terminal *t) {
     if (!text_open(&text, "-", &c->error))
         return STATUS_BAD;
     for (const char *line; !c->quit && (fputs("> ", stderr), line = text_line(&text));) {
-        t->next_progress = wall_seconds() + 1;
+        t->next_progress = wall_seconds() + PROGRESS_DELAY;
         status result = console_execute(c, line);
         clear_progress(t);
         if (result == STATUS_INTERRUPTED)
@@ -157,7 +163,7 @@ static status run_headless(console *c, terminal *t, const run_options *options) 
 }
 
 static status run_board(board *b, const run_options *options) {
-    terminal t = {isatty(STDERR_FILENO), false, wall_seconds() + 1, 0, b->machine};
+    terminal t = {isatty(STDERR_FILENO), false, wall_seconds() + PROGRESS_DELAY, 0, b->machine};
     console c;
     console_open(&c, b);
     c.print = print_line;

@@ -12,7 +12,7 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-enum { MAX_STATE_FILE = 400 << 20 };
+enum { MAX_STATE_FILE = 400 << 20, CAUSE_SIZE = 96 };
 
 static void on_write(void *user, const dck_target *port, const dck_payload *payload,
                      dck_burst burst) {
@@ -63,7 +63,8 @@ static bool do_watch(console *c, const call *with) {
 }
 
 /* Such as " by cpu at 01a3, address 0xd000". Empty for a finding that no master caused. */
-static void describe_cause(const dck_machine *machine, const dck_finding *found, char text[96]) {
+static void describe_cause(const dck_machine *machine, const dck_finding *found,
+                           char text[CAUSE_SIZE]) {
     int length = 0;
     text[0] = '\0';
     if (found->master && found->master <= machine->device_count)
@@ -83,7 +84,7 @@ finding_counts console_report_findings(console *c, channel to) {
         dck_device_findings(device, findings);
         for (uint32_t n = 0; device->cls->rules && device->cls->rules[n].text; n++) {
             const dck_finding *found = &findings[n];
-            char cause[96];
+            char cause[CAUSE_SIZE];
             if (!found->count)
                 continue;
             ++*(device->cls->advice >> n & 1 ? &counts.advice : &counts.breaches);

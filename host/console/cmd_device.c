@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum { TABLE_PREVIEW = 16 }; /* the entries of each table that `show TAG` lists */
+
 /* TAG, or TAG.FIELD. */
 static bool parse_target(console *c, char *text, field_ref *ref) {
     const char *field = text_cut(text, '.');
@@ -61,7 +63,7 @@ static bool do_show(console *c, const call *with) {
         if (ref.field ? field != ref.field : field->kind == DCK_FIELD_INTERNAL)
             continue;
         if (field->count > 1 && !ref.indexed)
-            show_table(c, ref.device, field, ref.field ? SIZE_MAX : 16);
+            show_table(c, ref.device, field, ref.field ? SIZE_MAX : TABLE_PREVIEW);
         else
             show_one(c, ref.device, field, ref.index);
     }
@@ -90,7 +92,7 @@ static bool decode_keys(console *c, const char *text, uint8_t *keys, size_t *cou
             code = (uint8_t)meanings[escape - escapes];
             text++;
         }
-        if (code > 255)
+        if (code > UINT8_MAX)
             return dck_fail(&c->error, "the keyboard has no key for U+%04X: it speaks Latin-1",
                             code);
         keys[(*count)++] = (uint8_t)code;

@@ -6,6 +6,8 @@
 #include <inttypes.h>
 #include <string.h>
 
+enum { WRONG_DOT = 0xff0000 };
+
 /* NULL, with c->error set, until the first frame is complete. */
 static const dck_frame *last_frame(console *c) {
     if (c->board->screen->shown.width)
@@ -57,7 +59,7 @@ static bool compare(console *c, const dck_frame *frame, dck_frame *wanted, const
             first_wanted = wanted->pixels[i];
         }
         uint32_t grey = ((dot >> 16 & 0xff) + (dot >> 8 & 0xff) + (dot & 0xff)) / 8;
-        wanted->pixels[i] = same ? grey * 0x010101 : 0xff0000;
+        wanted->pixels[i] = same ? grey * 0x010101 : WRONG_DOT;
     }
     if (!wrong)
         return true;

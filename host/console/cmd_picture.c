@@ -55,24 +55,25 @@ static void put_block(const target *to, uint64_t x, uint64_t y, uint64_t width, 
             put_dot(to, column, row, value);
 }
 
-/* Arguments 1 to `count`; those from `first_value` on are pixel values. */
+/* Reads the `count` numbers after the tag. Those from index `first_value` on are pixel values. */
 static bool parse_numbers(console *c, const call *with, const target *to, size_t count,
                           size_t first_value, uint64_t *numbers) {
-    for (size_t i = 1; i <= count; i++)
+    for (size_t i = 0; i < count; i++)
         if (!parse_value(
-                with->args[i], i < first_value ? DCK_MAX_WIDTH : (1U << to->memory.bits) - 1,
-                i < first_value ? "a position or size" : "a pixel", &numbers[i - 1], &c->error))
+                with->args[1 + i], i < first_value ? DCK_MAX_WIDTH : (1U << to->memory.bits) - 1,
+                i < first_value ? "a position or size" : "a pixel", &numbers[i], &c->error))
             return false;
     return true;
 }
 
 static bool do_rect(console *c, const call *with) {
-    enum { X, Y, W, H, FIRST, LAST };
-    uint64_t n[6] = {0};
+    enum { X, Y, W, H, FIRST, LAST, NUMBERS };
+    uint64_t n[NUMBERS] = {0};
     target to;
-    if (!find_target(c, with->args[0], &to) || !parse_numbers(c, with, &to, with->count - 1, 5, n))
+    if (!find_target(c, with->args[0], &to) ||
+        !parse_numbers(c, with, &to, with->count - 1, FIRST, n))
         return false;
-    int64_t span = with->count == 7 ? (int64_t)n[LAST] - (int64_t)n[FIRST] : 0;
+    int64_t span = with->count - 1 == NUMBERS ? (int64_t)n[LAST] - (int64_t)n[FIRST] : 0;
     span += span < 0 ? -1 : 1;
     for (uint64_t i = 0; i < n[W]; i++)
         put_block(&to, n[X] + i, n[Y], 1, n[H],
@@ -81,14 +82,14 @@ static bool do_rect(console *c, const call *with) {
 }
 
 static bool do_label(console *c, const call *with) {
-    enum { X, Y, SCALE, VALUE };
-    uint64_t n[4];
+    enum { X, Y, SCALE, VALUE, NUMBERS };
+    uint64_t n[NUMBERS];
     target to;
-    if (!find_target(c, with->args[0], &to) || !parse_numbers(c, with, &to, 4, 4, n) ||
+    if (!find_target(c, with->args[0], &to) || !parse_numbers(c, with, &to, NUMBERS, VALUE, n) ||
         !console_font(c))
         return false;
     const uint8_t *rom = c->face->rom;
-    for (const char *text = with->args[5]; *text && n[X] < to.width;) {
+    for (const char *text = with->args[1 + NUMBERS]; *text && n[X] < to.width;) {
         uint8_t glyph = font_glyph(c->face, text_decode(&text));
         for (uint32_t row = 0; row < rom[DCK_FONT_HEIGHT]; row++)
             for (uint32_t dot = 0; dot < DCK_FONT_DOTS; dot++)

@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+enum { USAGE_COLUMNS = 36 };
+
 static void explain(console *c, const command *cmd) {
     console_print(c, CHANNEL_RESULT, "%s %s", cmd->name, cmd->usage);
     console_print(c, CHANNEL_RESULT, "  %s.", cmd->summary);
@@ -26,8 +28,8 @@ static bool do_help(console *c, const call *with) {
         return cmd;
     }
     for (size_t n = 0; (cmd = command_at(c, n)); n++)
-        console_print(c, CHANNEL_RESULT, "%s %-*s %s", cmd->name, 36 - (int)strlen(cmd->name),
-                      cmd->usage, cmd->summary);
+        console_print(c, CHANNEL_RESULT, "%s %-*s %s", cmd->name,
+                      USAGE_COLUMNS - (int)strlen(cmd->name), cmd->usage, cmd->summary);
     console_print(c, CHANNEL_RESULT,
                   "Numbers: 42, 0x2a, $2a, 2ah, 0b101010. ADDR: a number or TAG:OFFSET.");
     return true;

@@ -13,6 +13,8 @@ typedef enum channel { CHANNEL_RESULT, CHANNEL_NOTE } channel;
 
 #define LONGEST_RUN UINT64_C(1000000000000) /* in frames, lines or dots */
 
+#define NO_FRACTION (-1.0) /* for `poll`, between commands */
+
 enum { MAX_NESTING = 16, MAX_WATCHES = 16 };
 
 typedef struct watch {

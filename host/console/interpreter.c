@@ -3,6 +3,7 @@
 
 #include "formats/suggest.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -19,7 +20,7 @@ const command *command_at(const console *c, size_t n) {
 
 /* 0 if the name is not this command's. */
 static uint32_t width_as(const command *cmd, const char *name) {
-    if ((name[0] | 0x20) != cmd->name[0])
+    if (tolower((unsigned char)name[0]) != cmd->name[0])
         return 0;
     size_t length = strlen(cmd->name);
     if (strncasecmp(name, cmd->name, length) != 0)
@@ -169,7 +170,7 @@ status console_run_script(console *c, const char *path) {
         if (!line)
             break;
         result = console_run_line(c, &text, line);
-        go_on = result != STATUS_OK || !c->poll || c->poll(c->user, -1);
+        go_on = result != STATUS_OK || !c->poll || c->poll(c->user, NO_FRACTION);
     }
     c->depth--;
     return text_close(&text) ? result : STATUS_BAD;

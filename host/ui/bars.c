@@ -1,6 +1,10 @@
 /* What tells users where they are: the status line, the key bar, the help, and panels' frames. */
 #include "ui.h"
 
+#define FULL_SPEED 0.95 /* below this, the speed is shown as a warning */
+
+enum { LAST_RANK = 6 };
+
 typedef struct key_help {
     const char *key, *brief, *text;
     int rank; /* the key bar drops the highest first when it is narrow; 0 is never in it */
@@ -16,7 +20,7 @@ static const key_help keys[] = {
     {"F7", "line", "Step a line; with Shift, 32", 4},
     {"F8", "dot", "Step a dot; with Shift, 32", 4},
     {"F9", "", "Keys to the board's keyboard, or back", 0},
-    {"F11", "full", "Full screen", 6},
+    {"F11", "full", "Full screen", LAST_RANK},
     {"F12", "screenshot", "Screenshot, as BOARD-N.png", 1},
     {"^S", "save", "Ctrl+S: save to BOARD.state", 5},
     {"^R", "restore", "Ctrl+R: restore from it", 5},
@@ -60,11 +64,11 @@ static void draw_status(const ui *u, const painter *pen, box line) {
                              : holders[u->focus];
     char state[32];
     snprintf(state, sizeof state, "speed %.0f%%", 100 * u->speed);
-    int x =
-        badge(pen, PAD / 2, line.y, u->paused || u->busy || u->speed < 0.95 ? INK_WARM : INK_GOOD,
-              u->busy     ? "BUSY: Esc stops"
-              : u->paused ? "PAUSED"
-                          : state);
+    int x = badge(pen, PAD / 2, line.y,
+                  u->paused || u->busy || u->speed < FULL_SPEED ? INK_WARM : INK_GOOD,
+                  u->busy     ? "BUSY: Esc stops"
+                  : u->paused ? "PAUSED"
+                              : state);
     x = badge(pen, x - PAD / 2, line.y, u->focus == FOCUS_BOARD ? INK_WARM : INK_ACCENT, holder);
 
     int y = line.y + BAR_TEXT_Y;
@@ -89,7 +93,7 @@ static void draw_status(const ui *u, const painter *pen, box line) {
 
 void bars_draw(const ui *u, box area) {
     painter pen = paint_within(&u->chrome, area);
-    int most = 6;
+    int most = LAST_RANK;
     paint_fill(&pen, area, INK_PANEL);
     draw_status(u, &pen, (box){0, area.y + 1, area.w, BAR_H});
     while (most > 1 && draw_keys(NULL, 0, most) > area.w)

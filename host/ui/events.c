@@ -4,6 +4,8 @@
 #include <ctype.h>
 #include <stdlib.h>
 
+enum { WHEEL_ROWS = 3 };
+
 /* In the working directory, whatever the board calls itself. */
 static void own_file(const ui *u, const char *suffix, char path[MAX_PATH]) {
     path_format(path, "%s%s", u->board->machine->name, suffix);
@@ -99,12 +101,12 @@ static bool control_key(ui *u, keystroke stroke) {
 
 static void board_key(ui *u, keystroke stroke) {
     dck_device *keyboard = board_keyboard(u->board);
+    /* SDL's codes for these keys are their ASCII characters. */
     if (stroke.key == SDLK_RETURN || stroke.key == SDLK_BACKSPACE || stroke.key == SDLK_TAB)
-        keyboard->cls->keys(keyboard, &(uint8_t){(uint8_t)stroke.key},
-                            1); /* their codes are ASCII */
+        keyboard->cls->keys(keyboard, &(uint8_t){(uint8_t)stroke.key}, 1);
     for (const char *text = stroke.text; *text;) {
         uint32_t code = text_decode(&text);
-        if (code < 256)
+        if (code <= UINT8_MAX)
             keyboard->cls->keys(keyboard, &(uint8_t){(uint8_t)code}, 1);
     }
 }
@@ -171,9 +173,9 @@ static void on_wheel(ui *u, int turns) {
     SDL_GetMouseState(&x, &y);
     view_to_chrome(u, &x, &y);
     if (u->panel != FOCUS_INSPECTOR || !box_holds(u->side, x, y))
-        prompt_scroll(&u->prompt, 3 * turns);
+        prompt_scroll(&u->prompt, WHEEL_ROWS * turns);
     else
-        for (int i = 0; i < 3 * abs(turns); i++)
+        for (int i = 0; i < WHEEL_ROWS * abs(turns); i++)
             inspector_key(u, (keystroke){.key = turns > 0 ? SDLK_UP : SDLK_DOWN, .text = ""});
 }
 

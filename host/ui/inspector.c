@@ -7,6 +7,7 @@
 #define GLOW_SECONDS 1.0
 
 enum { DETAIL_H = 5 * LINE_H + PAD, NAME_COLUMNS = 19, VALUE_COLUMNS = 11 };
+enum { PAGE_ROWS = 16, ROWS_AT_ONCE = 256, INK_INNER = 0xb4bccc };
 enum { MOST_BITS_SHOWN = 32 }; /* as many as fit across the panel */
 
 typedef enum row_kind { ROW_DEVICE, ROW_FIELD, ROW_TABLE, ROW_ENTRY } row_kind;
@@ -21,8 +22,8 @@ typedef struct inspector_row {
 } row;
 
 static size_t add_row(inspector *in, row_kind kind, field_ref ref, size_t parent) {
-    if (in->count % 256 == 0)
-        in->rows = must_resize(in->rows, in->count + 256, sizeof(row));
+    if (in->count % ROWS_AT_ONCE == 0)
+        in->rows = must_resize(in->rows, in->count + ROWS_AT_ONCE, sizeof(row));
     in->rows[in->count] = (row){kind, ref, parent, in->count + 1, .open = kind == ROW_DEVICE};
     return in->count++;
 }
@@ -142,8 +143,8 @@ void inspector_key(ui *u, keystroke stroke) {
     switch (stroke.key) {
     case SDLK_UP: move(in, -1); break;
     case SDLK_DOWN: move(in, 1); break;
-    case SDLK_PAGEUP: move(in, -16); break;
-    case SDLK_PAGEDOWN: move(in, 16); break;
+    case SDLK_PAGEUP: move(in, -PAGE_ROWS); break;
+    case SDLK_PAGEDOWN: move(in, PAGE_ROWS); break;
     case SDLK_HOME: select_row(in, 0); break;
     case SDLK_END: move(in, (int)in->count); break;
     case SDLK_TAB: next_device(in, stroke.shift); break;
@@ -213,7 +214,7 @@ static void draw_row(const ui *u, const painter *pen, box line, const row *r, bo
     }
     name_of(r, name);
     bool inner = r->kind == ROW_ENTRY || r->ref.field->kind == DCK_FIELD_BITS;
-    paint_text(pen, line.x, y, inner ? 0xb4bccc : INK_TEXT, "%c %s%.*s",
+    paint_text(pen, line.x, y, inner ? INK_INNER : INK_TEXT, "%c %s%.*s",
                r->kind != ROW_TABLE ? ' '
                : r->open            ? '-'
                                     : '+',

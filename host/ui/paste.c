@@ -27,7 +27,7 @@ static bool run_lines(ui *u, char **rest) {
     bool ok = true;
     for (char *line; ok && !c->quit && (line = whole_line(rest));) {
         text_make_printable(line);
-        ok = prompt_submit(u, line) && c->poll(c->user, -1);
+        ok = prompt_submit(u, line) && c->poll(c->user, NO_FRACTION);
     }
     if (!ok && (*rest)[strspn(*rest, " \t" LINE_ENDS)])
         ui_complain(u, "the rest of the pasted lines did not run");

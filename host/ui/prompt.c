@@ -3,6 +3,8 @@
 
 #include <stdlib.h>
 
+enum { PAGE_LINES = 8 };
+
 /* ---- Editing ---- */
 
 static bool continues(char c) {
@@ -126,8 +128,8 @@ void prompt_key(ui *u, keystroke stroke) {
     case SDLK_TAB: complete(u); break;
     case SDLK_UP:
     case SDLK_DOWN: recall(p, stroke.key == SDLK_UP); break;
-    case SDLK_PAGEUP: prompt_scroll(p, 8); break;
-    case SDLK_PAGEDOWN: prompt_scroll(p, -8); break;
+    case SDLK_PAGEUP: prompt_scroll(p, PAGE_LINES); break;
+    case SDLK_PAGEDOWN: prompt_scroll(p, -PAGE_LINES); break;
     case SDLK_LEFT: p->cursor = before(p, stroke.control); break;
     case SDLK_RIGHT: p->cursor = after(p, stroke.control); break;
     case SDLK_HOME: p->cursor = 0; break;

@@ -5,6 +5,9 @@
 
 #include <ctype.h>
 
+enum { NUDGE = 255 / 15 };
+enum { LABEL_X = 8 * GLYPH_W, TEXT_X = 19 * GLYPH_W }; /* the columns of a dot's way */
+
 static uint32_t across(const colors *table) {
     return table->entries > 256 ? 64 : table->entries > 64 ? 16 : 8;
 }
@@ -43,7 +46,7 @@ void swatches_click(ui *u, int x, int y) {
 static void nudge(ui *u, const colors *table, char letter) {
     int lower = tolower((unsigned char)letter), shift = lower == 'r' ? 16 : lower == 'g' ? 8 : 0;
     uint32_t xrgb = colors_get(table, u->swatch);
-    int gun = clamp((int)(xrgb >> shift & 0xff) + (letter == lower ? 17 : -17), 0, 255);
+    int gun = clamp((int)(xrgb >> shift & 0xff) + (letter == lower ? NUDGE : -NUDGE), 0, 255);
     ui_command(u, "palette set %u 0x%06x", u->swatch,
                (xrgb & ~(0xffU << shift)) | (uint32_t)gun << shift);
 }
@@ -128,14 +131,14 @@ static void draw_path(const ui *u, const painter *pen, box area) {
         y += LINE_H;
         if (!i || path->steps[i].tag != path->steps[i - 1].tag)
             paint_text(pen, x, y, INK_ACCENT, "%.7s", path->steps[i].tag);
-        paint_text(pen, x + 8 * GLYPH_W, y, INK_FAINT, "%.10s", path->steps[i].label);
-        paint_text(pen, x + 19 * GLYPH_W, y, INK_TEXT, "%s", path->steps[i].text);
+        paint_text(pen, x + LABEL_X, y, INK_FAINT, "%.10s", path->steps[i].label);
+        paint_text(pen, x + TEXT_X, y, INK_TEXT, "%s", path->steps[i].text);
     }
     uint32_t xrgb = u->probe.xrgb;
     y += LINE_H;
     paint_text(pen, x, y, INK_ACCENT, "screen");
-    paint_text(pen, x + 8 * GLYPH_W, y, INK_FAINT, "shows");
-    x = paint_text(pen, x + 19 * GLYPH_W, y, INK_TEXT, "%06x ", xrgb);
+    paint_text(pen, x + LABEL_X, y, INK_FAINT, "shows");
+    x = paint_text(pen, x + TEXT_X, y, INK_TEXT, "%06x ", xrgb);
     paint_fill(pen, (box){x, y, 3 * GLYPH_W, GLYPH_H}, xrgb);
 }
 

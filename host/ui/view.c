@@ -4,6 +4,9 @@
 #include <stdlib.h>
 
 enum { NARROWEST = 960, SMALLEST_W = 640, SMALLEST_H = 400, DESKTOP_MARGIN = 48 };
+enum { DENSE_DPI = 168, TALL_DESKTOP = 1400, VERY_TALL_DESKTOP = 2000 };
+enum { WIDEST_ENLARGED = 1280, TALLEST_SCOPE = 460 };
+enum { ALPHA_OLD_FRAME = 150, ALPHA_SCOPE_LINE = 200 };
 
 /* Seconds between redraws of the panels, while only the board changes. */
 #define CHROME_PERIOD 0.1
@@ -17,8 +20,8 @@ static bool has_display(void) {
 /* X11 has no scale of its own for dense displays, so take it from their resolution. */
 static int display_zoom(const SDL_Rect *desktop) {
     float dpi;
-    bool dense = SDL_GetDisplayDPI(0, &dpi, NULL, NULL) == 0 && dpi >= 168;
-    return desktop->h >= 1400 && (dense || desktop->h >= 2000) ? 2 : 1;
+    bool dense = SDL_GetDisplayDPI(0, &dpi, NULL, NULL) == 0 && dpi >= DENSE_DPI;
+    return desktop->h >= TALL_DESKTOP && (dense || desktop->h >= VERY_TALL_DESKTOP) ? 2 : 1;
 }
 
 /* The largest whole multiple of the picture that the desktop holds, or else as much as it holds. */
@@ -29,7 +32,7 @@ static void first_size(ui *u, int *width, int *height) {
     int zoom = display_zoom(&desktop), chrome = CHROME_H * zoom;
     int w = mode->width ? (int)mode->width : 640, h = mode->height ? (int)mode->height : 480;
     int room_w = desktop.w - DESKTOP_MARGIN / 2, room_h = desktop.h - DESKTOP_MARGIN - chrome;
-    int multiple = SDL_min(SDL_min(room_w / w, room_h / h), SDL_max(1280 * zoom / w, 1));
+    int multiple = SDL_min(SDL_min(room_w / w, room_h / h), SDL_max(WIDEST_ENLARGED * zoom / w, 1));
     u->extra_zoom = zoom - 1;
     *height = (multiple ? h * multiple : SDL_min(room_h, h * room_w / w)) + chrome;
     *width = SDL_min(SDL_max((*height - chrome) * w / h, NARROWEST * zoom), room_w);
@@ -125,7 +128,7 @@ static void lay_out(ui *u) {
     }
     texture_fit(&u->chrome_texture, u->renderer, frame->width, frame->height);
     int side = u->panel == FOCUS_CONSOLE ? 0 : PANEL_W, above = height - CHROME_H;
-    int lower = u->scope_shown ? SDL_min(above * 11 / 20, 460) : 0;
+    int lower = u->scope_shown ? SDL_min(above * 11 / 20, TALLEST_SCOPE) : 0;
     u->stage = (box){0, 0, width - side, above - lower};
     u->lower = (box){0, above - lower, width - side, lower};
     u->side = (box){width - side, 0, side, above};
@@ -236,8 +239,8 @@ static void draw_crosshair(const ui *u, uint32_t x, uint32_t y, uint32_t ink) {
                              {mid_x - z, a.y - gap - arm, 2 * z, arm},
                              {mid_x - z, b.y + gap, 2 * z, arm}};
     for (const SDL_Rect *r = arms; r < arms + DCK_COUNT(arms); r++) {
-        shade(u, (SDL_Rect){r->x - z, r->y - z, r->w + 2 * z, r->h + 2 * z}, 0, 255);
-        shade(u, *r, ink, 255);
+        shade(u, (SDL_Rect){r->x - z, r->y - z, r->w + 2 * z, r->h + 2 * z}, 0, SDL_ALPHA_OPAQUE);
+        shade(u, *r, ink, SDL_ALPHA_OPAQUE);
     }
 }
 
@@ -247,9 +250,9 @@ static void draw_beam(const ui *u) {
     SDL_Point beam = corner_of(u, raster->x, raster->y);
     int below = corner_of(u, 0, raster->y + 1).y, right = u->picture.x + u->picture.w;
     shade(u, (SDL_Rect){u->picture.x, below, u->picture.w, u->picture.y + u->picture.h - below}, 0,
-          150);
+          ALPHA_OLD_FRAME);
     shade(u, (SDL_Rect){beam.x, beam.y, right - beam.x, SDL_max(below - beam.y, u->zoom)}, INK_WARM,
-          255);
+          SDL_ALPHA_OPAQUE);
     draw_crosshair(u, raster->x, raster->y, INK_WARM);
 }
 
@@ -263,7 +266,7 @@ static void draw_picture(ui *u) {
         draw_beam(u);
     if (u->scope_shown && u->dot_y < u->picture_height)
         shade(u, (SDL_Rect){u->picture.x, corner_of(u, 0, u->dot_y).y, u->picture.w, u->zoom},
-              INK_ACCENT, 200);
+              INK_ACCENT, ALPHA_SCOPE_LINE);
     if (u->panel == FOCUS_PALETTE || u->scope_shown)
         draw_crosshair(u, u->dot_x, u->dot_y, INK_WHITE);
 }
@@ -297,7 +300,7 @@ void view_draw(ui *u) {
         update_picture(u);
     u->dirty = u->picture_dirty = false;
 
-    SDL_SetRenderDrawColor(u->renderer, 0x08, 0x09, 0x0c, 255);
+    SDL_SetRenderDrawColor(u->renderer, 0x08, 0x09, 0x0c, SDL_ALPHA_OPAQUE);
     SDL_RenderClear(u->renderer);
     draw_picture(u);
     for (size_t i = 0; i < CHROME_PARTS; i++) {
