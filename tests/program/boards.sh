@@ -45,4 +45,64 @@ refuses "^dotclock: --set dca.load=1: unknown tag 'dca'; did you mean 'dac'" bar
 refuses 'TAG.KEY=VALUE' bare --set dac
 refuses 'is not one of 80' bare --set dac.grade=99
 refuses 'no ROM' bare cgthree --rom mine.ini
+
+# ---- No tag means anything to the program ----
+
+{ printf 'P6 2 1 255\n' && bytes ff 00 00 00 ff ff; } >two.ppm
+
+# fills WHAT TAG BOARD ARGUMENT...: `image` writes to that frame buffer, and the picture shows.
+fills() {
+    what=$1 tag=$2
+    shift 2
+    equal "$what" "00 01 ff0000 00ffff" \
+        "$(result bare "$@" -e 'image two.ppm' -e "peek $tag:0 2" -e 'run 1 frames' -e 'pixel 0 0' -e 'pixel 1 0')"
+}
+for case in workstation=u3 imaging=u5 cad=u3 mixed=u4 cgthree=u3 cgfour=u3; do
+    board=${case%=*}
+    with_other_tags "$board" >"$board.ini"
+    fills "image on $board with other tags" "${case#*=}" "$board.ini"
+done
+fills "the overlay comes first, and is as deep" overlay workstation \
+    --set vram.feeds=overlay --set overlay.feeds=pixels --set overlay.bits=8 --set overlay.size=2M
+fills "the later of two pixel memories" overlay workstation \
+    --set overlay.feeds=pixels --set overlay.bits=8 --set overlay.size=2M
+refuses 'no frame buffer that feeds pixels' bare cgfour --set p4.video=dac -e 'image two.ppm'
+refuses 'no frame buffer that feeds pixels' bare cgthree --set vram.feeds=overlay -e 'image two.ppm'
+
+# A plug-in's card may read memories that are not in the video chain.
+cat >card.c <<'END'
+#include <dotclock/device.h>
+typedef struct card { dck_device *mask, *memory; } card;
+#define DCK_SELF card
+static const dck_setting settings[] = {DCK_LINK("mask", mask, ""), DCK_LINK("memory", memory, ""), {0}};
+static void video(dck_device *device, const dck_span *span) {
+    const dck_device *memory = ((card *)device->state)->memory;
+    dck_surface rows = memory->cls->surface(memory);
+    dck_span filled = *span;
+    if (!span->blank)
+        filled.pixels = (dck_plane){rows.data + span->y * rows.pitch, rows.pitch, rows.bits};
+    dck_video_send(device, &filled);
+}
+static const dck_class card_class = {DCK_ABI, "card", "A card", sizeof(card), settings, .video = video};
+const dck_plugin_info dck_plugin = {DCK_ABI, (const dck_class *const[]){&card_class, NULL}};
+END
+succeeds $CC -shared -fPIC -I"$srcdir/devices/include" card.c -o card.so
+printf '[card]\ntype = card\nmask = u5\nmemory = u3\nvideo = u1\n' | cat cgfour.ini - >card.ini
+fills "a memory that a card links to" u3 card.ini --plugin card.so --set u2.video=card
+
+# The colour that each third of the scope's picture has most of, among those that a trace can have.
+traces() {
+    bare "$@" -e 'scope 5 scope.png' || return
+    for top in 30 230 430; do
+        convert scope.png -crop "900x180+120+$top" -format %c histogram:info: | sort -rn |
+            grep -Eo 'FF6A60|62E078|70A0FF|FFC850' | head -n 1
+    done
+}
+if have convert; then
+    red=FF6A60 green=62E078 blue=70A0FF amber=FFC850
+    equal "three chips called u1, u2 and u3" "$red $green $blue" "$(traces imaging.ini)"
+    equal "one chip with three guns" "$red $green $blue" "$(traces workstation.ini)"
+    equal "the gun counts, and not the tag" "$blue $amber $red" \
+        "$(traces imaging --set red.gun=blue --set green.gun=grey --set blue.gun=red)"
+fi
 finish

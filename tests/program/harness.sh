@@ -99,6 +99,16 @@ plays() {
 # The arguments of `run` that a frame script's first line gives.
 arguments_of() { sed -n '1s/^# run //p' "$1"; }
 
+# with_other_tags BOARD: prints a bundled board's file, with its devices called u1, u2 and so on.
+with_other_tags() {
+    awk 'NR == FNR { if (/^\[/ && !/^\[(board|map)/) new[substr($1, 2, length($1) - 2)] = "u" (++n); next }
+        /^\[/ && (tag = substr($1, 2, length($1) - 2)) in new { $1 = "[" new[tag] "]" }
+        $2 == "=" && $1 !~ /^(type|gun|feeds)$/ && split($3, name, ".") && name[1] in new {
+            $3 = new[name[1]] substr($3, length(name[1]) + 1)
+        }
+        { print }' "$srcdir/roms/$1/$1.ini" "$srcdir/roms/$1/$1.ini"
+}
+
 # bytes HEX...: writes them.
 bytes() {
     for byte in "$@"; do printf "\\$(printf %o "0x$byte")"; done

@@ -134,6 +134,13 @@ drops firmware.s19 'peek rom:0' 34
 drops script.poke 'peek vram:0' 56
 close
 
+with_other_tags imaging >other.ini
+open other.ini --bare --paused --script -
+for case in 'a picture.PNG=778899' list.hex=112233; do
+    drops "${case%=*}" "$(printf 'run 1 frames\npixel 0 0')" "${case#*=}"
+done
+close
+
 if have_firmware; then
     open terminal --paused
     write ab && press F9 && say 'show keyboard.waiting'
