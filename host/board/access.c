@@ -1,3 +1,4 @@
+/* Sends the console's payloads, after checking that all of them will succeed. */
 #include "access.h"
 
 #include "formats/records.h"

@@ -1,19 +1,21 @@
-/* The console's accesses to a board, made whole or not at all. */
+/* Reads, writes and loads at a place on a board. An access that would fail partway does nothing. */
 #ifndef HOST_ACCESS_H
 #define HOST_ACCESS_H
 
 #include "names.h"
 
-/* Sends the payload, whose address counts from the place. With dry_run it only checks. */
+/* Sends one payload, whose address is an offset from the place. A payload with dry_run set is only
+ * checked. */
 bool place_send(const place *where, dck_payload *payload, dck_error *error);
 
-/* Sends some payloads with place_send, and stops at the first that fails. */
+/* A job sends payloads with place_send, passing `dry_run` on, and stops at the first that fails. */
 typedef bool place_job(const place *where, void *user, bool dry_run, dck_error *error);
-/* Checks first, so that a job which would fail halfway does nothing. */
+/* Runs the job as a dry run, and then for real if that succeeded. */
 bool place_do(const place *where, place_job *job, void *user, dck_error *error);
 
-/* Those jobs: one payload, and a memory image. ROM can be loaded too. */
+/* Sends one payload, after the same check. */
 bool place_access(const place *where, dck_payload *payload, dck_error *error);
+/* Loads a file of raw bytes, Intel HEX or S-records. Unlike a write, this can change a ROM. */
 bool place_load(const place *where, const char *path, dck_error *error);
 
 #endif

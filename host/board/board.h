@@ -20,7 +20,7 @@ typedef struct board_options {
     dck_engine engine;
 } board_options;
 
-/* A register's value at power-up. */
+/* A value that the board file or --set gives a register at power-up. */
 typedef struct preset {
     field_ref ref;
     uint64_t value;
@@ -32,9 +32,9 @@ typedef struct rom_file {
     dck_device *device;
     bool is_font;
     char *path;
-    uint64_t digest;    /* of what the file held then */
-    const char *option; /* that named or shaped it on the command line, or NULL */
-    uint8_t *image;     /* with an option: the ROM as loaded, to outlast a restore */
+    uint64_t digest;    /* of the file when it was loaded */
+    const char *option; /* the --rom or --set that chose the file or its size, or NULL */
+    uint8_t *image;     /* if `option` is set, a copy to write back after a restore */
 } rom_file;
 
 typedef struct board {
@@ -49,9 +49,9 @@ typedef struct board {
     size_t preset_count;
     rom_file *roms;
     size_t rom_count;
-    const char *left_out[MAX_LEFT_OUT];
+    const char *left_out[MAX_LEFT_OUT]; /* tags of the devices that --bare has left out */
     uint32_t left_out_count;
-    struct board *twin; /* see twin.h */
+    struct board *twin; /* the copy that twin.c runs ahead; NULL until it is needed */
 } board;
 
 /* NULL on failure. The strings in `options` must outlive the board. */
@@ -60,16 +60,16 @@ board *board_open(const catalog *cat, const board_options *options, dck_error *e
 board *board_duplicate(const board *original, dck_error *error);
 void board_close(board *b);
 
-/* Switches it off and on. Running the demo is the caller's business. */
+/* Switches the board off and on. The caller must run the demo script afterwards. */
 void board_reset(board *b);
 
-/* Loads those ROMs again whose files have changed: all of them or, on an error, none. */
+/* Reloads each ROM whose file has changed. If one of them fails, all stay as they were. */
 bool board_reload_files(board *b, notes to, dck_error *error);
 
 /* Restores a state with its settings, except where the command line has given a value. */
 bool board_restore(board *b, blob state, notes to, dck_error *error);
 
-/* NULL if it has none. */
+/* The first device that takes keys, or NULL. */
 dck_device *board_keyboard(const board *b);
 
 #endif

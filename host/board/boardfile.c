@@ -1,3 +1,4 @@
+/* Parses a board file's INI syntax, and applies --set to its entries. */
 #include "boardfile.h"
 
 #include "formats/suggest.h"

@@ -1,4 +1,4 @@
-/* Building a machine from a board file's entries, a pass for each kind. */
+/* Builds a machine from a board file, in passes: name, devices, settings and wires, then maps. */
 #include "build.h"
 
 #include "formats/text.h"

@@ -1,3 +1,4 @@
+/* Finds the program's bundled files, and loads modules and plug-ins. */
 #include "catalog.h"
 
 #include "formats/text.h"

@@ -1,4 +1,4 @@
-/* What this copy of the program has to offer: device classes, modules, and bundled files. */
+/* The device classes, modules and bundled files that the program can use. */
 #ifndef HOST_CATALOG_H
 #define HOST_CATALOG_H
 
@@ -23,7 +23,7 @@ void catalog_close(catalog *cat);
 
 bool catalog_add_plugin(catalog *cat, const char *path, dck_error *error);
 
-/* A bundled file, such as "fonts/fixed.font". */
+/* Finds a bundled file, such as "fonts/fixed.font". False if there is none. */
 bool catalog_find_file(const catalog *cat, const char *name, char path[MAX_PATH]);
 bool catalog_find_board(const catalog *cat, const char *name, char path[MAX_PATH]);
 /* Calls `visit` for each bundled board, in alphabetical order. */

@@ -1,3 +1,4 @@
+/* Reads and writes the palette chips in a board's video chain as one table. */
 #include "colors.h"
 
 bool colors_find(const dck_machine *machine, colors *table, dck_error *error) {

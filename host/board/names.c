@@ -1,3 +1,4 @@
+/* Parses the tags, fields and addresses that users type, and formats fields' values. */
 #include "names.h"
 
 #include "formats/suggest.h"

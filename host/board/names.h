@@ -1,4 +1,4 @@
-/* What users call things on a board: addresses, fields and values. */
+/* Finding what users name on a board: devices, types, settings, fields and addresses. */
 #ifndef HOST_NAMES_H
 #define HOST_NAMES_H
 
@@ -6,11 +6,12 @@
 
 #include <dotclock/machine.h>
 
-/* Look-ups that fail with a suggestion. */
+/* On failure these return NULL, with an error that suggests a similar name. */
 dck_device *find_device(const dck_machine *machine, const char *tag, dck_error *error);
 const dck_class *find_class(const dck_registry *registry, const char *name, dck_error *error);
 const dck_setting *find_setting(const dck_class *cls, const char *name, dck_error *error);
 
+/* A device's field, or one entry of it if it is a table. */
 typedef struct field_ref {
     dck_device *device;
     const dck_field *field;
@@ -18,9 +19,10 @@ typedef struct field_ref {
     bool indexed;
 } field_ref;
 
-/* FIELD or FIELD[INDEX]. */
+/* Parses FIELD or FIELD[INDEX]. */
 bool parse_field(dck_device *device, const char *text, field_ref *ref, dck_error *error);
-/* A number or one of the field's meanings, for a field that can be set. */
+/* Parses a number or the name of one of the field's values. It fails for a read-only field, and for
+ * a table without an index. */
 bool parse_field_value(const field_ref *ref, const char *text, uint64_t *value, dck_error *error);
 
 enum { FIELD_NAME_SIZE = 64, FIELD_TEXT_SIZE = 24 };
@@ -41,6 +43,7 @@ typedef struct rehearsal {
     void *user;
 } rehearsal;
 
+/* Where an access goes: an address on the main bus, or an offset in one port of a device. */
 typedef struct place {
     const dck_device *device; /* NULL for the main bus */
     dck_target bus;
@@ -50,7 +53,7 @@ typedef struct place {
     bool *may_remap;     /* private to access.c */
 } place;
 
-/* A bus address, TAG:OFFSET or TAG.PORT:OFFSET. */
+/* Parses an address on the main bus, TAG:OFFSET or TAG.PORT:OFFSET. */
 bool parse_place(dck_machine *machine, const char *text, place *where, dck_error *error);
 
 #endif

@@ -1,3 +1,4 @@
+/* Runs a copy of a board ahead, for the probe, the scope and the paused window. */
 #include "twin.h"
 
 #include <dotclock/state.h>

@@ -1,4 +1,4 @@
-/* Looking ahead without disturbing a board: a copy of it runs on in its place. */
+/* Looking ahead without disturbing a board, by running a copy of it: its twin. */
 #ifndef HOST_TWIN_H
 #define HOST_TWIN_H
 
@@ -18,25 +18,26 @@ typedef struct scope {
     } traces[MAX_TRACES];
 } scope;
 
-/* False, with the reason, if it is stopped. */
+/* Fails, saying why, if the raster is stopped. */
 bool raster_must_run(const dck_raster *raster, dck_error *error);
 
 /* Lets a place try its accesses on the twin first. */
 rehearsal twin_rehearsal(board *b);
 
-/* The way of a dot, and the pixel that it ends as. */
+/* The steps that a dot takes from memory to the screen, and the colour that it ends as. */
 typedef struct probe {
     dck_path path;
     uint32_t xrgb;
 } probe;
 
-/* For the next time that the beam draws that dot. */
+/* Follows a dot the next time that the beam draws it. */
 bool twin_probe(board *b, uint32_t x, uint32_t y, probe *result, dck_error *error);
 
-/* What the outputs will do the next time that the beam passes this line. */
+/* Records the analog outputs the next time that the beam passes this line. */
 bool twin_scope(board *b, uint32_t line, scope *result, dck_error *error);
 
-/* The frame that the board would draw next, or NULL. It lasts until the next of these calls. */
+/* The next whole frame that the board would draw, or NULL. It is valid until the twin is used
+ * again. */
 const dck_frame *twin_next_frame(board *b);
 
 #endif

@@ -1,4 +1,4 @@
-/* The dotclock program: finds the subcommand, and owns the signals and the exit status. */
+/* The program's entry point: loads plug-ins, runs a subcommand and returns its exit status. */
 #include "program.h"
 
 #include "complain.h"

@@ -1,4 +1,4 @@
-/* dotclock pins: one chip on a test bench, a clock for each row, in constant memory. */
+/* dotclock pins: clocks one chip once for each row of a vector file, and prints its outputs. */
 #include "program.h"
 
 #include "complain.h"

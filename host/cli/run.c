@@ -1,4 +1,4 @@
-/* dotclock run: its options, and running headless. */
+/* dotclock run: reads its options, and runs a board on the terminal or hands it to the window. */
 #include "program.h"
 
 #include "complain.h"

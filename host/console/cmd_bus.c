@@ -1,4 +1,4 @@
-/* Commands that use the bus. */
+/* Commands that read and write addresses: write, stream, read, peek, expect, fill and load. */
 #include "command.h"
 
 #include "board/access.h"

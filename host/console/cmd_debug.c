@@ -1,4 +1,4 @@
-/* Commands for finding out why: watches, checks, probes, traces and saved states. */
+/* Commands for debugging: watch, check, probe, scope, trace, save and restore. */
 #include "command.h"
 
 #include "board/access.h"

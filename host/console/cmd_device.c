@@ -1,4 +1,4 @@
-/* Commands that reach devices by name. */
+/* Commands that use a device without the bus: show, set and type. */
 #include "command.h"
 
 #include <stdlib.h>

@@ -1,4 +1,4 @@
-/* Commands that move time. */
+/* Commands that move emulated time: run and reset. */
 #include "command.h"
 
 #include <inttypes.h>

@@ -6,14 +6,16 @@
 #include "formats/font.h"
 #include "formats/text.h"
 
-/* The program's exit statuses. */
+/* The result of a command, and the program's exit status. STATUS_FAILED is for a failed expectation
+ * or --strict, and STATUS_BAD for bad usage or input. */
 typedef enum status { STATUS_OK, STATUS_FAILED, STATUS_BAD, STATUS_INTERRUPTED = 130 } status;
 
+/* Results go to standard output, and notes to standard error. */
 typedef enum channel { CHANNEL_RESULT, CHANNEL_NOTE } channel;
 
 #define LONGEST_RUN UINT64_C(1000000000000) /* in frames, lines or dots */
 
-#define NO_FRACTION (-1.0) /* for `poll`, between commands */
+#define NO_FRACTION (-1.0) /* the fraction_done that `poll` gets between commands */
 
 enum { MAX_NESTING = 16, MAX_WATCHES = 16 };
 
@@ -24,11 +26,12 @@ typedef struct watch {
 
 typedef struct console {
     board *board;
-    /* Set by the front end. `poll` is called often during a run; false from it ends the run. */
+    /* The front end sets these. `print` shows a line. `poll` is optional: it is called often during
+     * a run and after each line of a script, and returns false to stop them. */
     void (*print)(void *user, channel to, const char *line);
     bool (*poll)(void *user, double fraction_done);
-    /* Optional: called while a script's next line has yet to come down a pipe. It may run the
-     * board and other commands. False from it ends the script. */
+    /* Optional: called when a script comes from a pipe and its next line has not arrived. It may
+     * run the board and other commands meanwhile. It ends the script by returning false. */
     bool (*wait)(void *user, text_reader *script);
     void *user;
 
@@ -36,10 +39,10 @@ typedef struct console {
     bool quit;
 
     const struct command *const *groups; /* the tables of commands; ends with NULL */
-    status failure;                      /* what a command's false means */
-    const char *script;                  /* the file being run, or "" */
-    uint32_t depth;
-    bool blamed; /* the error names its line in an inner script already */
+    status failure;     /* the status to give if the running command returns false */
+    const char *script; /* the file being run, or "" */
+    uint32_t depth;     /* of scripts within scripts */
+    bool blamed;        /* an inner script has already put its FILE:LINE in the error */
     bool in_demo;
     font *face;
     watch watches[MAX_WATCHES];
@@ -48,17 +51,19 @@ typedef struct console {
 } console;
 
 void console_open(console *c, board *b);
-/* Finishes a trace. False, with c->error set, if that fails. */
+/* Frees what the console holds, and finishes any trace. False, with c->error set, if the trace
+ * cannot be written. */
 bool console_close(console *c);
 
 status console_execute(console *c, const char *line);
-/* Stops at the first command that fails. "-" is standard input. */
+/* Runs a file of commands, up to the first that fails. "-" is standard input. */
 status console_run_script(console *c, const char *path);
-/* One line that `text` has just read, with FILE:LINE before any error. */
+/* Runs a line that `text` has just read, and puts FILE:LINE before any error. */
 status console_run_line(console *c, text_reader *text, const char *line);
-/* The board's demo script, if it has one. */
+/* Runs the board's demo script, if it has one. */
 status console_run_demo(console *c);
 
+/* How many rules `check` found broken, split by whether their class calls them only advice. */
 typedef struct finding_counts {
     uint32_t breaches, advice;
 } finding_counts;
@@ -71,7 +76,7 @@ finding_counts console_report_findings(console *c, channel to);
 /* The bundled fixed font. NULL, with c->error set, if it is missing. */
 const font *console_font(console *c);
 
-/* Offers each word that could take the place of the line's last. Returns where that word starts. */
+/* Calls `offer` with each completion of the line's last word. Returns that word's offset. */
 size_t console_complete(const console *c, const char *line,
                         void (*offer)(void *user, const char *word), void *user);
 

@@ -1,4 +1,4 @@
-/* Reading commands and scripts. */
+/* Splits a line into a command and its arguments and runs it, alone or as part of a script. */
 #include "command.h"
 
 #include "formats/suggest.h"

@@ -1,3 +1,4 @@
+/* Draws one scan line's analog traces, with their level marks and an axis of dots. */
 #include "plot.h"
 
 enum { NAME_COLUMNS = 13, MARK_COLUMNS = 14, MARGIN = 8 };

@@ -5,7 +5,7 @@
 #include "board/twin.h"
 #include "formats/paint.h"
 
-/* `cursor` is a dot to mark, or -1. */
+/* Fills `area` with the traces, one above another. `cursor` is a dot to mark, or -1. */
 void plot_scope(const painter *p, box area, const scope *capture, int cursor);
 
 #endif

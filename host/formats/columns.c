@@ -1,3 +1,4 @@
+/* Matches a column's name to a pin, and guesses which pin a wrong name was meant for. */
 #include "columns.h"
 
 #include "suggest.h"

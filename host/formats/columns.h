@@ -1,4 +1,4 @@
-/* What the name at the head of a column of vectors means. */
+/* Matching the names of a capture's columns or signals to a class's pins. */
 #ifndef HOST_COLUMNS_H
 #define HOST_COLUMNS_H
 
@@ -6,14 +6,15 @@
 
 typedef struct column {
     const dck_pin *pin;  /* NULL for a column that is ignored */
-    uint32_t shift, max; /* the pin's bits that it gives: all, or one for NAME[BIT] */
-    bool is_time;        /* what a logic analyser adds, and a row's place already tells */
+    uint32_t shift, max; /* which bits of the pin it holds: all, or one for NAME[BIT] */
+    bool is_time;        /* it holds a logic analyser's times or sample numbers */
 } column;
 
+/* What a column of that name holds. Letter case does not matter. */
 column column_for(const dck_class *cls, const char *name);
 
-/* The input that an unknown name was probably meant for, or NULL. An input that `columns` give in
- * full is not missed, so nothing is taken for a misspelling of it. */
+/* The input pin that an unknown name was probably meant for, or NULL. A pin whose every bit has one
+ * of `columns` is not suggested, unless the name is that pin's with a wrong [BIT]. */
 const dck_pin *column_meant(const dck_class *cls, const char *name, const column *columns,
                             size_t count);
 

@@ -1,3 +1,4 @@
+/* Finds a CSV line's separator, and splits the line there. */
 #include "csv.h"
 
 #include "text.h"

@@ -10,13 +10,14 @@ enum { MAX_CELLS = 256 };
 typedef struct csv_row {
     char *cells[MAX_CELLS]; /* point into the line; without quotes and surrounding space */
     size_t count;
-    size_t filled; /* the count, less empty cells at the end */
+    size_t filled; /* the count without the empty cells at the end */
 } csv_row;
 
 /* The line's most frequent separator outside quotes: a comma, semicolon, tab or bar. */
 char csv_separator(const char *line);
 
-/* Returns NULL, or what is wrong. As a separator, a run of spaces counts as one. */
+/* Splits the line in place. Returns NULL on success, or else a message. If the separator is a
+ * space, a run of spaces counts as one. */
 const char *csv_split(char *line, char separator, csv_row *row);
 
 #endif

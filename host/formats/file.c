@@ -1,3 +1,4 @@
+/* Allocates memory, builds paths, and reads and writes whole files. */
 #include "file.h"
 
 #include <dotclock/device.h>

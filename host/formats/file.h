@@ -1,4 +1,4 @@
-/* Whole files in, and atomic files out. */
+/* Memory, paths, reading whole files, and writing files that appear only when they are complete. */
 #ifndef HOST_FILE_H
 #define HOST_FILE_H
 
@@ -13,34 +13,38 @@ typedef struct blob {
     size_t size;
 } blob;
 
-/* The host has no use for a board without memory: these end the program with a message. */
+/* These never return NULL: without memory, they end the program with a message. must_alloc zeroes
+ * what it returns. */
 void *must_alloc(size_t count, size_t size);
 void *must_resize(void *memory, size_t count, size_t size);
 char *must_copy(const char *text);
 
 /* Formats a path; one that does not fit comes out empty, and so names no file. */
 void path_format(char path[MAX_PATH], const char *format, ...) DCK_PRINTF(2, 3);
-/* `name` as seen from the folder that holds the file `from`. */
+/* Resolves `name` against the folder that holds the file `from`. */
 void path_beside(char path[MAX_PATH], const char *from, const char *name);
 const char *path_base(const char *path);
 /* `extensions` is one, or several with | between them. */
 bool path_has_extension(const char *path, const char *extensions);
 bool file_exists(const char *path);
-/* Not a pipe or a device, and so safe to read twice. */
+/* Whether it is an ordinary file, which unlike a pipe or a device can be read twice. */
 bool file_is_regular(const char *path);
 
 /* Sets "PATH: what errno says" and returns false. */
 bool file_fail(const char *path, dck_error *error);
-/* Refuses a file of more than `limit` bytes without reading it all. */
+/* Reads a whole file. It fails if there are more than `limit` bytes. */
 bool file_read(const char *path, size_t limit, blob *contents, dck_error *error);
 
-/* A file that takes the place of any earlier one only once it is whole. */
+/* A file being written under a temporary name, so that a failure leaves any earlier file as it was.
+ * A pipe or a device is written directly. */
 typedef struct output {
     FILE *stream;
     char *name, *target, *temporary;
 } output;
 
 bool output_open(output *out, const char *path, dck_error *error);
+/* Both of these close the output. output_commit gives the file its name, and output_abandon
+ * deletes it. */
 bool output_commit(output *out, dck_error *error);
 void output_abandon(output *out);
 bool file_write(const char *path, const void *data, size_t size, dck_error *error);

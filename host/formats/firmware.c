@@ -1,3 +1,4 @@
+/* Recognises C or assembly source that was given in place of built firmware. */
 #include "firmware.h"
 
 #include "records.h"

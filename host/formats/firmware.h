@@ -1,4 +1,4 @@
-/* Telling firmware from what it is built from, which would load as raw bytes and run as noise. */
+/* Catching source code given as firmware, which would otherwise load as raw bytes and run. */
 #ifndef HOST_FIRMWARE_H
 #define HOST_FIRMWARE_H
 

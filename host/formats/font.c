@@ -1,5 +1,6 @@
-/* The text format: `height N` and `ascent N`, then blocks of glyphs side by side. A block is a line
- * `glyphs` with their characters, and `height` lines that draw each in . and #. */
+/* Reads Dotclock's own font format: `height N` and `ascent N`, then blocks of glyphs side by side.
+ * A block is a line `glyphs` with their characters, and `height` lines that draw each in . and
+ * #. */
 #include "font.h"
 
 #include "text.h"

@@ -8,11 +8,11 @@
 
 typedef struct font {
     uint8_t rom[DCK_FONT_SIZE];
-    dck_error note; /* what the user should know of a font that loaded; mostly empty */
+    dck_error note; /* a warning about a font that did load; usually empty */
 } font;
 
-/* Reads Dotclock's text format (.font), or anything that FreeType can. `size` is the em in dots,
- * for a font that is scalable or has several strikes. */
+/* Reads Dotclock's text format (.font), or any format that FreeType knows. `size` is the height of
+ * the em in dots, for a font that is scalable or comes in several sizes. */
 bool font_read(const char *path, uint32_t size, font *result, dck_error *error);
 bool font_read_freetype(const char *path, uint32_t size, font *result, dck_error *error);
 

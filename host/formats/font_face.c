@@ -1,3 +1,4 @@
+/* Opens a font file with FreeType, and selects its size and character map. */
 #include "font.h"
 
 #ifdef HAVE_FREETYPE

@@ -1,4 +1,4 @@
-/* Choosing, in a font file, the face, the size and the map of characters. Needs FreeType. */
+/* Choosing the face, the size and the character map in a font file. Needs FreeType. */
 #ifndef HOST_FONT_FACE_H
 #define HOST_FONT_FACE_H
 
@@ -10,12 +10,12 @@
 enum { ENCODING_NAME_SIZE = 64 };
 
 typedef struct font_face {
-    FT_Face face;                     /* the library frees it */
-    uint32_t other_size;              /* the nearest of several strikes, if none is as asked */
+    FT_Face face;                     /* freed with the FT_Library */
+    uint32_t other_size;              /* the size taken in place of a missing one, or 0 */
     char foreign[ENCODING_NAME_SIZE]; /* the encoding, if its codes are not those of Latin-1 */
 } font_face;
 
-/* False if the file is no font. */
+/* Opens the file at `size`, or at the nearest size that it has. False if it is not a font. */
 bool font_face_open(FT_Library library, const char *path, uint32_t size, font_face *result);
 
 #endif

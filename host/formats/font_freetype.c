@@ -1,4 +1,4 @@
-/* Users' fonts: BDF, PCF, TrueType and whatever else FreeType reads. */
+/* Fills a font ROM from BDF, PCF, TrueType or any other format that FreeType reads. */
 #include "font.h"
 
 #ifdef HAVE_FREETYPE

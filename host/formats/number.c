@@ -1,3 +1,4 @@
+/* Parses a number and checks its range. */
 #include "number.h"
 
 #include <inttypes.h>

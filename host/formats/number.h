@@ -4,7 +4,7 @@
 
 #include <dotclock/base.h>
 
-/* A number of at most `max`; `what` names it in the message. */
+/* Parses a number from 0 to `max`. `what` names it in the error, such as "an address". */
 bool parse_value(const char *text, uint64_t max, const char *what, uint64_t *value,
                  dck_error *error);
 

@@ -1,3 +1,4 @@
+/* Draws rectangles and text into a frame. */
 #include "paint.h"
 
 #include "text.h"

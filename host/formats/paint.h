@@ -1,4 +1,4 @@
-/* Drawing into frames: what the window's panels and the scope's pictures are made with. */
+/* Drawing rectangles and text into a frame, for the window's panels and the scope's pictures. */
 #ifndef HOST_PAINT_H
 #define HOST_PAINT_H
 
@@ -34,7 +34,7 @@ enum {
 };
 
 bool box_holds(box area, int x, int y);
-/* The same painter, kept within that area. */
+/* A copy of the painter that is also clipped to `area`. */
 painter paint_within(const painter *p, box area);
 
 void paint_fill(const painter *p, box area, uint32_t ink);

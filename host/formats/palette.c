@@ -1,3 +1,4 @@
+/* Reads the text formats of palettes, and writes palette files. */
 #include "palette.h"
 
 #include "palette_binary.h"

@@ -1,3 +1,4 @@
+/* Reads ACT, RIFF and raw palettes. */
 #include "palette_binary.h"
 
 #include "signature.h"

@@ -1,3 +1,4 @@
+/* Reads and writes PNG, through libpng, and binary PPM. */
 #include "picture.h"
 
 #include "signature.h"

@@ -1,5 +1,5 @@
-/* Boxes of colours are split where that removes the most squared error, the result is refined by
- * k-means, and dots are mapped with optional Floyd-Steinberg dithering. */
+/* Chooses a palette for a picture, and maps its dots to it. Boxes of colours are split where that
+ * removes the most squared error, and then refined by k-means. Dithering is Floyd-Steinberg. */
 #include "quantize.h"
 
 #include <stdlib.h>

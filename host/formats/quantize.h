@@ -9,7 +9,7 @@
 
 /* What a chip can show. */
 typedef struct gamut {
-    uint32_t entries; /* at most 256 are used, unless they are fixed */
+    uint32_t entries; /* at most 256 are used, or 65536 if `fixed` is set */
     uint32_t gun_bits;
     const uint32_t *fixed; /* the colours of a chip without a table; else NULL */
 } gamut;
@@ -18,7 +18,7 @@ typedef struct quantized {
     uint16_t *indices; /* release with free() */
     uint32_t palette[256];
     uint32_t count;
-    bool exact;
+    bool exact; /* every dot has kept its colour */
 } quantized;
 
 void quantize(const picture *image, const gamut *chip, bool dither, quantized *result);

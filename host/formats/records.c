@@ -1,3 +1,4 @@
+/* Reads a memory image from Intel HEX, S-records or raw bytes. */
 #include "records.h"
 
 #include "text.h"

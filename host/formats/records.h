@@ -16,9 +16,10 @@ typedef struct memory_image {
     size_t count;
 } memory_image;
 
-/* Whether the first line that is no comment looks like a record, whatever the file's name. */
+/* Whether the file's first line, comments aside, looks like Intel HEX or an S-record. */
 bool records_recognise(const char *path);
-/* The extension gives the format; under an unknown one, records_recognise does. */
+/* Reads a file as records if its extension is one of theirs, and as raw bytes if it is .bin. For
+ * any other name, records_recognise decides. */
 bool records_read(const char *path, memory_image *image, dck_error *error);
 void records_free(memory_image *image);
 

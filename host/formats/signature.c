@@ -1,3 +1,4 @@
+/* Recognises picture formats by their first bytes. */
 #include "signature.h"
 
 #include <dotclock/base.h>

@@ -1,3 +1,4 @@
+/* Reads the comments, labels and messages that sigrok-cli adds to its CSV. */
 #include "sigrok.h"
 
 #include "text.h"

@@ -1,3 +1,4 @@
+/* Picks the name that is the fewest edits away from a mistyped one. */
 #include "suggest.h"
 
 #include <ctype.h>

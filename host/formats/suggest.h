@@ -10,8 +10,10 @@ typedef struct suggestion {
     char text[96]; /* "; did you mean 'x'?", or empty while nothing is close */
 } suggestion;
 
+/* Starts a search. Offer it each valid name, and then append its `text` to the error. */
 suggestion suggest_for(const char *typed);
-/* `self` is a suggestion; the signature suits the functions that visit names. */
+/* Keeps `name` if it is the closest so far. `self` is a suggestion: it is void so that this
+ * function can be a callback, as for catalog_each_board. */
 void suggest_offer(void *self, const char *name);
 
 #endif

@@ -1,3 +1,4 @@
+/* Reads lines from a file or a pipe in any encoding, and has the helpers that cut them up. */
 #include "text.h"
 
 #include <dotclock/bus.h>

@@ -14,8 +14,8 @@ typedef struct text_reader {
     const char *name;
     uint64_t number; /* of the last line read */
     bool failed;
-    bool keep_tabs; /* at the start of a line, where they may separate empty cells */
-    bool padded;    /* a zero byte or ^Z ends a line too, and `ending` tells which */
+    bool keep_tabs; /* keep tabs that start a line, since they may separate empty cells */
+    bool padded;    /* let a zero byte or ^Z end a line too */
     int32_t ending; /* the character that ended the last line */
     dck_error *error;
 
@@ -24,26 +24,27 @@ typedef struct text_reader {
     uint8_t *buffer; /* grows to hold a line that has come only in part */
     size_t size, at, end;
     size_t searched; /* bytes from `at` that are known to hold no line end */
-    uint32_t unit;   /* bytes to a code unit; 0 before the start has been looked at */
+    uint32_t unit;   /* bytes in a code unit; 0 until the encoding is known */
     bool big_endian, after_cr, ended;
     char *line;
     size_t room;
 } text_reader;
 
-/* "-" is standard input. It never waits. `path` and `error` must outlive the reader. */
+/* Opens a file, or standard input for "-", without waiting for a pipe's writer. `path` and `error`
+ * must outlive the reader. */
 bool text_open(text_reader *reader, const char *path, dck_error *error);
-/* False if reading, or text_fail, has failed. */
+/* Returns false if a read failed or text_fail was called. */
 bool text_close(text_reader *reader);
 
-/* The next line without surrounding space, the caller's to change until the next call. NULL at the
- * end, and after a failure. */
+/* The next line, without surrounding space. The caller may change it, and it lasts until the next
+ * call. NULL at the end, and after a failure. */
 char *text_line(text_reader *reader);
 /* Whether text_line can return without waiting: a whole line has come, or the end. */
 bool text_ready(text_reader *reader);
 /* The same, after waiting that long for more input if there is none. */
 bool text_ready_within(text_reader *reader, int milliseconds);
 
-/* Sets "FILE:LINE: message" and returns false. */
+/* Marks the reader as failed, sets the error to "FILE:LINE: message", and returns false. */
 bool text_fail(text_reader *reader, const char *format, ...) DCK_PRINTF(2, 3);
 
 bool text_starts_with(const char *text, const char *start);
@@ -54,9 +55,10 @@ char *text_trim(char *text);
 char *text_cut(char *text, char mark);
 /* Cuts the next word off `*rest`; NULL if there is none. */
 char *text_word(char **rest);
-/* Steps over one character of UTF-8. A stray byte counts as Latin-1. */
+/* Returns the next UTF-8 character and steps past it. An invalid byte is read as Latin-1. */
 uint32_t text_decode(const char **text);
-/* A copy to free, with stray Latin-1 as UTF-8, and without what editors add unseen. */
+/* Returns a copy for the caller to free. In it, Latin-1 bytes have become UTF-8, no-break spaces
+ * are plain spaces, and byte-order marks are gone. */
 char *text_normalised(const char *text);
 /* Replaces control characters, so that quoted input cannot steer a terminal. */
 void text_make_printable(char *text);

@@ -1,3 +1,4 @@
+/* Writes pins' levels as a value change dump. */
 #include "vcd.h"
 
 #include "file.h"

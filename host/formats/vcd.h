@@ -9,7 +9,7 @@ typedef struct vcd vcd;
 vcd *vcd_open(const char *path, const dck_machine *machine, dck_error *error);
 /* Records the pins that changed. False once writing has failed. */
 bool vcd_sample(vcd *trace, const dck_device *device, dck_time time);
-/* The file appears now. */
+/* Ends the dump at `time`, gives the file its name, and frees `trace`. */
 bool vcd_close(vcd *trace, dck_time time, dck_error *error);
 void vcd_abandon(vcd *trace);
 

@@ -1,3 +1,4 @@
+/* Reads the rows of a vector file, and puts their values on a device's inputs. */
 #include "vectors.h"
 
 #include "number.h"

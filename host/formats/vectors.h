@@ -16,31 +16,33 @@ typedef struct held_row {
 typedef struct vectors {
     text_reader text;
     dck_device *device;
-    FILE *notes; /* may be NULL */
+    FILE *notes; /* where to print notes; NULL for nowhere */
     char separator;
     column columns[MAX_CELLS];
     size_t column_count;
-    bool names_a_pin; /* a header does, even if it has a fault */
+    bool names_a_pin; /* true once a header names a pin, even a faulty header */
     sigrok capture;
 
-    held_row held[MAX_HELD_ROWS]; /* read ahead, where only the rows tell what the columns are */
+    held_row held[MAX_HELD_ROWS]; /* rows read while looking for the header, still to be applied */
     size_t held_count, held_next;
 
-    size_t time_column; /* the first; column_count if there is none */
-    bool times_per_channel;
+    size_t time_column;     /* the first column of times; column_count if there is none */
+    bool times_per_channel; /* each channel has a time column of its own */
     uint64_t rows;
-    double time, step; /* the first step; 0 once an uneven one has had its note */
+    double time; /* of the last row */
+    double step; /* between the first two rows; 0 once an uneven step has been reported */
 } vectors;
 
-/* Reads up to the first row. Call vectors_close afterwards if this succeeds. */
+/* Reads the header, and sets every input to its inactive level. If this succeeds, call
+ * vectors_close afterwards. */
 bool vectors_open(vectors *v, dck_device *device, const char *path, FILE *notes, dck_error *error);
-/* Puts the next row on the inputs. False at the end, or with text.failed. */
+/* Puts the next row on the inputs. False at the end, or after an error, which sets text.failed. */
 bool vectors_next(vectors *v);
 /* Whether vectors_next can return without waiting for input. */
 bool vectors_ready(vectors *v);
 void vectors_close(vectors *v);
 
-/* ---- Between vectors.c and vectors_header.c ---- */
+/* ---- Private to the vectors*.c files ---- */
 
 bool vectors_read_header(vectors *v);
 bool vectors_is_comment(const vectors *v, const char *line, bool among_rows);

@@ -1,4 +1,4 @@
-/* What tells users where they are: the status line, the key bar, the help, and panels' frames. */
+/* Draws the status line, the key bar, the help panel and the panels' frames. */
 #include "ui.h"
 
 #define FULL_SPEED 0.95 /* below this, the speed is shown as a warning */

@@ -1,4 +1,4 @@
-/* What stands in the picture's place while the raster is stopped. */
+/* Draws the "no signal" notice, which replaces the picture while the raster is stopped. */
 #include "ui.h"
 
 #define HEADING "no signal"

@@ -1,4 +1,4 @@
-/* The clipboard's text, for whoever has the keyboard. */
+/* Pastes the clipboard into the console, a panel's editor or the board's keyboard. */
 #include "ui.h"
 
 #include <stdlib.h>

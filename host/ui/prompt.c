@@ -1,4 +1,4 @@
-/* The console in the window: its log, line editing, history and completion. */
+/* The console in the window: line editing, history, completion and drawing. */
 #include "ui.h"
 
 #include <stdlib.h>

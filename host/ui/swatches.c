@@ -1,4 +1,5 @@
-/* The palette panel: every colour as a swatch, and the way of one dot to the screen. */
+/* The palette panel: every colour as a swatch, and the steps from one dot's memory to the
+ * screen. */
 #include "ui.h"
 
 #include "board/colors.h"

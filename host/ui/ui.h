@@ -1,4 +1,5 @@
-/* What the window's parts share. */
+/* The window's state, and the functions that the files of this folder share. "Chrome" is all that
+ * is drawn around the picture: the panels, the console and the bars. */
 #ifndef HOST_UI_H
 #define HOST_UI_H
 
@@ -17,8 +18,8 @@ enum { SHIFT_STRIDE = 16 }; /* dots that an arrow key moves the picked dot, with
 
 #define LONGEST_BURST 0.1 /* seconds of work between looks at the window */
 
-/* Where typed keys go. The first four are also what the side panel can show, FOCUS_CONSOLE for
- * nothing. */
+/* Where typed keys go. The first four also say what the side panel shows, and there FOCUS_CONSOLE
+ * means that it is closed. */
 typedef enum focus {
     FOCUS_CONSOLE,
     FOCUS_HELP,
@@ -36,12 +37,13 @@ typedef struct keystroke {
     bool repeat; /* the key is being held down */
 } keystroke;
 
-/* What the key events have said so far. A character's own event says nothing of its key. */
+/* What the key events so far have said. It is kept because SDL's text events name no key or
+ * modifier. */
 typedef struct key_state {
     keystroke last; /* the latest press, with the modifiers of the latest event */
     bool capital;
     char letter[2];
-    bool stand_in; /* `last.key` is the Latin letter at the place of another alphabet's */
+    bool stand_in; /* the key types another alphabet, and `last.key` is its US letter */
 } key_state;
 
 /* Pixels on the graphics device, which may lose them at any time. */
@@ -52,11 +54,12 @@ typedef struct texture {
 
 /* How emulated time stands against the wall clock. */
 typedef struct pace {
-    double wall; /* the moment at which emulated time stood at `emulated` */
-    dck_time emulated, expected;
-    double meter_wall;
+    double wall; /* the wall clock's time when emulated time was `emulated` */
+    dck_time emulated;
+    dck_time expected; /* where pacing left the machine; a command may have moved it since */
+    double meter_wall; /* both times when the present measurement of speed began */
     dck_time meter_emulated;
-    uint64_t last_frame; /* for --frames */
+    uint64_t last_frame; /* the frame count at which --frames ends the session */
 } pace;
 
 typedef struct prompt {
@@ -64,12 +67,12 @@ typedef struct prompt {
         char text[LOG_WIDTH + 1];
         uint32_t ink;
     } log[LOG_LINES];
-    size_t logged, answer_from; /* lines so far, and where the last command's begin */
+    size_t logged, answer_from; /* the count of lines, and the first of the last answer */
     size_t scrolled;
     char input[INPUT_SIZE], draft[INPUT_SIZE];
     size_t cursor;
     char history[HISTORY][INPUT_SIZE];
-    size_t remembered, recalled;
+    size_t remembered, recalled; /* commands so far, and how far back Up has gone */
 } prompt;
 
 /* A short value being typed into a panel. */
@@ -83,7 +86,8 @@ typedef struct inspector {
     size_t count, selected, top;
     int bit;
     box list;
-    double clock; /* times the glow of changes; while paused, it moves with each command */
+    /* Times the glow of changed values, in seconds. While paused, only a command advances it. */
+    double clock;
     double drawn_at;
     uint64_t commands_seen;
 } inspector;
@@ -92,19 +96,22 @@ typedef struct ui {
     console *console;
     board *board;
     bool (*interrupted)(void);
-    bool paused, busy, dirty, picture_dirty;
+    bool paused;
+    bool busy;                 /* a long command is running */
+    bool dirty, picture_dirty; /* the chrome, or the picture, must be drawn again */
     focus focus, panel;
     bool scope_shown;
 
     SDL_Window *window;
     SDL_Renderer *renderer;
     texture picture_texture, chrome_texture;
-    uint32_t failed_draws; /* in a row */
-    bool no_signal;        /* the stage shows that notice in the picture's place */
-    int zoom, extra_zoom;  /* screen pixels to one of the panels' */
+    uint32_t failed_draws; /* how many draws in a row have failed */
+    bool no_signal;        /* the "no signal" notice is shown in the picture's place */
+    int zoom;              /* screen pixels to a chrome pixel */
+    int extra_zoom;        /* how far that is above the display's own scale; Ctrl+plus raises it */
     painter chrome;
-    box stage, side, lower, footer; /* in the panels' pixels */
-    SDL_Rect picture;               /* in the screen's */
+    box stage, side, lower, footer; /* picture, side panel, scope, console; in chrome pixels */
+    SDL_Rect picture;               /* in screen pixels */
     uint32_t picture_width, picture_height;
     const dck_frame *preview; /* while paused: the next frame, after a poke */
     double next_chrome, next_poll;
@@ -113,23 +120,23 @@ typedef struct ui {
     double speed;
     uint64_t commands;
     uint64_t dots_seen; /* the raster's count before the present command */
-    uint64_t failures;  /* of expectations */
+    uint64_t failures;  /* how many expectations have failed */
     dck_error first_failure;
-    uint32_t events_open; /* being handled: more than one while a `source` waits */
+    uint32_t events_open; /* events being handled; they nest while a `source` waits */
     uint64_t escapes;     /* presses of Esc in the console */
     key_state keys;
     prompt prompt;
     editor editor;
     inspector inspector;
     uint32_t swatch, dot_x, dot_y;
-    box grid; /* of swatches */
+    box grid; /* where the swatches are drawn */
     int swatch_w, swatch_h;
     bool picking; /* the palette panel's arrows move the dot */
     scope scope;
     dck_error scope_error;
     double next_scope;
     probe probe;           /* of the picked dot */
-    dck_error probe_error; /* why it has no steps */
+    dck_error probe_error; /* why the probe failed, if it has no steps */
     double next_probe;
 } ui;
 
@@ -151,15 +158,15 @@ static inline bool console_has_keys(const ui *u) {
 bool view_open(ui *u, dck_error *error);
 void view_close(ui *u);
 void view_draw(ui *u);
-/* After the graphics device has been reset. */
+/* Drops the textures, after the graphics device has been reset. */
 void view_start_over(ui *u);
-/* The picture's dot at a point of the window. */
+/* Finds the picture's dot under a point of the window. False if the point is outside it. */
 bool view_dot_at(const ui *u, int x, int y, uint32_t *dot_x, uint32_t *dot_y);
-/* From the window's points to the panels' pixels. */
+/* Converts a point of the window to chrome pixels. */
 void view_to_chrome(const ui *u, int *x, int *y);
 
 /* texture.c. Each call that fails drops the texture, so that the next texture_fit makes it anew. */
-/* A new texture is black. */
+/* Makes the texture that size, if it is not already. A new texture is black. */
 void texture_fit(texture *t, SDL_Renderer *renderer, uint32_t width, uint32_t height);
 void texture_upload(texture *t, const dck_frame *frame, SDL_Rect part);
 void texture_show(texture *t, SDL_Renderer *renderer, const SDL_Rect *from, const SDL_Rect *to);
@@ -169,14 +176,15 @@ void texture_drop(texture *t);
 void no_signal_draw(const ui *u, box area);
 
 /* pace.c */
-/* Forgets any debt: emulated time goes on from this moment. */
+/* Ties the present emulated time to the present moment, so that nothing is left to catch up. */
 void pace_restart(ui *u);
 /* Runs every frame that is due. */
 void pace_catch_up(ui *u);
-/* Seconds until the next one is. */
+/* Seconds until the next frame is due. */
 double pace_slack(ui *u);
-/* Panels that run the board's twin do so a few times a second, or once after each change while
- * paused. `next` is the time of the next look, and 0 asks for one at once. */
+/* The scope and palette panels look ahead by running the board's twin. They do so a few times a
+ * second, or once after each change while paused. `next` is the time of the next look, or 0 for
+ * now. */
 bool ui_look_is_due(const ui *u, double next);
 /* Call this after each look, to set the time of the next. */
 void ui_looked_ahead(ui *u, double *next);
@@ -184,7 +192,7 @@ void ui_looked_ahead(ui *u, double *next);
 void ui_look_again(ui *u);
 
 /* commands.c */
-/* Runs a command without showing it. */
+/* Runs a command without echoing it in the console. */
 bool ui_execute(ui *u, const char *line);
 /* Runs a command as if it had been typed, so that the console teaches what the panels do. */
 bool ui_command(ui *u, const char *format, ...) DCK_PRINTF(2, 3);
@@ -203,8 +211,9 @@ void ui_handle(ui *u, const SDL_Event *event);
 bool editor_key(editor *e, keystroke stroke);
 
 /* keyboard.c */
-/* Takes every key and text event, in order. False if this one is no keystroke. With `latin`, the
- * letters of another alphabet come as the Latin ones at their places. */
+/* Turns an event into a keystroke, or returns false if it is none. It must see every key and text
+ * event, in order. With `latin`, another alphabet's letters become the US letters on the same
+ * keys. */
 bool keyboard_read(key_state *k, const SDL_Event *event, bool latin, keystroke *stroke);
 
 /* paste.c */
@@ -222,8 +231,11 @@ void prompt_scroll(prompt *p, int lines);
 void prompt_key(ui *u, keystroke stroke);
 /* Puts the text in at the cursor. False if the line has no room for it. */
 bool prompt_insert(prompt *p, const char *text);
-/* Runs the line, with `text` of any length at its cursor. False if the command fails. */
+/* Runs the typed line, with `text` inserted at the cursor. That may be longer than the line could
+ * hold. False if the command fails. */
 bool prompt_submit(ui *u, const char *text);
+/* How many rows the last command's answer needs at that width, or 0 unless the console has the
+ * keys. */
 int prompt_rows_wanted(const ui *u, int width);
 void prompt_draw(const ui *u, box area);
 
@@ -232,7 +244,8 @@ void bars_draw(const ui *u, box area);
 void help_draw(const ui *u, box area);
 /* Draws the bar at the top of a panel. Returns the x after the title. */
 int panel_heading(const painter *pen, box area, const char *title, bool focused);
-/* A side panel's heading and, at its foot, its keys. Returns the area between. */
+/* Draws a side panel's heading and, at its foot, the help for its keys. Returns the area
+ * between. */
 box panel_frame(const ui *u, box area, const char *title, const char *keys);
 
 /* inspector.c */
@@ -244,6 +257,7 @@ void inspector_draw(ui *u, box area);
 /* swatches.c */
 void swatches_key(ui *u, keystroke stroke);
 void swatches_click(ui *u, int x, int y);
+/* Picks the dot of the picture that the palette panel and the scope follow. */
 void swatches_pick(ui *u, int x, int y);
 void swatches_draw(ui *u, box area);
 

@@ -11,8 +11,8 @@ typedef struct window_options {
     bool (*interrupted)(void); /* asked often; true closes the window */
 } window_options;
 
-/* Runs the options' scripts and then the board, until the user leaves or --frames are done.
- * STATUS_FAILED, with c->error set, if an expectation failed on the way. */
+/* Opens the window, and runs the plan's steps and then the board, until the user leaves or the
+ * plan's frames are done. Returns STATUS_FAILED, with c->error set, if an expectation failed. */
 status window_run(console *c, const window_options *options);
 
 #endif
