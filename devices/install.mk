@@ -5,12 +5,25 @@ lib_LTLIBRARIES += libdotclock.la
 libdotclock_la_SOURCES =
 libdotclock_la_LIBADD = libdevices.la
 libdotclock_la_LDFLAGS = -version-info 2:0:0 -export-symbols-regex '^dck_'
+# libtool's description of the library as it is installed.
+installed_la = $(objdir)/libdotclock.lai
 
 if Z80
-moduledir = $(pkglibdir)
-module_LTLIBRARIES = dck-z80.la
+pkglib_LTLIBRARIES = dck-z80.la
 dck_z80_la_SOURCES = \
     devices/cpu/z80.c devices/cpu/z80_core.c devices/cpu/z80_run.c devices/cpu/z80_state.h
 dck_z80_la_LIBADD = -lz80ex
 dck_z80_la_LDFLAGS = -module -avoid-version -shared -export-symbols-regex '^dck_plugin$$'
 endif
+
+# Nothing reads the .la files, and the paths in them are wrong once a copy has moved.
+install-exec-hook:
+	rm -f '$(DESTDIR)$(libdir)/libdotclock.la' '$(DESTDIR)$(pkglibdir)/dck-z80.la'
+
+# libtool learns a library's file names from its installed .la, so that goes back for a moment.
+uninstall-hook:
+	rm -f '$(DESTDIR)$(pkglibdir)/dck-z80.so'
+	test -f libdotclock.la || $(MAKE) $(AM_MAKEFLAGS) libdotclock.la
+	test ! -d '$(DESTDIR)$(libdir)' || { \
+	    $(INSTALL_DATA) $(installed_la) '$(DESTDIR)$(libdir)/libdotclock.la' && \
+	    $(LIBTOOL) --mode=uninstall rm -f '$(DESTDIR)$(libdir)/libdotclock.la'; }

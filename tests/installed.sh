@@ -15,6 +15,9 @@ succeeds test -s "$prefix/share/man/man1/dotclock.1"
 equal "completion" "cgfour cgthree" "$(bash -c '. "$1"; COMP_WORDS=(dotclock run cg) COMP_CWORD=2
     _dotclock "$2"; echo "${COMPREPLY[@]}"' - "$prefix/share/bash-completion/completions/dotclock" "$DOTCLOCK")"
 
+equal "the modules" dck-z80.so "$(ls "$prefix/lib/dotclock")"
+equal "libtool archives" 0 "$(find "$prefix" -name '*.la' | wc -l)"
+
 library=$prefix/lib/libdotclock.so
 equal "exported names" "dck" "$(nm -D --defined-only "$library" | sed 's/.* //; s/_.*//' | sort -u)"
 equal "what the library needs" "libc" "$(readelf -d "$library" | sed -n 's/.*NEEDED.*\[\(lib[a-z]*\).*/\1/p')"
