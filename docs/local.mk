@@ -1,4 +1,4 @@
-dist_doc_DATA = README \
+dist_doc_DATA = \
     docs/am8151a.md docs/am8152.md docs/am8159.md docs/am81c458.md docs/board-files.md \
     docs/boards.md docs/building.md docs/console.md docs/crtc.md docs/embedding.md docs/files.md \
     docs/ne5150.md docs/performance.md docs/pins.md docs/state-files.md docs/testing-firmware.md \
@@ -13,3 +13,14 @@ examplesdir = $(docdir)/examples
 dist_examples_DATA = \
     docs/examples/embed.c docs/examples/mame-style.cpp docs/examples/vga-plugin.c \
     docs/examples/vga.ini docs/examples/vga.poke
+
+# The README is installed beside the pages, so its links lose their "docs/".
+doc_DATA = for-install/README
+CLEANFILES += for-install/README
+for-install/README: README docs/local.mk
+	$(AM_V_GEN)$(MKDIR_P) for-install
+	$(AM_V_at)$(SED) -e 's|](docs/|](|g' -e 's|]: docs/|]: |' -e 's|="docs/|="|g' $(srcdir)/README >$@.new
+	$(AM_V_at)mv $@.new $@
+
+TESTS += tests/manual.sh
+EXTRA_DIST += tests/manual.sh tests/links.awk

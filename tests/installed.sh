@@ -32,7 +32,13 @@ for header in "$prefix"/include/dotclock/*.h; do
     done
 done
 
-examples=$prefix/share/doc/dotclock/examples
+manual=$prefix/share/doc/dotclock
+files_in() { (cd "$1" && find . -type f ! -name local.mk ! -name README ! -name '.*' ! -name '*~' | sort); }
+equal "the manual's files" "$(files_in "$srcdir/docs")" "$(files_in "$manual")"
+prints '^[1-9][0-9]* links$' env LC_ALL=C awk -f "$srcdir/tests/links.awk" "$manual/README" \
+    $(find "$manual" -name '*.md')
+
+examples=$manual/examples
 link="$(pkg-config --libs dotclock) -Wl,-rpath,$prefix/lib"
 succeeds cc $strict "$examples/embed.c" $link -o embed
 equal "embed.c" "top 0080ff, bottom ef80ff" "$(result ./embed)"
