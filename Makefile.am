@@ -5,7 +5,8 @@ AM_CFLAGS = -std=c11 -Wall -Wextra
 lib_LTLIBRARIES =
 noinst_LTLIBRARIES =
 CLEANFILES =
-EXTRA_DIST = quickstart README.md
+EXTRA_DIST = quickstart README.md \
+    tests/package/CMakeLists.txt tests/package/harness.sh tests/package/layout.sh
 
 include devices/local.mk
 include devices/install.mk

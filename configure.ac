@@ -13,6 +13,11 @@ AC_SUBST([objdir])
 PKG_PROG_PKG_CONFIG
 PKG_INSTALLDIR
 
+AC_MSG_CHECKING([the size of a pointer])
+AC_COMPUTE_INT([pointer_size], [sizeof(void *)], [], [AC_MSG_FAILURE([cannot find the size of a pointer])])
+AC_MSG_RESULT([$pointer_size])
+AC_SUBST([pointer_size])
+
 AC_ARG_ENABLE([host], [AS_HELP_STRING([--disable-host], [build the library alone])], [], [enable_host=yes])
 AC_ARG_ENABLE([simd], [AS_HELP_STRING([--disable-simd], [leave out the vector kernels])], [], [enable_simd=yes])
 
@@ -70,7 +75,8 @@ AM_CONDITIONAL([CHECK], [test "$with_check" = yes])
 AC_SUBST([with_sdl])
 AC_SUBST([with_freetype])
 
-AC_CONFIG_FILES([Makefile dotclock.pc:devices/dotclock.pc.in])
+AC_CONFIG_FILES([Makefile dotclock.pc:devices/dotclock.pc.in
+    dotclock-config-version.cmake:devices/dotclock-config-version.cmake.in])
 AC_OUTPUT
 
 AC_MSG_NOTICE([

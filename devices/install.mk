@@ -16,6 +16,19 @@ dck_z80_la_LIBADD = -lz80ex
 dck_z80_la_LDFLAGS = -module -avoid-version -shared -export-symbols-regex '^dck_plugin$$'
 endif
 
+# CMake's package. It is written here and not by configure, since only libtool knows the files' names.
+cmakedir = $(libdir)/cmake/dotclock
+cmake_DATA = dotclock-config.cmake dotclock-config-version.cmake
+CLEANFILES += dotclock-config.cmake
+EXTRA_DIST += devices/dotclock-config.cmake.in
+dotclock-config.cmake: devices/dotclock-config.cmake.in libdotclock.la Makefile
+	$(AM_V_GEN). ./$(installed_la) && $(SED) \
+	    -e 's|@prefix[@]|$(prefix)|' -e 's|@cmakedir[@]|$(cmakedir)|' -e 's|@libdir[@]|$(libdir)|' \
+	    -e 's|@includedir[@]|$(includedir)|' -e 's|@dropindir[@]|$(pkgdatadir)/dropin|' \
+	    -e "s|@dlname[@]|$$dlname|" -e "s|@library_names[@]|$$library_names|" \
+	    -e "s|@old_library[@]|$$old_library|" $(srcdir)/devices/dotclock-config.cmake.in >$@.new
+	$(AM_V_at)mv $@.new $@
+
 # Nothing reads the .la files, and the paths in them are wrong once a copy has moved.
 install-exec-hook:
 	rm -f '$(DESTDIR)$(libdir)/libdotclock.la' '$(DESTDIR)$(pkglibdir)/dck-z80.la'

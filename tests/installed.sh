@@ -1,6 +1,6 @@
 # An installed copy, as its users meet it. $prefix is where it is, and $srcdir the source tree.
 DOTCLOCK=$prefix/bin/dotclock
-. "$srcdir/tests/program/harness.sh"
+. "$srcdir/tests/package/harness.sh"
 PKG_CONFIG_PATH=$prefix/lib/pkgconfig
 export PKG_CONFIG_PATH
 
@@ -41,7 +41,7 @@ prints '^[1-9][0-9]* links$' env LC_ALL=C awk -f "$srcdir/tests/links.awk" "$man
 examples=$manual/examples
 link="$(pkg-config --libs dotclock) -Wl,-rpath,$prefix/lib"
 succeeds cc $strict "$examples/embed.c" $link -o embed
-equal "embed.c" "top 0080ff, bottom ef80ff" "$(result ./embed)"
+equal "embed.c" "$embed_prints" "$(result ./embed)"
 succeeds test "$(wc -l <"$examples/embed.c")" -lt 50
 succeeds cc $strict -static "$examples/embed.c" $(pkg-config --static --libs dotclock) -o static
 equal "embed.c, static" "$(./embed)" "$(result ./static)"
@@ -51,4 +51,31 @@ for libs in "" "$(pkg-config --libs dotclock)"; do
     succeeds cc $strict -shared -fPIC "$examples/vga-plugin.c" $libs -o vga.so
     equal "vga-plugin.c" ff8200 "$(result headless "$examples/vga.ini" --plugin vga.so --script "$examples/vga.poke")"
 done
+
+if have cmake; then
+    soname=$(soname_of "$library")
+    cmake_users "$prefix/lib/$soname" "$prefix/include" -DCMAKE_PREFIX_PATH="$prefix"
+
+    version=$(pkg-config --modversion dotclock)
+    for request in "" 0.0.1 0.1 "$version EXACT" "0.1...$version" "0.1...<99"; do
+        equal "CMake, asked for '$request'" "$prefix/include" "$(cmake_finds "$prefix" "$request")"
+    done
+    for request in "$version.1" 99 "0.0.1 EXACT" 0.0.1...0.0.9 "0.0.1...<$version" 98...99; do
+        equal "CMake, asked for '$request'" refused "$(cmake_finds "$prefix" "$request")"
+    done
+    other_size=$((12 - $(getconf LONG_BIT) / 8))
+    equal "CMake, with other pointers" refused "$(cmake_finds "$prefix" 0.1 -DCMAKE_SIZEOF_VOID_P=$other_size)"
+    prints 'byte pointers' cat reason
+
+    # As /lib leads to /usr/lib, with no /include beside it.
+    mkdir merged && ln -s "$prefix/lib" merged/lib
+    equal "CMake, through a link" "$prefix/include" "$(cmake_finds "$PWD/merged" 0.1)"
+
+    moved="$(pwd -P)/moved copy"
+    cp -RP "$prefix" "$moved"
+    cmake_users "$moved/lib/$soname" "$moved/include" -DCMAKE_PREFIX_PATH="$moved"
+    rm -r "$moved/include"
+    equal "CMake, without the headers" refused "$(cmake_finds "$moved" 0.1)"
+    prints 'base\.h' cat reason
+fi
 finish
