@@ -1,12 +1,13 @@
 ACLOCAL_AMFLAGS = -I build-aux/m4
 AM_CPPFLAGS = -I$(srcdir)/devices/include
-AM_CFLAGS = -std=c11 -Wall -Wextra
+AM_CFLAGS = -std=c11 -Wall -Wextra $(VECTOR_CFLAGS)
 
 lib_LTLIBRARIES =
 noinst_LTLIBRARIES =
 CLEANFILES =
 EXTRA_DIST = quickstart README.md \
-    tests/package/CMakeLists.txt tests/package/harness.sh tests/package/layout.sh
+    tests/package/CMakeLists.txt tests/package/harness.sh tests/package/layout.sh \
+    tests/package/machine.c tests/package/windows.sh
 
 include devices/local.mk
 include devices/install.mk

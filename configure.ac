@@ -8,7 +8,7 @@ AM_SILENT_RULES([yes])
 AC_PROG_CC
 AM_PROG_AR
 AC_SYS_LARGEFILE
-LT_INIT
+LT_INIT([win32-dll])
 AC_SUBST([objdir])
 PKG_PROG_PKG_CONFIG
 PKG_INSTALLDIR
@@ -18,8 +18,15 @@ AC_COMPUTE_INT([pointer_size], [sizeof(void *)], [], [AC_MSG_FAILURE([cannot fin
 AC_MSG_RESULT([$pointer_size])
 AC_SUBST([pointer_size])
 
-AC_ARG_ENABLE([host], [AS_HELP_STRING([--disable-host], [build the library alone])], [], [enable_host=yes])
+AC_ARG_ENABLE([host], [AS_HELP_STRING([--disable-host], [build the library alone])])
 AC_ARG_ENABLE([simd], [AS_HELP_STRING([--disable-simd], [leave out the vector kernels])], [], [enable_simd=yes])
+
+AS_CASE([$host_os], [mingw*], [windows=yes], [windows=no])
+AS_CASE([$windows,$enable_host],
+    [yes,yes], [AC_MSG_ERROR([the program needs POSIX, so only the library can be built for Windows])],
+    [yes,], [AC_MSG_NOTICE([the program needs POSIX, so only the library will be built for Windows])
+             enable_host=no],
+    [no,], [enable_host=yes])
 
 dnl DCK_OPTIONAL(name, what it gives, test that sets with_name to yes or no)
 AC_DEFUN([DCK_OPTIONAL], [
@@ -37,6 +44,25 @@ AS_IF([test "$enable_simd" = yes], [
         }]], [[return __builtin_cpu_supports("avx512vbmi");]])], [], [enable_simd=no])
     AC_MSG_RESULT([$enable_simd])
 ])
+
+dnl GCC for 64-bit Windows keeps vectors on a stack that is aligned to only 16 bytes, and may move them
+dnl with instructions that fault there (GCC bug 54412). GNU as 2.38 can turn those into unaligned moves.
+AC_COMPILE_IFELSE([AC_LANG_PROGRAM([[
+    #if !defined __x86_64__ || !defined __SEH__ || defined __clang__
+    #error the stack is aligned as needed
+    #endif]])], [
+    AC_MSG_CHECKING([whether the assembler can make vector moves unaligned])
+    VECTOR_CFLAGS=-Wa,-muse-unaligned-vector-move
+    saved_CFLAGS=$CFLAGS
+    CFLAGS="$CFLAGS $VECTOR_CFLAGS"
+    AC_LINK_IFELSE([AC_LANG_PROGRAM()], [AC_MSG_RESULT([yes])], [
+        AC_MSG_RESULT([no])
+        AS_IF([test "$enable_simd" = yes],
+            [AC_MSG_WARN([leaving out the vector kernels, which need binutils 2.38 or later on Windows])])
+        VECTOR_CFLAGS= enable_simd=no])
+    CFLAGS=$saved_CFLAGS
+])
+AC_SUBST([VECTOR_CFLAGS])
 
 AS_IF([test "$enable_host" = yes], [
     PKG_CHECK_MODULES([HOST], [libpng zlib], [], [AC_MSG_ERROR([m4_normalize([
@@ -58,13 +84,16 @@ DCK_OPTIONAL([sdcc], [building the firmware], [
     AC_CHECK_PROGS([SDCC], [sdcc sdcc-sdcc])
     AC_CHECK_PROGS([SDASZ80], [sdasz80 sdcc-sdasz80])
     AS_IF([test -n "$SDCC" && test -n "$SDASZ80"], [with_sdcc=yes], [with_sdcc=no])])
-PKG_CHECK_MODULES([CHECK], [check], [with_check=yes], [with_check=no])
+dnl The suites need POSIX too, and a cross build's pkg-config would offer the build machine's Check.
+AS_IF([test "$windows" = yes], [with_check=no],
+      [PKG_CHECK_MODULES([CHECK], [check], [with_check=yes], [with_check=no])])
 
 AS_IF([test "$with_sdcc" = yes], [firmware="yes, built with SDCC"],
       [test "$enable_host" = yes && test -f "$srcdir/roms/workstation/workstation.ihx"], [firmware="yes, as distributed"],
       [firmware=no])
 
 AM_CONDITIONAL([HOST], [test "$enable_host" = yes])
+AM_CONDITIONAL([WINDOWS], [test "$windows" = yes])
 AM_CONDITIONAL([SIMD], [test "$enable_simd" = yes])
 AM_CONDITIONAL([SDL], [test "$with_sdl" = yes])
 AM_CONDITIONAL([FREETYPE], [test "$with_freetype" = yes])

@@ -4,9 +4,24 @@ pkgconfig_DATA = dotclock.pc
 lib_LTLIBRARIES += libdotclock.la
 libdotclock_la_SOURCES =
 libdotclock_la_LIBADD = libdevices.la
-libdotclock_la_LDFLAGS = -version-info 2:0:0 -export-symbols-regex '^dck_'
+libdotclock_la_LDFLAGS = -version-info 2:0:0 -no-undefined -bindir '$(bindir)' $(exports)
 # libtool's description of the library as it is installed.
 installed_la = $(objdir)/libdotclock.lai
+
+if WINDOWS
+# Windows has no hidden visibility, so the DLL is told its exports: the symbols that a public header names.
+exports = -export-symbols libdotclock.sym
+EXTRA_libdotclock_la_DEPENDENCIES = libdotclock.sym
+CLEANFILES += libdotclock.sym
+libdotclock.sym: libdevices.la $(pkginclude_HEADERS)
+	$(AM_V_GEN)for header in $(pkginclude_HEADERS); do echo "#include <dotclock/$${header##*/}>"; done | \
+	    $(CC) $(AM_CPPFLAGS) -E - | tr -cs 'A-Za-z0-9_' '\n' | $(GREP) '^dck_' >$@.public
+	$(AM_V_at)$(NM) $(objdir)/libdevices.a | $(SED) -n 's/.* [BDRT] _*dck_/dck_/p' | \
+	    $(GREP) -Fx -f $@.public >$@.new
+	$(AM_V_at)rm $@.public && mv $@.new $@
+else
+exports = -export-symbols-regex '^dck_'
+endif
 
 if Z80
 pkglib_LTLIBRARIES = dck-z80.la
