@@ -13,6 +13,15 @@ for engine in span pin; do
 done
 equal "set" "000000" "$(result vga --script vga.poke -e 'set dac.pel_mask 0' -e 'run 1 frames' -e 'pixel 0 0' | tail -n 1)"
 prints 'entry +1$' vga --script vga.poke -e 'probe 0 0'
+prints 'millivolts +R 700  G 356  B 0$' vga --script vga.poke -e 'probe 0 0'
+prints 'entry +0$' vga --script vga.poke -e 'set dac.pel_mask 0xfe' -e 'probe 0 0'
+for engine in span pin; do
+    # 63 and 32 of 63, with white at 255 / 1.25.
+    equal "headroom, $engine" "cc6800" "$(result vga --engine $engine --set screen.headroom=25 --script vga.poke)"
+done
+# 0x83 is 32.4 sixty-thirds, and 0x03 is 0.7.
+equal "a colour from the host" "ff8204" \
+    "$(result vga --script vga.poke -e 'palette set 1 0xff8303' -e 'run 1 frames' -e 'pixel 0 0' | tail -n 1)"
 succeeds vga --script vga.poke -e 'save vga.state' -e 'scope 0 scope.png'
 equal "its state" "ff8200" "$(result vga -e 'restore vga.state' -e 'run 1 frames' -e 'pixel 0 0')"
 equal "its pins" "r_mv,g_mv,b_mv 700,0,0 700,0,0 700,0,100" \
