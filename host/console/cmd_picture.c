@@ -197,7 +197,7 @@ static bool do_palette(console *c, const call *with) {
 }
 
 const command picture_commands[] = {
-    {"image", "FILE [dither]", "Show a PNG: fill vram and load the palette", 1, 2, 0, do_image,
+    {"image", "FILE [dither]", "Show a PNG: set the pixels and the palette", 1, 2, 0, do_image,
      .details = "Exact where its colours fit the chip, else quantised.\n"
                 "An indexed picture keeps its indices. A larger one is cropped."},
     {"palette", "load|save FILE | set N RGB", "Move colours to or from the palette", 2, 3, 0,

@@ -54,6 +54,8 @@ typedef enum dck_setting_kind {
     DCK_SETTING_FONT       /* a font that the host writes to the first port, as in glue.h */
 } dck_setting_kind;
 
+/* A class with a font may also have a number named "size": the height for a scalable font. */
+
 typedef struct dck_setting {
     const char *name;
     dck_setting_kind kind;
