@@ -1,4 +1,4 @@
-TESTS =
+TESTS = tests/layers.sh
 check_PROGRAMS =
 TEST_EXTENSIONS = .sh
 SH_LOG_COMPILER = $(SHELL)
@@ -67,8 +67,9 @@ EXTRA_DIST += $(program_tests) tests/program/window-harness.sh tests/program/sdl
     tests/frames/cgfour-card.poke tests/frames/cgfour.poke tests/frames/cgthree.poke \
     tests/frames/imaging.poke tests/frames/micro.poke tests/frames/text-example.poke \
     tests/frames/truecolor.poke tests/frames/workstation-bare.poke tests/data/rig-v1.state \
-    tests/data/terminal-v1.state tests/bench/compare-mame tests/bench/inputs \
+    tests/data/terminal-v1.state tests/bench/compare-dropin tests/bench/compare-mame tests/bench/inputs \
     tests/bench/mame-bench tests/bench/mame-bench.lua tests/fuzz/run tests/fuzz/make-seeds
+EXTRA_DIST += tests/layers.sh tests/package/dropin.sh tests/package/new-chip.sh
 EXTRA_DIST += tests/promises.sh tests/data/replay.awk tests/data/release-0.1.0 tests/data/chips-1
 
 if HOST
@@ -76,14 +77,23 @@ TESTS += $(program_tests)
 
 # These are in the top directory, where they find the boards as the program does.
 EXTRA_PROGRAMS = dotclock-bench
-dotclock_bench_SOURCES = tests/bench/benchmark.c
+dotclock_bench_SOURCES = tests/bench/benchmark.c tests/bench/rate.h
 dotclock_bench_CPPFLAGS = $(HOST_CPPFLAGS)
 dotclock_bench_LDADD = libhost.la
 dotclock_bench_LDFLAGS = -export-dynamic
 CLEANFILES += $(EXTRA_PROGRAMS)
 
-bench: all dotclock-bench$(EXEEXT)
+EXTRA_PROGRAMS += dotclock-bench-library dotclock-bench-dropin
+dotclock_bench_library_SOURCES = tests/bench/chips.c
+dotclock_bench_library_CPPFLAGS = $(HOST_CPPFLAGS)
+dotclock_bench_library_LDADD = libchips.la
+dotclock_bench_dropin_SOURCES = tests/bench/chips.c
+dotclock_bench_dropin_CPPFLAGS = $(HOST_CPPFLAGS)
+dotclock_bench_dropin_LDADD = tests/libdropin.a
+
+bench: all dotclock-bench$(EXEEXT) dotclock-bench-library$(EXEEXT) dotclock-bench-dropin$(EXEEXT)
 	./dotclock-bench$(EXEEXT)
+	$(SHELL) $(srcdir)/tests/bench/compare-dropin .
 
 # The fuzz targets, under a seeded driver of our own for `make check` ...
 check_PROGRAMS += dotclock-mutate

@@ -1,34 +1,18 @@
 /* `make bench`: rates of the kernels and of whole boards, each the best of several rounds on one
  * thread. docs/performance.md has the method. With an argument, only rows that contain it run. */
 #include "../library/random.h"
+#include "rate.h"
 
 #include "console/console.h"
-#include "formats/wall_clock.h"
 
 #include <dotclock/lut.h>
 
 #include <stdlib.h>
 #include <string.h>
 
-#define ROUND_SECONDS 0.2
-
-enum { ROUNDS = 5, WIDTH = 1152, HEIGHT = 900, DOTS = WIDTH * HEIGHT };
+enum { WIDTH = 1152, HEIGHT = 900, DOTS = WIDTH * HEIGHT };
 
 static const char *filter = "";
-
-static double best_rate(void (*frame)(void *user), void *user) {
-    double best = 0;
-    for (int round = 0; round < ROUNDS; round++) {
-        double start = wall_seconds(), elapsed;
-        uint32_t frames = 0;
-        do {
-            frame(user);
-            frames++;
-        } while ((elapsed = wall_seconds() - start) < ROUND_SECONDS);
-        best = frames / elapsed > best ? frames / elapsed : best;
-    }
-    return best;
-}
 
 static void require(bool ok, const char *why) {
     if (!ok) {
