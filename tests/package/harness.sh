@@ -44,3 +44,11 @@ END
 }
 
 soname_of() { LC_ALL=C readelf -d "$1" | sed -n 's/.*soname: \[\(.*\)\]/\1/p'; }
+
+# example_in HEADER: a program made of the example in a drop-in header's opening comment. It returns 0 if
+# what the example's last comment says is true.
+example_in() {
+    printf '#define DCK_IMPLEMENTATION\n#include "%s"\nint main(void) {\n' "${1##*/}"
+    sed -n '/^ \* Example:/,/\/\/ rgb/s/^ \*     //p' "$1" | sed '$s|// \(.*\)|return !(\1);|'
+    echo '}'
+}
