@@ -6,8 +6,9 @@ lib_LTLIBRARIES =
 noinst_LTLIBRARIES =
 CLEANFILES =
 EXTRA_DIST = quickstart README.md \
-    tests/package/CMakeLists.txt tests/package/harness.sh tests/package/layout.sh \
-    tests/package/machine.c tests/package/windows.sh
+    tests/package/CMakeLists.txt tests/package/dropin.sh tests/package/harness.sh \
+    tests/package/layout.sh tests/package/machine.c tests/package/new-chip.sh \
+    tests/package/windows.sh
 
 include devices/local.mk
 include devices/install.mk

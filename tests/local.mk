@@ -69,7 +69,7 @@ EXTRA_DIST += $(program_tests) tests/program/window-harness.sh tests/program/sdl
     tests/frames/truecolor.poke tests/frames/workstation-bare.poke tests/data/rig-v1.state \
     tests/data/terminal-v1.state tests/bench/compare-dropin tests/bench/compare-mame tests/bench/inputs \
     tests/bench/mame-bench tests/bench/mame-bench.lua tests/fuzz/run tests/fuzz/make-seeds
-EXTRA_DIST += tests/layers.sh tests/package/dropin.sh tests/package/new-chip.sh
+EXTRA_DIST += tests/layers.sh
 EXTRA_DIST += tests/promises.sh tests/data/replay.awk tests/data/release-0.1.0 tests/data/chips-1
 
 if HOST
