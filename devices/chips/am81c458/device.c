@@ -327,6 +327,11 @@ static void explain(const dck_device *device, dck_path *path, dck_dac_dot *dot) 
     dck_dac_select(device, dot, dck_am81c458_select(chip, dot->pixel, dot->overlay));
     snprintf(dot->text, sizeof dot->text, "%s[%d]", dot->entry < ENTRIES ? "palette" : "overlay",
              (int)dot->entry % ENTRIES);
+    /* By the pins' own arithmetic, so that a level halfway between two millivolts rounds alike. */
+    uint32_t color = dck_am81c458_codes(chip, (uint32_t)dot->entry);
+    for (uint32_t output = 0; output < DCK_DAC_OUTPUTS; output++)
+        dot->mv[output] =
+            dck_am81c458_mv(chip, dck_dac_code(color, output)) + levels(device, output).blank;
 }
 
 static const dck_dac_table tables[] = {
