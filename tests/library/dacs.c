@@ -163,7 +163,7 @@ static uint32_t guns_backwards(const dck_device *device, const dck_pin *pin) {
 }
 
 START_TEST(a_class_may_order_its_guns_as_it_likes) {
-    const dck_class cls = {.pins = backwards, .guns = guns_backwards};
+    const dck_class cls = {.name = "bgr", .pins = backwards, .guns = guns_backwards};
     const dck_device device = {.cls = &cls};
     ck_assert_uint_eq(dck_pin_guns(&device, named_pin(&device, "r")), 0xff0000);
 }

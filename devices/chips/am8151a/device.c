@@ -60,18 +60,12 @@ static const dck_rule rules[] = {
     {0},
 };
 
-static dck_am8151a *chip_of(const dck_device *device) {
-    return &((gun_device *)device->state)->chip;
-}
+DCK_DAC_WRAP(dck_am8151a)
 
 static void reset(dck_device *device) {
     gun_device *self = device->state;
     self->pins = (dck_am8151a_pins){.en_n = true, .d_out = DCK_HIGH_Z};
     dck_am8151a_init(&self->chip, &self->config);
-}
-
-static void changed(dck_device *device) {
-    dck_am8151a_refresh(chip_of(device));
 }
 
 /* ---- The bus ---- */
@@ -92,15 +86,6 @@ static const dck_port ports[] = {
 };
 
 /* ---- Video ---- */
-
-static void render(dck_device *device, const dck_span *span, const dck_canvas *canvas) {
-    dck_am8151a_render(chip_of(device), span, canvas);
-}
-
-static void tick(dck_device *device) {
-    gun_device *self = device->state;
-    dck_am8151a_tick(&self->chip, &self->pins);
-}
 
 static uint32_t clock_dot(dck_device *device, const dck_span *span, uint32_t x) {
     gun_device *self = device->state;

@@ -66,19 +66,13 @@ static const dck_rule rules[] = {
     {0},
 };
 
-static dck_am8159 *chip_of(const dck_device *device) {
-    return &((map_device *)device->state)->chip;
-}
+DCK_DAC_WRAP(dck_am8159)
 
 static void reset(dck_device *device) {
     map_device *self = device->state;
     self->cycle_high = false;
     self->pins = (dck_am8159_pins){.cd_out = DCK_HIGH_Z};
     dck_am8159_init(&self->chip, &self->config);
-}
-
-static void changed(dck_device *device) {
-    dck_am8159_refresh(chip_of(device));
 }
 
 static void input(dck_device *device, uint32_t line, bool level) {
@@ -116,15 +110,6 @@ static const dck_port ports[] = {
 };
 
 /* ---- Video ---- */
-
-static void render(dck_device *device, const dck_span *span, const dck_canvas *canvas) {
-    dck_am8159_render(chip_of(device), span, canvas);
-}
-
-static void tick(dck_device *device) {
-    map_device *self = device->state;
-    dck_am8159_tick(&self->chip, &self->pins);
-}
 
 static uint32_t clock_dot(dck_device *device, const dck_span *span, uint32_t x) {
     map_device *self = device->state;

@@ -113,9 +113,7 @@ static const dck_rule rules[] = {
     {0},
 };
 
-static dck_am81c458 *chip_of(const dck_device *device) {
-    return &((palette_device *)device->state)->chip;
-}
+DCK_DAC_WRAP(dck_am81c458)
 
 static void reset(dck_device *device) {
     palette_device *self = device->state;
@@ -145,10 +143,6 @@ static void capture(dck_device *device) {
     self->test_nibble = dck_am81c458_peek(&self->chip, DCK_AM81C458_CONTROL) >> 4;
     self->chip.address = address;
     self->blink_shown = dck_am81c458_blink_shown(&self->chip);
-}
-
-static void changed(dck_device *device) {
-    dck_am81c458_refresh(chip_of(device));
 }
 
 /* ---- The bus ---- */
@@ -221,14 +215,9 @@ static inline void follow_board(dck_device *device, const dck_span *span) {
         dck_device_report_span(device, WRONG_RATIO, span);
 }
 
-static void render(dck_device *device, const dck_span *span, const dck_canvas *canvas) {
+static void render_on_board(dck_device *device, const dck_span *span, const dck_canvas *canvas) {
     follow_board(device, span);
-    dck_am81c458_render(chip_of(device), span, canvas);
-}
-
-static void tick(dck_device *device) {
-    palette_device *self = device->state;
-    dck_am81c458_tick(&self->chip, &self->pins);
+    render(device, span, canvas);
 }
 
 /* In blanking the memory's shift clock stops, and the ports keep the last pixel. */
@@ -352,7 +341,7 @@ static const dck_dac family = {
     .get = get,
     .set = set,
     .reveal = reveal,
-    .render = render,
+    .render = render_on_board,
     .driver = {.clock = clock_dot, .state_size = offsetof(palette_device, chip.gun)},
     .before_pins = before_pins,
     .explain = explain,

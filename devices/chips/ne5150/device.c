@@ -65,9 +65,7 @@ static const dck_rule rules[] = {
     {0},
 };
 
-static dck_ne5150 *chip_of(const dck_device *device) {
-    return &((triple_device *)device->state)->chip;
-}
+DCK_DAC_WRAP(dck_ne5150)
 
 static void reset(dck_device *device) {
     triple_device *self = device->state;
@@ -75,10 +73,6 @@ static void reset(dck_device *device) {
     self->cycle_gun = 0;
     self->pins = (dck_ne5150_pins){.write_n = {true, true, true}};
     dck_ne5150_init(&self->chip, &self->config);
-}
-
-static void changed(dck_device *device) {
-    dck_ne5150_refresh(chip_of(device));
 }
 
 /* ---- The bus: the three memories, one after another ---- */
@@ -111,15 +105,6 @@ static const dck_port ports[] = {
 };
 
 /* ---- Video ---- */
-
-static void render(dck_device *device, const dck_span *span, const dck_canvas *canvas) {
-    dck_ne5150_render(chip_of(device), span, canvas);
-}
-
-static void tick(dck_device *device) {
-    triple_device *self = device->state;
-    dck_ne5150_tick(&self->chip, &self->pins);
-}
 
 static uint32_t clock_dot(dck_device *device, const dck_span *span, uint32_t x) {
     triple_device *self = device->state;

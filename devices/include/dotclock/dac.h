@@ -99,6 +99,25 @@ typedef struct dck_dac {
     DCK_DAC_CLASS(family), .video = dck_dac_video, .video_pins = dck_dac_video_pins,               \
                            .palette = dck_dac_palette, .explain = dck_dac_explain
 
+/* For a chip such as dck_am8159, whose struct and pins are the state's members `chip` and `pins`.
+ * Defines chip_of(device), and the callbacks `changed`, `tick` and `render`, which call the chip's
+ * _refresh, _tick and _render. */
+/* NOLINTBEGIN(bugprone-macro-parentheses) */
+#define DCK_DAC_WRAP(type)                                                                         \
+    static type *chip_of(const dck_device *device) {                                               \
+        return &((DCK_SELF *)device->state)->chip;                                                 \
+    }                                                                                              \
+    static void changed(dck_device *device) {                                                      \
+        type##_refresh(chip_of(device));                                                           \
+    }                                                                                              \
+    static void tick(dck_device *device) {                                                         \
+        type##_tick(chip_of(device), &((DCK_SELF *)device->state)->pins);                          \
+    }                                                                                              \
+    static void render(dck_device *device, const dck_span *span, const dck_canvas *canvas) {       \
+        type##_render(chip_of(device), span, canvas);                                              \
+    }
+/* NOLINTEND(bugprone-macro-parentheses) */
+
 /* Rows of the settings and the fields, for a single-ported table. They take the state's members to
  * be named `dac` and `chip.cycle`. */
 #define DCK_DAC_CYCLE_SETTING                                                                      \
