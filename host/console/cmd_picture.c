@@ -14,6 +14,13 @@ typedef struct target {
     uint32_t width, height;
 } target;
 
+static bool has_size(console *c) {
+    const dck_raster *raster = &c->board->machine->raster;
+    return raster->running ||
+           dck_fail(&c->error, "the raster is stopped, so the picture has no size: %s",
+                    dck_raster_fault(raster));
+}
+
 /* A NULL device is a look-up that has failed, and has set c->error. */
 static bool target_of(console *c, const dck_device *device, target *to) {
     const dck_machine *machine = c->board->machine;
@@ -22,9 +29,8 @@ static bool target_of(console *c, const dck_device *device, target *to) {
         return false;
     if (!device->cls->surface)
         return dck_fail(&c->error, "%s is no frame buffer", device->tag);
-    if (!machine->raster.running)
-        return dck_fail(&c->error, "the raster is stopped, so the picture has no size: %s",
-                        dck_raster_fault(&machine->raster));
+    if (!has_size(c))
+        return false;
     *to = (target){device->cls->surface(device), machine->raster.mode.width,
                    machine->raster.mode.height};
     return true;
@@ -131,6 +137,8 @@ static bool do_image(console *c, const call *with) {
     picture image;
     if (with->count == 2 && !dck_same_name(with->args[1], "dither"))
         return dck_fail(&c->error, "usage: image FILE [dither]; put a name with spaces in quotes");
+    if (!has_size(c)) /* before the classes are asked about a dot */
+        return false;
     const dck_device *memory = pixels_find(c->board->machine);
     if (!memory)
         return dck_fail(&c->error, "%s has no frame buffer that feeds pixels to a palette",
