@@ -4,6 +4,7 @@
 #include "suites.h"
 
 #include <dotclock/dac.h>
+#include <dotclock/state.h>
 
 #include <stdio.h>
 #include <string.h>
@@ -53,12 +54,17 @@ static const dck_dac_table tables[] = {{.entries = 8, .gun_bits = 3},
 static const dck_dac family = {REQUIRED, .state = DCK_MEMBER(dac), .set = set};
 static const dck_class tiny_class = {DCK_PALETTE_CLASS(family), .name = "tiny", .summary = ""};
 
-/* The steps that the device "dac" adds for the first dot, as "label=text;". */
-static const char *probe(void) {
+static dck_path path;
+
+/* The steps that the device "dac" adds for the first dot, as "label=text;". With a span, that dot
+ * is being drawn. */
+static const char *probe(const dck_span *span) {
     static char text[512];
-    dck_path path;
     size_t length = 0;
-    dck_machine_explain(machine, 0, 0, &path);
+    if (span)
+        dck_machine_explain_span(machine, span, &path);
+    else
+        dck_machine_explain(machine, 0, 0, &path);
     for (uint32_t i = 0; i < path.count; i++)
         if (strcmp(path.steps[i].tag, "dac") == 0)
             length += (size_t)snprintf(text + length, sizeof text - length, "%s=%s;",
@@ -81,7 +87,7 @@ START_TEST(the_least_description_is_a_whole_palette) {
     palette.set(dac, 0, 0x7000ff);
     rig_run(machine, DCK_FRAMES, 2);
     ck_assert_uint_eq(rig_pixel(machine, 5, 5), 0x6d00ff);
-    ck_assert_str_eq(probe(), "entry=0;colour=6d00ff;millivolts=R 400  G 100  B 800;");
+    ck_assert_str_eq(probe(NULL), "entry=0;colour=6d00ff;millivolts=R 400  G 100  B 800;");
     ck_assert(!dck_dac_take_table(dac, DCK_ACCESS_TIMED, DCK_WRITE, 0));
 }
 END_TEST
@@ -124,37 +130,23 @@ END_TEST
 
 /* ---- The real families ---- */
 
-/* The levels are the datasheets', in millivolts or milliamperes. */
 static const struct {
     const char *type, *settings, *pin;
     uint32_t guns;
-    dck_levels levels;
 } outputs[] = {
-    {"am81c458", "", "r_mv", 0xff0000, {0, 0, 54, 714}},
-    {"am81c458", "", "g_mv", 0x00ff00, {0, 286, 340, 1000}},
-    {"am81c451", "sync_on_green=no", "g_mv", 0x00ff00, {0, 0, 54, 714}},
-    {"am8159", "", "g_mv", 0x00ff00, {-1071, -785, -714, -71}},
-    {"am8159", "", "b_mv", 0x0000ff, {-785, -785, -714, -71}},
-    {"ne5150", "", "r_mv", 0xff0000, {-746, -746, -674, -71}},
-    {"ne5151", "", "g_mv", 0x00ff00, {-1031, -746, -674, -71}},
-    {"am8151a", "", "video_mv", 0xffffff, {-1067, -784, -714, -71}},
-    {"am8151a", "gun=blue", "video_mv", 0x0000ff, {-1067, -784, -714, -71}},
-    {"am8152a", "", "vidout_ma", 0xffffff, {0, 0, 1.16, 13.3}},
-    {"am8152b", "", "vidout_n_ma", 0xffffff, {13.3, 13.3, 12.14, 0}},
+    {"am81c458", "", "r_mv", 0xff0000},
+    {"ne5151", "", "g_mv", 0x00ff00},
+    {"am8159", "", "b_mv", 0x0000ff},
+    {"am8151a", "", "video_mv", 0xffffff},
+    {"am8151a", "gun=blue", "video_mv", 0x0000ff},
+    {"am8152a", "", "vidout_ma", 0xffffff},
 };
 
-START_TEST(each_output_knows_its_gun_and_levels) {
+START_TEST(each_output_knows_its_gun) {
     machine = dck_machine_new("rig");
     dck_device *dac = rig_add(machine, outputs[_i].type, "u1", outputs[_i].settings);
     ck_assert_ptr_null(dck_machine_start(machine, NULL));
-    const dck_pin *pin = named_pin(dac, outputs[_i].pin);
-    dck_levels got = dac->cls->levels(dac, pin), want = outputs[_i].levels;
-    double margin = strstr(pin->name, "_mv") ? 0.6 : 0.01;
-    ck_assert_uint_eq(dck_pin_guns(dac, pin), outputs[_i].guns);
-    ck_assert_double_eq_tol(got.sync, want.sync, margin);
-    ck_assert_double_eq_tol(got.blank, want.blank, margin);
-    ck_assert_double_eq_tol(got.black, want.black, margin);
-    ck_assert_double_eq_tol(got.white, want.white, margin);
+    ck_assert_uint_eq(dck_pin_guns(dac, named_pin(dac, outputs[_i].pin)), outputs[_i].guns);
 }
 END_TEST
 
@@ -200,7 +192,60 @@ START_TEST(the_probe_follows_a_dot) {
         palette.set(dac, 9, 0xff8800);
     rig_write(machine, "vram", 0, dots[_i].pixel);
     rig_write(machine, "overlay", 0, dots[_i].overlay);
-    ck_assert_str_eq(probe(), dots[_i].steps);
+    ck_assert_str_eq(probe(NULL), dots[_i].steps);
+}
+END_TEST
+
+/* The processor writes entry 5, under a dot of entry 9 that has BRIGHT or an overlay. */
+static const struct {
+    const char *type;
+    uint32_t offset;
+    uint8_t data;
+    int32_t entry_afterwards;
+    const char *steps;
+} snowy_dots[] = {
+    {"am8159", 2 * 5, 0x0f, -1,
+     "entry=map[5] = 0x000f;colour=ff0000;millivolts=R -71  G -714  B -714;"},
+    {"ne5150", 5, 0x0f, 9, "entry=5;colour=ff0000, BRIGHT;millivolts=R 0  G -603  B -603;"},
+};
+
+START_TEST(the_probe_sees_snow_only_in_a_dot_being_drawn) {
+    char steps[256];
+    machine = rig_palette(snowy_dots[_i].type, "", 8, 8);
+    rig_write(machine, "vram", 0, 16 + 9);
+    rig_write(machine, "overlay", 0, 8);
+    uint8_t data = snowy_dots[_i].data;
+    rig_send(machine, "dac",
+             (dck_payload){DCK_WRITE, snowy_dots[_i].offset, &data, 1, .access = DCK_ACCESS_TIMED});
+    snprintf(steps, sizeof steps, "snow=a bus master is at entry 5;%s", snowy_dots[_i].steps);
+    ck_assert_str_eq(probe(&(dck_span){.dots = 1, .lines = 1, .mode = &machine->raster.mode}),
+                     steps);
+    ck_assert_int_eq(path.entry, 5);
+    ck_assert_ptr_null(strstr(probe(NULL), "snow"));
+    ck_assert_int_eq(path.entry, snowy_dots[_i].entry_afterwards);
+}
+END_TEST
+
+START_TEST(the_probe_tells_of_the_am8159s_blink) {
+    machine = rig_palette("am8159", "", 8, 0);
+    rig_set(machine, "dac", "map", 0x100f);
+    rig_set(machine, "dac", "blink", 1);
+    ck_assert_str_eq(probe(NULL), "entry=map[0] = 0x100f;colour=00ffff, inverted by BLINK;"
+                                  "millivolts=R -714  G -71  B -71;");
+}
+END_TEST
+
+START_TEST(a_reset_forgets_the_last_cycle) {
+    static uint8_t fresh[1 << 14], after[sizeof fresh];
+    machine = rig_palette("am8151a", "", 8, 0);
+    dck_machine_reset(machine);
+    size_t size = dck_state_save(machine, fresh, sizeof fresh);
+    ck_assert_uint_le(size, sizeof fresh);
+    rig_send(machine, "dac",
+             (dck_payload){DCK_WRITE, 0, &(uint8_t){1}, 1, .access = DCK_ACCESS_TIMED});
+    dck_machine_reset(machine);
+    ck_assert_uint_eq(dck_state_save(machine, after, sizeof after), size);
+    ck_assert(memcmp(fresh, after, size) == 0);
 }
 END_TEST
 
@@ -219,8 +264,11 @@ void dacs_tests(TCase *tests) {
     tcase_add_checked_fixture(tests, NULL, tear_down);
     tcase_add_loop_test(tests, the_least_description_is_a_whole_palette, 0, 2);
     ADD_TABLE(tests, a_faulty_description_is_refused, mistakes);
-    ADD_TABLE(tests, each_output_knows_its_gun_and_levels, outputs);
+    ADD_TABLE(tests, each_output_knows_its_gun, outputs);
     tcase_add_test(tests, a_class_may_order_its_guns_as_it_likes);
     ADD_TABLE(tests, the_probe_follows_a_dot, dots);
+    ADD_TABLE(tests, the_probe_sees_snow_only_in_a_dot_being_drawn, snowy_dots);
+    tcase_add_test(tests, the_probe_tells_of_the_am8159s_blink);
+    tcase_add_test(tests, a_reset_forgets_the_last_cycle);
     tcase_add_test(tests, overlay_colours_follow_the_entries);
 }

@@ -130,6 +130,19 @@ static bool processor_has(size_t kernel) {
     return kernel == 0;
 }
 
+START_TEST(a_made_span_serves_for_many_lines) {
+    static dck_lut lut;
+    const uint8_t memory[] = {0x00, 0x00, 0x00, 0x80}; /* two lines of nine dots */
+    uint32_t out[2 * 9];
+    dck_lut_init(&lut, 2, 1);
+    dck_lut_set(&lut, 1, 0x123456);
+    dck_span span = dck_span_of(memory, 9, 1);
+    span.lines = 2;
+    dck_lut_draw(&lut, &span, &(dck_canvas){out, 9, 0});
+    ck_assert(out[9 + 8] == 0x123456 && out[9 + 7] == 0 && out[8] == 0);
+}
+END_TEST
+
 /* Says which kernels the tests above could not try. STRICT_TESTS excuses only the processor. */
 START_TEST(no_kernel_is_left_out_in_silence) {
     static dck_lut lut;
@@ -150,6 +163,7 @@ START_TEST(no_kernel_is_left_out_in_silence) {
 END_TEST
 
 void kernels_tests(TCase *tests) {
+    tcase_add_test(tests, a_made_span_serves_for_many_lines);
     ADD_TABLE(tests, every_length_and_alignment, formats);
     tcase_add_loop_test(tests, each_pitch_counts_on_its_own, 0, 3);
     ADD_TABLE(tests, no_kernel_is_left_out_in_silence, kernels);

@@ -111,6 +111,37 @@ START_TEST(the_plls_floor_is_20_mhz) {
 }
 END_TEST
 
+/* Table 2 lists the control registers 4 to 7. */
+START_TEST(the_am81c458s_reserved_addresses) {
+    dck_machine *machine = board_of("am81c458", "", "25MHz");
+    rig_write(machine, "dac", DCK_AM81C458_ADDRESS, (uint8_t)_i);
+    rig_write(machine, "dac", DCK_AM81C458_CONTROL, 0);
+    ck_assert_uint_eq(rig_findings(machine, "dac", "reserved"), _i == 3 || _i == 8);
+    dck_machine_free(machine);
+}
+END_TEST
+
+/* Switching characteristics, no. 2: 70 ns on the A and 165 on the B. A dot at 40 MHz is 25 ns. */
+static const struct {
+    const char *type;
+    uint8_t dots;
+    bool too_narrow;
+} narrow_cells[] = {
+    {"am8152a", 2, true}, {"am8152a", 3, false}, {"am8152b", 6, true}, {"am8152b", 7, false}};
+
+START_TEST(the_character_clocks_limit) {
+    dck_machine *machine = board_of(narrow_cells[_i].type, "", "40MHz");
+    dck_device *vsc = machine->devices[0];
+    dck_cell cell = {.width = narrow_cells[_i].dots};
+    vsc->cls->video(
+        vsc,
+        &(dck_span){
+            .dots = 8, .lines = 1, .cells = &cell, .cell_count = 1, .mode = &machine->raster.mode});
+    ck_assert_uint_eq(rig_findings(machine, "vsc", "character clock"), narrow_cells[_i].too_narrow);
+    dck_machine_free(machine);
+}
+END_TEST
+
 /* The depth asked for, and the clocks from LD to the outputs: 6 to 10, and assumed 8 otherwise. */
 static const uint8_t depths[][2] = {{0, 8}, {5, 8}, {6, 6}, {10, 10}, {11, 8}};
 
@@ -130,5 +161,7 @@ void limits_tests(TCase *tests) {
     ADD_TABLE(tests, output_limits, outputs);
     ADD_TABLE(tests, reference_levels, marks);
     tcase_add_test(tests, the_plls_floor_is_20_mhz);
+    tcase_add_loop_test(tests, the_am81c458s_reserved_addresses, 3, 9);
+    ADD_TABLE(tests, the_character_clocks_limit, narrow_cells);
     ADD_TABLE(tests, the_am81c458s_pipeline, depths);
 }

@@ -94,6 +94,8 @@ START_TEST(short_and_damaged_bytes_change_nothing) {
         assert_quietly(is_refused(family, size), "byte %d may be damaged", (int)i);
         bytes[i] ^= (uint8_t)(1 << i % 8);
     }
+    mend_crc(size + 1);
+    ck_assert(is_refused(family, size + 1));
 }
 END_TEST
 
