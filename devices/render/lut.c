@@ -29,8 +29,8 @@ static uint32_t choose_kernel(void) {
 
 void dck_lut_init(dck_lut *lut, uint32_t entries, uint32_t overlays) {
     memset(lut, 0, sizeof *lut);
-    lut->entries = entries;
-    lut->overlays = overlays;
+    lut->entries = entries ? entries : 256;
+    lut->overlays = overlays ? overlays : 1;
     lut->clear = ALL_CLEAR;
     lut->kernel = choose_kernel();
 }
@@ -56,8 +56,15 @@ static uint32_t rows_in_use(const dck_lut *lut) {
     return lut->clear == ALL_CLEAR ? 1 : lut->clear;
 }
 
+/* A table that is still all zeros would step through its entries by 0, and never finish. */
+static inline void init_if_zeroed(dck_lut *lut) {
+    if (!lut->entries)
+        dck_lut_init(lut, 256, 16);
+}
+
 /* Values with ignored bits set get copies of their entry, so that no kernel has to mask. */
 void dck_lut_set(dck_lut *lut, uint32_t entry, uint32_t xrgb) {
+    init_if_zeroed(lut);
     for (uint32_t i = entry; i < 256; i += lut->entries) {
         for (uint32_t rows = rows_in_use(lut); rows; rows &= rows - 1)
             lut->xrgb[lowest_bit(rows)][i] = xrgb;
@@ -67,6 +74,7 @@ void dck_lut_set(dck_lut *lut, uint32_t entry, uint32_t xrgb) {
 }
 
 void dck_lut_set_overlay(dck_lut *lut, uint32_t value, bool opaque, uint32_t xrgb) {
+    init_if_zeroed(lut);
     bool was_opaque = !(lut->clear >> value & 1);
     if (opaque == was_opaque && (!opaque || lut->xrgb[value][0] == xrgb))
         return;

@@ -130,6 +130,23 @@ static bool processor_has(size_t kernel) {
     return kernel == 0;
 }
 
+/* Never initialised, initialised with counts of 0, and first touched through its overlay. */
+START_TEST(a_table_without_a_size_still_works) {
+    static dck_lut lut;
+    uint32_t out[2];
+    memset(&lut, 0, sizeof lut);
+    if (_i == 1)
+        dck_lut_init(&lut, 0, 0);
+    if (_i > 0)
+        dck_lut_set_overlay(&lut, 0, true, 0xffffff);
+    dck_lut_set(&lut, 200, 0x123456);
+    dck_lut_set_overlay(&lut, 0, false, 0);
+    dck_span span = dck_span_of((const uint8_t[]){200, 8}, 2, 8);
+    dck_lut_draw(&lut, &span, &(dck_canvas){out, 2, 0});
+    ck_assert(out[0] == 0x123456 && out[1] == 0);
+}
+END_TEST
+
 START_TEST(a_made_span_serves_for_many_lines) {
     static dck_lut lut;
     const uint8_t memory[] = {0x00, 0x00, 0x00, 0x80}; /* two lines of nine dots */
@@ -163,6 +180,7 @@ START_TEST(no_kernel_is_left_out_in_silence) {
 END_TEST
 
 void kernels_tests(TCase *tests) {
+    tcase_add_loop_test(tests, a_table_without_a_size_still_works, 0, 3);
     tcase_add_test(tests, a_made_span_serves_for_many_lines);
     ADD_TABLE(tests, every_length_and_alignment, formats);
     tcase_add_loop_test(tests, each_pitch_counts_on_its_own, 0, 3);

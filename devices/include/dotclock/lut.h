@@ -23,7 +23,7 @@ typedef struct dck_lut {
 
 /* Makes a table for so many pixel values and overlay values. Both counts are powers of two, at most
  * 256 and 16, and higher bits of the inputs are ignored. Every entry starts black, and every
- * overlay value lets the pixel show. */
+ * overlay value lets the pixel show. A table of all zeros counts as one of the largest size. */
 void dck_lut_init(dck_lut *lut, uint32_t entries, uint32_t overlays);
 
 void dck_lut_set(dck_lut *lut, uint32_t entry, uint32_t xrgb);
