@@ -7,6 +7,9 @@
 
 #define TARGET __attribute__((target("avx512vbmi,avx512bw")))
 
+/* A mask that costs nothing. In C++, GCC 12 warns about its own intrinsics that take no mask. */
+#define ALL UINT64_MAX
+
 /* The dot that each byte lane holds. In this order, the unpacks that interleave the guns within
  * 128-bit lanes leave four runs of 16 consecutive dots. */
 #define DOT(i) (((i)&3) | ((i) >> 4 & 3) << 2 | ((i) >> 2 & 3) << 4)
@@ -55,9 +58,10 @@ TARGET DCK_SPECIALISED __m512i take(plane *from, bool packed, size_t dots) {
                         ? _mm512_loadu_si512(from->at)
                         : _mm512_maskz_loadu_epi8(
                               dots == 64 ? from->group : first(dots * from->bits / 8), from->at);
-    __m512i values = _mm512_permutexvar_epi8(from->byte_of, bytes);
+    __m512i values = _mm512_maskz_permutexvar_epi8(ALL, from->byte_of, bytes);
     from->at += dots * from->bits / 8;
-    return packed ? _mm512_and_si512(_mm512_multishift_epi64_epi8(from->bit_of, values), from->mask)
+    return packed ? _mm512_and_si512(_mm512_maskz_multishift_epi64_epi8(ALL, from->bit_of, values),
+                                     from->mask)
                   : values;
 }
 
@@ -75,7 +79,7 @@ TARGET DCK_SPECIALISED void draw_group(const tables *t, plane *pixels, plane *ov
     for (int g = 0; g < 3; g++) {
         const __m512i *q = t->gun[g];
         gun[g] = as.few_entries
-                     ? _mm512_permutexvar_epi8(x, q[0])
+                     ? _mm512_maskz_permutexvar_epi8(ALL, x, q[0])
                      : _mm512_mask_blend_epi8(high, _mm512_permutex2var_epi8(q[0], x, q[1]),
                                               _mm512_permutex2var_epi8(q[2], x, q[3]));
         if (as.overlaid)
@@ -101,8 +105,8 @@ TARGET DCK_SPECIALISED void draw_as(const dck_lut *lut, const dck_run *run, shap
         t.gun[i / 4][i % 4] = _mm512_loadu_si512(lut->gun[i / 4] + 64 * (i % 4));
 #pragma GCC unroll 4
     for (size_t i = 0; i < 4; i++)
-        t.overlay[i] =
-            _mm512_broadcast_i32x4(_mm_loadu_si128((const __m128i *)lut->overlay_gun[i]));
+        t.overlay[i] = _mm512_maskz_broadcast_i32x4(
+            (__mmask16)ALL, _mm_loadu_si128((const __m128i *)lut->overlay_gun[i]));
     plane pixels = plane_of(run->pixels, as.packed ? run->pixel_bits : 8, 255);
     plane overlay = plane_of(run->overlay, as.overlaid ? run->overlay_bits : 8, 15);
 

@@ -72,6 +72,7 @@ equal "the prefixes of their macros" "DCK DOTCLOCK" \
 # C++ calls what was compiled as C, and the library's own headers may be mixed in.
 example_in am81c458.h | sed 1d >caller.cpp
 succeeds $cxx_gcc $strict caller.cpp -x none all.o -o caller && succeeds ./caller
+succeeds $cxx_gcc $strict -O2 -flto all.c caller.cpp -o caller && succeeds ./caller
 { implements am8159 && echo '#include <dotclock/am8151a.h>'; } >mixed.c
 succeeds $c_gcc $strict -I"$prefix/include" -fsyntax-only mixed.c
 
