@@ -29,9 +29,11 @@ static void call(void (*optional)(dck_device *device), dck_device *device) {
         optional(device);
 }
 
+/* The family may clear its whole state, and the setting must outlast that. */
 void dck_dac_reset(dck_device *device) {
-    state_of(device)->cycle_writes = false;
+    dck_dac_state fresh = {.cycle_dots = state_of(device)->cycle_dots};
     call(device->cls->dac->reset, device);
+    *state_of(device) = fresh;
 }
 
 void dck_dac_capture(dck_device *device) {
@@ -122,6 +124,8 @@ void dck_dac_video_pins(dck_device *device, const dck_span *span) {
     age_cycle(device);
     if (dac->before_pins)
         dac->before_pins(device, span, &driver);
+    if (!driver.state_size)
+        driver.state_size = device->cls->size;
     dck_canvas canvas = dck_video_lend(device, span);
     for (uint32_t output = 0; output < (dac->guns ? 1 : DCK_DAC_OUTPUTS); output++) {
         dck_levels levels = dac->levels(device, output);

@@ -70,6 +70,43 @@ static bool has_rule(const dck_class *cls, const dck_rule *rule) {
     return !rule;
 }
 
+static bool has_setting_at(const dck_class *cls, size_t offset) {
+    for (const dck_setting *row = cls->settings; row && row->name; row++)
+        if (row->member.size && row->member.offset == offset)
+            return true;
+    return false;
+}
+
+static bool has_field_at(const dck_class *cls, size_t offset) {
+    for (const dck_field *row = cls->fields; row && row->name; row++)
+        if (row->member.offset == offset)
+            return true;
+    return false;
+}
+
+static const char *palette_fault(const dck_class *cls) {
+    const dck_dac *dac = cls->dac;
+    if (!dac->tables)
+        return "has a dck_dac that lacks `tables`";
+    if (!dac->get)
+        return "has a dck_dac that lacks `get`";
+    if (!dac->render)
+        return "has a dck_dac that lacks `render`";
+    const dck_dac_table *table = &dac->tables[cls->part];
+    if (!table->entries || table->entries & (table->entries - 1) || table->gun_bits - 1 >= 8)
+        return "needs a table whose `entries` are a power of two, with 1 to 8 `gun_bits`";
+    if (table->direct)
+        return NULL;
+    if (!dac->set)
+        return "has a dck_dac that lacks `set`, which only a `direct` table can do without";
+    if (dac->cycle.size &&
+        !has_setting_at(cls, dac->state.offset + offsetof(dck_dac_state, cycle_dots)))
+        return "has a `cycle`, but no DCK_DAC_CYCLE_SETTING among its settings";
+    if (dac->cycle.size && !has_field_at(cls, dac->cycle.offset))
+        return "has a `cycle`, but no DCK_DAC_CYCLE_FIELDS among its fields";
+    return NULL;
+}
+
 static const char *dac_fault(const dck_class *cls) {
     const dck_dac *dac = cls->dac;
     if (!holds(cls, dac->state, sizeof(dck_dac_state)))
@@ -78,16 +115,13 @@ static const char *dac_fault(const dck_class *cls) {
         return "has a dck_dac whose `cycle` is no dck_cycle within its state";
     if (!has_rule(cls, dac->snow) || !has_rule(cls, dac->sync_in_picture))
         return "has a dck_dac that names a rule which is not in its `rules`";
-    if (!dac->levels || (cls->pins && !dac->tick))
-        return "has a dck_dac that lacks `levels`, or `tick` for its pins";
-    if (!cls->palette)
-        return NULL;
-    if (!dac->tables || !dac->get || !dac->render)
-        return "has a dck_dac that lacks `tables`, `get` or `render`";
-    const dck_dac_table *table = &dac->tables[cls->part];
-    if (!table->entries || table->entries & (table->entries - 1) || table->gun_bits - 1 >= 8)
-        return "needs a table whose `entries` are a power of two, with 1 to 8 `gun_bits`";
-    return NULL;
+    if (dac->snow && !dac->cycle.size)
+        return "has a dck_dac with `snow`, which needs `cycle` too";
+    if (!dac->levels)
+        return "has a dck_dac that lacks `levels`";
+    if (cls->pins && !dac->tick)
+        return "has pins, but its dck_dac lacks `tick`";
+    return cls->palette ? palette_fault(cls) : NULL;
 }
 
 static const char *class_fault(const dck_class *cls) {
@@ -102,10 +136,11 @@ static const char *class_fault(const dck_class *cls) {
         return "has too many ports, rules or output lines";
     for (const dck_field *field = cls->fields; field && field->name; field++)
         if (!field->count || !fits(cls, field->member, (field->count - 1) * field->stride))
-            return "has a field that is no integer within its state";
+            return "has a field that is no integer within its state, or no {0} after its last "
+                   "field";
     for (const dck_pin *pin = cls->pins; pin && pin->name; pin++)
         if (!fits(cls, pin->member, 0) || pin->bits > 32)
-            return "has a pin that is no number within its state";
+            return "has a pin that is no number within its state, or no {0} after its last pin";
     if ((cls->pins && !cls->tick) || (cls->inputs && !cls->input) || (cls->beam && !cls->video) ||
         (cls->due && !cls->execute) || (cls->follow && !cls->wake))
         return "lacks a callback that its tables need";
@@ -116,8 +151,10 @@ bool dck_registry_add(dck_registry *registry, const dck_class *cls, dck_error *e
     if (cls->abi != DCK_ABI)
         return dck_fail(error, "a class was built for ABI version %u, but this is version %d",
                         (unsigned)cls->abi, DCK_ABI);
-    if (!cls->name || !dck_valid_tag(cls->name) || !cls->summary || !cls->size)
-        return dck_fail(error, "a class lacks a valid name, a summary or a size");
+    if (!cls->name || !dck_valid_tag(cls->name))
+        return dck_fail(error, "a class lacks a valid name: a letter, then letters, digits or _");
+    if (!cls->summary || !cls->size)
+        return dck_fail(error, "class '%s' lacks a %s", cls->name, cls->size ? "summary" : "size");
     const char *fault = dck_registry_find(registry, cls->name) ? "exists already"
                         : registry->count == DCK_MAX_CLASSES   ? "is one too many"
                                                                : class_fault(cls);

@@ -22,6 +22,10 @@ typedef struct tiny {
     uint32_t codes[8];
     dck_dac_state dac; /* need not come first */
     double mv[3];
+    struct {
+        dck_cycle cycle;
+    } chip;
+    uint8_t clocks; /* counts its pin driver's calls */
 } tiny;
 
 #define DCK_SELF tiny
@@ -49,9 +53,9 @@ static const dck_dac_table tables[] = {{.entries = 8, .gun_bits = 3},
                                        {.entries = 8},
                                        {.gun_bits = 3}};
 
-#define REQUIRED .tables = tables, .levels = levels, .get = get, .render = render
+#define REQUIRED .tables = tables, .levels = levels, .get = get, .set = set, .render = render
 
-static const dck_dac family = {REQUIRED, .state = DCK_MEMBER(dac), .set = set};
+static const dck_dac family = {REQUIRED, .state = DCK_MEMBER(dac)};
 static const dck_class tiny_class = {DCK_PALETTE_CLASS(family), .name = "tiny", .summary = ""};
 
 static dck_path path;
@@ -72,13 +76,18 @@ static const char *probe(const dck_span *span) {
     return length ? text : "";
 }
 
-START_TEST(the_least_description_is_a_whole_palette) {
+static dck_device *board_with(const dck_class *cls, dck_engine engine) {
     machine = dck_machine_new("rig");
     rig_add(machine, "am8052", "crtc", "clock=10MHz");
-    dck_device *dac = dck_machine_add(machine, &tiny_class, "dac", NULL);
+    dck_device *dac = dck_machine_add(machine, cls, "dac", NULL);
     rig_add(machine, "screen", "screen", "");
     rig_start(machine);
-    machine->engine = (dck_engine)_i;
+    machine->engine = engine;
+    return dac;
+}
+
+START_TEST(the_least_description_is_a_whole_palette) {
+    dck_device *dac = board_with(&tiny_class, (dck_engine)_i);
 
     /* In sevenths of 255, 0x13 is nearest to 1 and 0x12 to 0. Three sevenths are 0x6d. */
     dck_palette palette = tiny_class.palette(dac);
@@ -92,7 +101,8 @@ START_TEST(the_least_description_is_a_whole_palette) {
 }
 END_TEST
 
-static const dck_rule stray[] = {{"", ""}, {0}};
+static const dck_rule rules[] = {{"snow", ""}, {0}}, stray[] = {{"", ""}, {0}};
+static const dck_setting settings[] = {DCK_DAC_CYCLE_SETTING, {0}};
 static const dck_pin backwards[] = {
     DCK_ANALOG("b", mv[2], ""), DCK_ANALOG("g", mv[1], ""), DCK_ANALOG("r", mv[0], ""), {0}};
 
@@ -100,6 +110,7 @@ static const struct {
     dck_dac dac;
     uint32_t part;
     const dck_pin *pins;
+    const dck_setting *settings;
     const char *words;
 } mistakes[] = {
     {{REQUIRED}, .words = "`state`"},
@@ -107,7 +118,16 @@ static const struct {
     {{REQUIRED, .state = DCK_MEMBER(dac), .cycle = DCK_MEMBER(codes)}, .words = "`cycle`"},
     {{REQUIRED, .state = DCK_MEMBER(dac), .snow = stray}, .words = "`rules`"},
     {{REQUIRED, .state = DCK_MEMBER(dac), .sync_in_picture = stray}, .words = "`rules`"},
+    {{REQUIRED, .state = DCK_MEMBER(dac), .snow = rules}, .words = "needs `cycle`"},
+    {{REQUIRED, .state = DCK_MEMBER(dac), .cycle = DCK_MEMBER(chip.cycle)},
+     .words = "CYCLE_SETTING"},
+    {{REQUIRED, .state = DCK_MEMBER(dac), .cycle = DCK_MEMBER(chip.cycle)},
+     .settings = settings,
+     .words = "CYCLE_FIELDS"},
     {{.state = DCK_MEMBER(dac)}, .words = "`levels`"},
+    {{.state = DCK_MEMBER(dac), .levels = levels}, .words = "`tables`"},
+    {{tables, DCK_MEMBER(dac), .levels = levels}, .words = "`get`"},
+    {{tables, DCK_MEMBER(dac), .levels = levels, .get = get, .render = render}, .words = "`set`"},
     {{REQUIRED, .state = DCK_MEMBER(dac)}, .pins = backwards, .words = "`tick`"},
     {{.state = DCK_MEMBER(dac), .levels = levels, .tables = tables, .get = get},
      .words = "`render`"},
@@ -120,11 +140,38 @@ static const struct {
 START_TEST(a_faulty_description_is_refused) {
     dck_registry registry = {0};
     dck_error error;
-    dck_class cls = {DCK_PALETTE_CLASS(mistakes[_i].dac), .name = "faulty", .summary = "",
-                     .part = mistakes[_i].part, .pins = mistakes[_i].pins};
+    dck_class cls = {DCK_PALETTE_CLASS(mistakes[_i].dac),
+                     .name = "faulty",
+                     .summary = "",
+                     .part = mistakes[_i].part,
+                     .pins = mistakes[_i].pins,
+                     .settings = mistakes[_i].settings,
+                     .rules = rules};
     ck_assert(dck_registry_add(&registry, &tiny_class, &error));
     ck_assert(!dck_registry_add(&registry, &cls, &error));
     ck_assert_msg(strstr(error.text, mistakes[_i].words), "%s", error.text);
+}
+END_TEST
+
+static void wipe(dck_device *device) {
+    memset(device->state, 0, sizeof(tiny));
+}
+
+static uint32_t count_clock(dck_device *device, const dck_span *span, uint32_t x) {
+    (void)span, (void)x;
+    return ++((tiny *)device->state)->clocks;
+}
+
+START_TEST(a_careless_family_keeps_its_setting_and_its_pipeline) {
+    static const dck_dac careless = {REQUIRED, .state = DCK_MEMBER(dac), .reset = wipe,
+                                     .driver = {count_clock, .latency = 2}};
+    static const dck_class cls = {DCK_PALETTE_CLASS(careless), .name = "careless", .summary = "",
+                                  .settings = settings};
+    dck_device *dac = board_with(&cls, DCK_ENGINE_PIN);
+    const tiny *state = dac->state;
+    ck_assert_uint_eq(state->dac.cycle_dots, 4);
+    rig_run(machine, DCK_DOTS, 10);
+    ck_assert_uint_eq(state->clocks, 10);
 }
 END_TEST
 
@@ -264,6 +311,7 @@ void dacs_tests(TCase *tests) {
     tcase_add_checked_fixture(tests, NULL, tear_down);
     tcase_add_loop_test(tests, the_least_description_is_a_whole_palette, 0, 2);
     ADD_TABLE(tests, a_faulty_description_is_refused, mistakes);
+    tcase_add_test(tests, a_careless_family_keeps_its_setting_and_its_pipeline);
     ADD_TABLE(tests, each_output_knows_its_gun, outputs);
     tcase_add_test(tests, a_class_may_order_its_guns_as_it_likes);
     ADD_TABLE(tests, the_probe_follows_a_dot, dots);

@@ -21,7 +21,7 @@ typedef struct dck_dac_table {
     uint32_t entries;  /* a power of two */
     uint32_t overlays; /* overlay colours, which are numbered after the entries */
     uint32_t gun_bits; /* each DAC's precision, from 1 to 8 */
-    bool direct;       /* there is no memory: a pixel's value is its colour */
+    bool direct;       /* there is no memory to write: a pixel's value fixes its colour */
 } dck_dac_table;
 
 /* The shared code's part of a device's state. Each device's state has one as a member. */
@@ -42,14 +42,15 @@ typedef struct dck_dac_dot {
     double mv[DCK_DAC_OUTPUTS];
 } dck_dac_dot;
 
-/* One family. Every DAC needs `state` and `levels`, and a palette chip also `tables`, `get` and
- * `render`. The rest is optional. */
+/* One family. Every DAC needs `state` and `levels`, and `tick` if it has pins. A palette chip also
+ * needs `tables`, `get` and `render`, and `set` unless its table is direct. */
 typedef struct dck_dac {
     const dck_dac_table *tables; /* one for each part: a class's `part` picks its own */
     dck_member state;            /* where the dck_dac_state is */
 
     /* For a single-ported table, which the processor takes away from the pixels: where the chip's
-     * dck_cycle is, and the row of the class's rules that an access outside blanking breaks. */
+     * dck_cycle is, and the row of the class's rules that an access outside blanking breaks.
+     * The class also needs DCK_DAC_CYCLE_SETTING and DCK_DAC_CYCLE_FIELDS. */
     dck_member cycle;
     const dck_rule *snow;
     /* The row that a mode breaks if it has a sync pulse inside the picture. */
@@ -76,7 +77,8 @@ typedef struct dck_dac {
 
     /* Draws a span, the fast way. */
     void (*render)(dck_device *device, const dck_span *span, const dck_canvas *canvas);
-    /* Draws a dot through the pins. Without its `clock`, the pin engine uses `render`. */
+    /* Draws a dot through the pins. Without its `clock`, the pin engine uses `render`. Here, a
+     * `state_size` of 0 stands for the whole state. */
     dck_pin_driver driver;
     /* Before each span that goes through the pins. It may change its copy of the driver. */
     void (*before_pins)(dck_device *device, const dck_span *span, dck_pin_driver *driver);

@@ -449,8 +449,10 @@ static inline void dck_video_send(dck_device *device, const dck_span *span) {
 typedef struct dck_pin_driver {
     /* Drives the pins for dot x of the line, ticks, and returns the pixel that the outputs show. */
     uint32_t (*clock)(dck_device *device, const dck_span *span, uint32_t x);
-    uint32_t latency;  /* inputs sampled at edge n are at the outputs after edge n + latency */
-    size_t state_size; /* with a latency: `clock` changes nothing past this offset in the state */
+    uint32_t latency; /* inputs sampled at edge n are at the outputs after edge n + latency */
+    /* With a latency, a span's last dots are clocked out early, and then the state is put back.
+     * Only this many of its bytes are, to save copying a large table that `clock` never changes. */
+    size_t state_size;
 } dck_pin_driver;
 
 enum { DCK_MAX_PIN_STATE = 4096 }; /* unused, and kept for older sources: state_size has no limit */

@@ -83,7 +83,7 @@ typedef struct dck_video_out {
 /* A processor's cycle on a single-ported table. While it lasts the table is addressed by the
  * processor and not by the pixels, which shows as snow. */
 typedef struct dck_cycle {
-    uint8_t dots; /* until it ends; _render and the pin engine count this down */
+    uint8_t dots; /* until it ends; whatever draws a dot must count this down */
     uint8_t address;
 } dck_cycle;
 
