@@ -109,8 +109,10 @@ static dck_cell cell_on_pins(const dck_am8152 *chip, const dck_am8152_pins *pins
 }
 
 void dck_am8152_tick(dck_am8152 *chip, dck_am8152_pins *pins) {
-    if (pins->reset)
-        dck_am8152_init(chip, &chip->config);
+    if (pins->reset) {
+        dck_am8152_config config = chip->config;
+        dck_am8152_init(chip, &config);
+    }
     pins->vid = chip->vid_out;
     pins->vidout_ma = chip->config.aadj_ma * dck_am8152_level(chip->vid_out, chip->grlvl_out);
     pins->vidout_n_ma = chip->config.aadj_ma - pins->vidout_ma;
