@@ -1,4 +1,4 @@
-dist_doc_DATA = \
+dist_doc_DATA = COPYING \
     docs/adding-a-chip.md docs/source.md \
     docs/am8151a.md docs/am8152.md docs/am8159.md docs/am81c458.md docs/board-files.md \
     docs/boards.md docs/building.md docs/console.md docs/crtc.md docs/embedding.md docs/files.md \

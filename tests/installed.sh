@@ -33,8 +33,9 @@ for header in "$prefix"/include/dotclock/*.h; do
 done
 
 manual=$prefix/share/doc/dotclock
-files_in() { (cd "$1" && find . -type f ! -name local.mk ! -name README ! -name '.*' ! -name '*~' | sort); }
+files_in() { (cd "$1" && find . -type f ! -name local.mk ! -name README ! -name COPYING ! -name '.*' ! -name '*~' | sort); }
 equal "the manual's files" "$(files_in "$srcdir/docs")" "$(files_in "$manual")"
+succeeds cmp "$srcdir/COPYING" "$manual/COPYING"
 prints '^[1-9][0-9]* links$' env LC_ALL=C awk -f "$srcdir/tests/links.awk" "$manual/README" \
     $(find "$manual" -name '*.md')
 
