@@ -20,13 +20,16 @@
  *     line.cells = cells, line.cell_count = 2;
  *     uint32_t rgb[12], shades[4];
  *     dck_canvas canvas = {rgb, 12, 0};
- *     dck_am8152_straps straps = DCK_ZERO;
+ *     dck_am8152_straps straps = {3, true, false, false};  // MCLK1 is 8 dots, and SSEL high
  *     dck_am8152_shades(straps.grlvl, 0, shades);
  *     dck_am8152_render(&vsc, &straps, &line, &canvas, shades);  // rgb[0] == 0xffffff && !rgb[1]
  *
- * That is the fast way. Render the blanked dots between lines too, as the span's `gap`, since the
- * chip's clocks run on through them. To go clock by clock, set the inputs in a dck_am8152_pins and
- * call dck_am8152_tick for each dot. The two ways may take turns on one chip.
+ * That is the fast way. To go clock by clock, set the inputs in a dck_am8152_pins and call
+ * dck_am8152_tick for each dot. The two ways may take turns on one chip.
+ *
+ * The clocks run on between lines, so give the blanked dots as the span's `gap`. Lines then start
+ * in step only if SSEL is high, and `dots` and `gap` are both whole periods of MCLK1, as on a real
+ * board. Otherwise each line may start a few dots late, and the letters come out ragged.
  *
  * Not modelled: the PLL's lock and jitter, setup and hold times, and the spread of the levels.
  */
@@ -51,8 +54,10 @@ typedef struct dck_am8152_config {
 
 /* The pins that a board sets once, rather than for each character. */
 typedef struct dck_am8152_straps {
-    uint8_t clk1dr;
-    bool ssel, bs, grlvl;
+    uint8_t clk1dr; /* 0 to 7: MCLK1's period is 2 * (clk1dr + 1) dots */
+    bool ssel;      /* true brings the character clock into step with MCLK1 during blanking */
+    bool bs;        /* true for a white background, false for black */
+    bool grlvl;     /* true makes grey brighter */
 } dck_am8152_straps;
 
 /* You set the inputs, which come first. A tick sets the outputs. */

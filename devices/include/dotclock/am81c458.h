@@ -27,7 +27,7 @@
  *
  * The registers start as zero, so the picture is black until the read mask and CMD6 are set, as
  * above. The chip times its blinking by the vertical retraces, so once a frame also render
- * dck_span_blank() with the retrace's length in dots.
+ * dck_span_blank() with the retrace's length in dots. It counts if it lasts 256 LD cycles.
  *
  * Not modelled: setup and hold times, the LD locking circuit, settling, glitches and DAC errors.
  */
@@ -54,7 +54,7 @@ enum {
 enum {
     DCK_AM81C458_OVL_ENABLE = 0x03, /* CMD1, CMD0: a 0 hides that overlay plane */
     DCK_AM81C458_OVL_BLINK = 0x0c,  /* CMD3, CMD2: a 1 makes it blink */
-    DCK_AM81C458_BLINK_RATE = 0x30, /* CMD5, CMD4 */
+    DCK_AM81C458_BLINK_RATE = 0x30, /* CMD5, CMD4: retraces on/off are 16/48, 16/16, 32/32, 64/64 */
     DCK_AM81C458_RAM_ENABLE = 0x40, /* CMD6: 0 shows overlay colour 0 in place of the palette */
     DCK_AM81C458_FORMAT = 0x80      /* CMD7: 1 loads five pixels at a time, and 0 four */
 };
@@ -69,7 +69,7 @@ enum { DCK_AM81C458_ENTRIES = 256, DCK_AM81C458_OVERLAYS = 4 };
 typedef struct dck_am81c458_config {
     bool am81c451;         /* the part with 4-bit DACs */
     bool no_sync_on_green; /* the board ties /SYNC low */
-    uint8_t pipeline;      /* 6 to 10 clocks; 8 */
+    uint8_t pipeline;      /* 6 to 10 clocks; 8, also for any other value */
     double r_fsadj_ohms;   /* 523 */
     double vref_volts;     /* 1.235 */
     double load_ohms;      /* 37.5 */
