@@ -40,7 +40,11 @@ cmake_builds C "$srcdir/docs/examples/embed.c" -DCMAKE_SYSTEM_NAME=Windows -DCMA
     -DCMAKE_PREFIX_PATH="$prefix"
 equal "what CMake found" "$dll $prefix/include" "$(cat cmake-build/found)"
 
+example_in "$prefix/share/dotclock/dropin/am81c458.h" >dropin.c
+succeeds $host-gcc $strict -include windows.h -I"$prefix/share/dotclock/dropin" dropin.c -o dropin.exe
+
 wait
+succeeds wine64 dropin.exe
 for program in shared/embed.exe static/embed.exe cmake-build/user.exe; do
     equal $program "$embed_prints" "$(on_windows $program)"
 done
