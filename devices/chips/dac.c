@@ -19,6 +19,10 @@ static uint32_t guns_of(const dck_device *device) {
     return device->cls->dac->guns ? device->cls->dac->guns(device) : ALL_GUNS;
 }
 
+static uint32_t outputs_of(const dck_dac *dac) {
+    return dac->guns ? 1 : DCK_DAC_OUTPUTS;
+}
+
 static void require(dck_device *device, const dck_rule *rule, bool kept) {
     if (rule)
         dck_device_require(device, (uint32_t)(rule - device->cls->rules), kept);
@@ -127,7 +131,7 @@ void dck_dac_video_pins(dck_device *device, const dck_span *span) {
     if (!driver.state_size)
         driver.state_size = device->cls->size;
     dck_canvas canvas = dck_video_lend(device, span);
-    for (uint32_t output = 0; output < (dac->guns ? 1 : DCK_DAC_OUTPUTS); output++) {
+    for (uint32_t output = 0; output < outputs_of(dac); output++) {
         dck_levels levels = dac->levels(device, output);
         state_of(device)->monitor[output] =
             dck_monitor_for(levels.black, levels.white, canvas.headroom);
@@ -198,7 +202,7 @@ void dck_dac_select(const dck_device *device, dck_dac_dot *dot, uint32_t entry) 
     dot->entry = (int32_t)within_table(device, entry);
     dot->codes = dac->get(device, (uint32_t)dot->entry);
     snprintf(dot->text, sizeof dot->text, "%d", (int)dot->entry);
-    for (uint32_t output = 0; output < (dac->guns ? 1 : DCK_DAC_OUTPUTS); output++) {
+    for (uint32_t output = 0; output < outputs_of(dac); output++) {
         dck_levels levels = dac->levels(device, output);
         dot->mv[output] = levels.black + (levels.white - levels.black) *
                                              dck_dac_code(dot->codes, output) / top_code(device);
