@@ -15,8 +15,7 @@ static void make_header(const dck_saved_format *format, uint8_t header[HEADER_SI
     dck_pack(header + MAGIC_SIZE + FAMILY_SIZE, VERSION_SIZE, false, format->version);
 }
 
-/* This follows from the row's range, since the size of a bool or an enum varies with the compiler.
- */
+/* From the row's range, since the size of a bool or an enum varies with the compiler. */
 static uint32_t bytes_for(const dck_saved *row) {
     return !row->max ? 8 : row->max > 0xffff ? 4 : row->max > 0xff ? 2 : 1;
 }
@@ -28,10 +27,9 @@ static size_t size_of(const dck_saved_format *format) {
     return size + CRC_SIZE;
 }
 
-/* Where a member's bytes are within a uint64_t that has its value. */
-static uint8_t *low_bytes(uint64_t *value, size_t size) {
-    const uint64_t one = 1;
-    return (uint8_t *)value + (*(const uint8_t *)&one ? 0 : sizeof *value - size);
+static dck_member element(const dck_saved *row, size_t index) {
+    dck_member member = {row->offset + index * row->size, row->size};
+    return member;
 }
 
 static bool allows(const dck_saved *row, uint64_t value) {
@@ -48,12 +46,8 @@ size_t dck_saved_write(const dck_saved_format *format, const void *chip, void *b
     uint8_t *at = (uint8_t *)buffer + HEADER_SIZE;
     make_header(format, (uint8_t *)buffer);
     for (const dck_saved *row = format->rows; row < format->rows + format->row_count; row++) {
-        for (size_t i = 0; i < row->count; i++, at += bytes_for(row)) {
-            uint64_t value = 0;
-            memcpy(low_bytes(&value, row->size), (const char *)chip + row->offset + i * row->size,
-                   row->size);
-            dck_pack(at, bytes_for(row), false, value);
-        }
+        for (size_t i = 0; i < row->count; i++, at += bytes_for(row))
+            dck_pack(at, bytes_for(row), false, dck_member_get(chip, element(row, i)));
     }
     dck_pack(at, CRC_SIZE, false, dck_crc32((const uint8_t *)buffer, size - CRC_SIZE));
     return size;
@@ -67,8 +61,7 @@ static bool take_values(const dck_saved_format *format, void *chip, const uint8_
             if (!allows(row, value))
                 return false;
             if (chip)
-                memcpy((char *)chip + row->offset + i * row->size, low_bytes(&value, row->size),
-                       row->size);
+                dck_member_set(chip, element(row, i), value);
         }
     }
     return true;

@@ -3,26 +3,6 @@
 
 #include <string.h>
 
-uint64_t dck_member_get(const void *state, dck_member member) {
-    const void *at = (const char *)state + member.offset;
-    switch (member.size) {
-    case 1: return *(const uint8_t *)at;
-    case 2: return *(const uint16_t *)at;
-    case 4: return *(const uint32_t *)at;
-    default: return *(const uint64_t *)at;
-    }
-}
-
-void dck_member_set(void *state, dck_member member, uint64_t value) {
-    void *at = (char *)state + member.offset;
-    switch (member.size) {
-    case 1: *(uint8_t *)at = (uint8_t)value; break;
-    case 2: *(uint16_t *)at = (uint16_t)value; break;
-    case 4: *(uint32_t *)at = (uint32_t)value; break;
-    default: *(uint64_t *)at = value; break;
-    }
-}
-
 static dck_member element(const dck_field *field, size_t index) {
     return (dck_member){field->member.offset + index * field->stride, field->member.size};
 }

@@ -69,6 +69,15 @@ static inline uint64_t dck_unpack(const uint8_t *bytes, uint32_t size, bool big_
     return value;
 }
 
+/* Where a member of a structure is. */
+typedef struct dck_member {
+    size_t offset, size;
+} dck_member;
+
+/* Read and write a member of 1, 2, 4 or 8 bytes as an unsigned number; of a double, its bits. */
+uint64_t dck_member_get(const void *state, dck_member member);
+void dck_member_set(void *state, dck_member member, uint64_t value);
+
 /* The CRC-32 of zlib and PNG, which ends a state file and a saved chip. */
 uint32_t dck_crc32(const uint8_t *bytes, size_t size);
 

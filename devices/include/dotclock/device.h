@@ -32,11 +32,7 @@ typedef struct dck_machine dck_machine;
 
 enum { DCK_MAX_NAME = 32, DCK_MAX_PORTS = 4, DCK_MAX_LINES = 4, DCK_MAX_RULES = 12 };
 
-/* A member of the device's state. */
-typedef struct dck_member {
-    size_t offset, size;
-} dck_member;
-
+/* A member of the device's state, as a dck_member. */
 #define DCK_SIZEOF(member) sizeof(((DCK_SELF *)0)->member)
 #define DCK_MEMBER(member)                                                                         \
     { offsetof(DCK_SELF, member), DCK_SIZEOF(member) }
@@ -383,9 +379,6 @@ size_t dck_list_item(const char *list, uint64_t index, const char **item);
 
 /* Stores a setting from its text, before the machine starts. */
 bool dck_device_configure(dck_device *device, const char *key, const char *value, dck_error *error);
-
-uint64_t dck_member_get(const void *state, dck_member member);
-void dck_member_set(void *state, dck_member member, uint64_t value);
 
 /* Reading a field never disturbs the device. Call dck_device_capture before a batch of reads. */
 void dck_device_capture(dck_device *device);
