@@ -1,12 +1,13 @@
 # The library's sources. devices/install.mk makes the installed library of them.
 pkginclude_HEADERS = \
     devices/include/dotclock/am8052.h devices/include/dotclock/base.h \
+    devices/include/dotclock/bench.h \
     devices/include/dotclock/bus.h devices/include/dotclock/clock.h \
     devices/include/dotclock/dac.h devices/include/dotclock/device.h \
     devices/include/dotclock/glue.h devices/include/dotclock/lut.h \
     devices/include/dotclock/machine.h devices/include/dotclock/raster.h \
     devices/include/dotclock/screen.h devices/include/dotclock/state.h \
-    devices/include/dotclock/video.h
+    devices/include/dotclock/timing.h devices/include/dotclock/video.h
 
 # The chips without their classes, and all that they need. The drop-in headers are made of these.
 noinst_LTLIBRARIES += libchips.la
@@ -24,6 +25,7 @@ endif
 noinst_LTLIBRARIES += libframework.la
 libframework_la_SOURCES = \
     devices/builtin.c \
+    devices/bench/table.c devices/bench/table.h \
     devices/cards/cgfour.c devices/cards/cgthree.c \
     devices/chips/dac.c \
     devices/core/bus.c devices/core/chain.c devices/core/class.c devices/core/clock.c \

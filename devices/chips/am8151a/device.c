@@ -1,18 +1,7 @@
 /* Am8151A: the device class. */
-#include <dotclock/am8151a.h>
-#include <dotclock/dac.h>
+#include "state.h"
 
 #include <stdio.h>
-
-typedef struct gun_device {
-    dck_am8151a_config config;
-    bool ecl, military;
-    dck_dac_state dac;
-    dck_am8151a_pins pins;
-    dck_am8151a chip;
-} gun_device;
-
-#define DCK_SELF gun_device
 
 static const dck_setting settings[] = {
     DCK_CHOICE("gun", config.gun, "grey", "grey|red|green|blue", "The gun that it drives"),
@@ -180,5 +169,6 @@ const dck_class dck_am8151a_class = {
     .fields = fields,
     .ports = ports,
     .pins = pins,
+    .timing = &dck_am8151a_timing,
     .rules = rules,
 };

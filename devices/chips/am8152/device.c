@@ -1,9 +1,7 @@
 /* Am8152A/B: the device classes. The chip has no registers, so its port is the board's latch for
  * the pins that hold still. */
-#include <dotclock/am8152.h>
-#include <dotclock/dac.h>
+#include "state.h"
 
-enum { AM8152A, AM8152B };
 enum { VIDOUT, VIDOUT_N }; /* the analog pins */
 /* The board's latch. */
 enum {
@@ -13,24 +11,6 @@ enum {
     LATCH_GRLVL = 0x20,
     LATCH_BITS = 0x3f
 };
-
-enum { FLOW_THROUGH, EXTERNAL_TIMES_FIVE, CRYSTAL_TIMES_FIVE };
-
-typedef struct vsc_device {
-    dck_am8152_config config;
-    uint8_t clock_mode;
-    uint32_t hz;
-    bool feeds_overlay;
-    uint32_t overlay_for[4];
-    uint8_t latch;
-    dck_dac_state dac;
-    dck_am8152_pins pins;
-    dck_am8152 chip;
-    uint32_t line[DCK_MAX_WIDTH];
-    uint8_t overlay[DCK_MAX_WIDTH];
-} vsc_device;
-
-#define DCK_SELF vsc_device
 
 static const dck_setting settings[] = {
     DCK_CHOICE("mode", clock_mode, "flow", "flow|external|crystal",
@@ -372,7 +352,7 @@ const dck_class dck_am8152a_class = {
     .ports = ports,        .pins = pins,
     .rules = rules,        .video = video,
     .video_pins = video,   .clocks = clocks,
-    .explain = explain,
+    .explain = explain,    .timing = &dck_am8152_timing,
 };
 
 const dck_class dck_am8152b_class = {
@@ -382,5 +362,5 @@ const dck_class dck_am8152b_class = {
     .ports = ports,        .pins = pins,
     .rules = rules,        .video = video,
     .video_pins = video,   .clocks = clocks,
-    .explain = explain,
+    .explain = explain,    .timing = &dck_am8152_timing,
 };

@@ -1,18 +1,7 @@
 /* Am8159: the device class. */
-#include <dotclock/am8159.h>
-#include <dotclock/dac.h>
+#include "state.h"
 
 #include <stdio.h>
-
-typedef struct map_device {
-    dck_am8159_config config;
-    bool cycle_high; /* H/L, in the processor's latest cycle */
-    dck_dac_state dac;
-    dck_am8159_pins pins;
-    dck_am8159 chip;
-} map_device;
-
-#define DCK_SELF map_device
 
 static const dck_setting settings[] = {
     DCK_REAL("r_ref", config.r_ref_ohms, "1000", 1, 1e6, "Ohms from REF OUT to IREF"),
@@ -214,6 +203,7 @@ const dck_class dck_am8159_class = {
     .fields = fields,
     .ports = ports,
     .pins = pins,
+    .timing = &dck_am8159_timing,
     .rules = rules,
     .inputs = "blink",
     .input = input,

@@ -1,6 +1,5 @@
 /* Am81C451/458: the device classes. */
-#include <dotclock/am81c458.h>
-#include <dotclock/dac.h>
+#include "state.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -9,20 +8,6 @@ enum { AM81C451, AM81C458 };
 enum { ENTRIES = DCK_AM81C458_ENTRIES, OVERLAYS = DCK_AM81C458_OVERLAYS };
 enum { PORTS = 5 };        /* A to E */
 enum { LD_HIGH_DOTS = 2 }; /* of the four or five to a load */
-
-typedef struct palette_device {
-    dck_am81c458_config config;
-    bool sync_on_green;
-    uint8_t grade;
-    bool triple_written; /* the triple in progress holds data that would be lost */
-    bool wrong_ratio;    /* of the latest dot drawn */
-    uint8_t test_nibble, blink_shown;
-    dck_dac_state dac;
-    dck_am81c458_pins pins;
-    dck_am81c458 chip;
-} palette_device;
-
-#define DCK_SELF palette_device
 
 static const dck_setting settings[] = {
     DCK_CHOICE("grade", grade, "125", "80|110|125|165", "Speed option, in MHz"),
@@ -356,6 +341,7 @@ const dck_class dck_am81c451_class = {
     .fields = fields,
     .ports = ports,
     .pins = pins,
+    .timing = &dck_am81c458_timing,
     .rules = rules,
 };
 
@@ -368,5 +354,6 @@ const dck_class dck_am81c458_class = {
     .fields = fields,
     .ports = ports,
     .pins = pins,
+    .timing = &dck_am81c458_timing,
     .rules = rules,
 };

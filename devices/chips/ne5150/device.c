@@ -1,17 +1,6 @@
 /* NE5150/5151/5152: the device classes. */
-#include <dotclock/dac.h>
-#include <dotclock/ne5150.h>
+#include "state.h"
 
-typedef struct triple_device {
-    dck_ne5150_config config;
-    bool ecl;
-    uint8_t cycle_gun; /* the memory that the processor's latest cycle wrote */
-    dck_dac_state dac;
-    dck_ne5150_pins pins;
-    dck_ne5150 chip;
-} triple_device;
-
-#define DCK_SELF triple_device
 #define LOAD                                                                                       \
     DCK_REAL("load", config.load_ohms, "75", 1, 1e6, "Ohms on each output, beside the chip's 75")
 #define LOGIC(choices)                                                                             \
@@ -195,6 +184,7 @@ const dck_class dck_ne5150_class = {
     .fields = fields,
     .ports = ports,
     .pins = memory_pins,
+    .timing = &dck_ne5150_timing,
     .rules = rules,
 };
 
@@ -205,6 +195,7 @@ const dck_class dck_ne5151_class = {
     .summary = "Triple 4-bit DAC with direct 12-bit input",
     .settings = ne5151_settings,
     .pins = direct_pins,
+    .timing = &dck_ne5151_timing,
     .rules = rules,
 };
 
@@ -217,5 +208,6 @@ const dck_class dck_ne5152_class = {
     .fields = fields,
     .ports = ports,
     .pins = memory_pins,
+    .timing = &dck_ne5150_timing,
     .rules = rules,
 };

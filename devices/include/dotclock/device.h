@@ -326,6 +326,8 @@ typedef struct dck_class {
     /* For a DAC or a palette chip: its family's description (dac.h), and which part it is. */
     const struct dck_dac *dac;
     uint32_t part;
+    /* Its AC table, and how its pins behave between clock edges (timing.h). */
+    const struct dck_timing *timing;
 } dck_class;
 
 /* What a loadable module exports, under the name dck_plugin. */

@@ -1,0 +1,151 @@
+/* The bench: one chip on a time axis. Timed edges go in. Out come the chip's outputs with their
+ * delays, the processor's accesses, pictures, and the limits that were broken.
+ *
+ *     dck_device *dac = dck_machine_add(machine, &dck_am81c458_class, "dac", &error);
+ *     dck_machine_start(machine, &error);
+ *     dck_bench *bench = dck_bench_new(dac, NULL, &error);
+ *     uint32_t ce = (uint32_t)dck_timed_pin_number(dac->cls, "ce_n");
+ *     dck_bench_set(bench, 0, ce, dck_level_of(1));
+ *     dck_bench_set(bench, 100000, ce, dck_level_of(0));
+ *     dck_bench_set(bench, 160000, ce, dck_level_of(1));  // 60 ns is too short
+ *     dck_bench_finish(bench, 200000);
+ *     for (uint32_t n = 0; dck_bench_check(bench, n); n++)
+ *         if (dck_bench_check(bench, n)->count) ...
+ *
+ * Pins are numbered as dck_timed_pin does it. The levels at the first time given are where the pins
+ * start, and are not edges. Among changes at one time, a clock's edge and a strobe's end see the
+ * other pins' old levels, and a strobe's start sees their new ones.
+ *
+ * The chip may be in mid-run, so a new bench takes all its registers to be unknown. Those that you
+ * then set or write, and those that the edges write, become known. Only outputs that follow from
+ * known state are compared with a capture's. */
+#ifndef DOTCLOCK_BENCH_H
+#define DOTCLOCK_BENCH_H
+
+#include "screen.h"
+#include "timing.h"
+
+DCK_BEGIN_DECLS
+
+/* A pin's level. A bit that is x or z is 0 in `bits`. */
+typedef struct dck_level {
+    uint32_t bits, x, z;
+    double analog; /* in place of `bits`, for an analog pin */
+} dck_level;
+
+static inline dck_level dck_level_of(uint32_t bits) {
+    dck_level level = {bits, 0, 0, 0};
+    return level;
+}
+
+/* ---- What comes out ---- */
+
+typedef enum dck_check_kind {
+    DCK_CHECK_ROW,        /* a row of the AC table */
+    DCK_CHECK_RULE,       /* one of the class's rules */
+    DCK_CHECK_DIFFERENCE, /* a captured output is not what the model gives */
+    DCK_CHECK_UNDEFINED   /* an input was x or z when the chip sampled it */
+} dck_check_kind;
+
+/* One thing that the bench watches for. It is a finding once `count` is above 0. */
+typedef struct dck_check {
+    dck_check_kind kind;
+    const dck_ac_row *row; /* the one of these three that fits the kind */
+    const dck_rule *rule;
+    const dck_pin *pin;
+    uint64_t count;
+    dck_time first;
+    /* For a row: the worst figure and the limit that it broke, in picoseconds or hertz. For a
+     * difference: the first captured value, and the model's. */
+    double figure, limit;
+    uint64_t measured; /* how often the row was measured, or the output compared */
+    uint64_t doubtful; /* how many of those the resolution left open */
+} dck_check;
+
+/* What the monitor has made of the outputs. A figure that it could not measure is 0. */
+typedef struct dck_picture {
+    dck_frame frame; /* lasts until the next picture */
+    bool whole;      /* the capture holds both its top and its bottom */
+    bool cropped;    /* it was larger than DCK_MAX_WIDTH, DCK_MAX_HEIGHT or DCK_MAX_PICTURE */
+    bool synced;     /* its lines were placed by sync, and not by blanking */
+    uint32_t h_total, v_total;
+    double dot_hz, line_hz, frame_hz;
+    uint64_t unknown; /* how many of its dots came from state that was unknown, and taken as 0 */
+    dck_time time;    /* of its first dot */
+} dck_picture;
+
+#define DCK_MAX_PICTURE (UINT32_C(5) << 20) /* dots */
+
+/* Each is optional, and is called in the order of time. None may call the bench's functions, except
+ * those that take a const bench. */
+typedef struct dck_bench_hooks {
+    void (*input)(void *user, dck_time time, uint32_t pin, dck_level level);
+    void (*output)(void *user, dck_time time, uint32_t pin, dck_level level);
+    void (*access)(void *user, const dck_bus_cycle *cycle);
+    void (*picture)(void *user, const dck_picture *picture); /* whole ones only */
+    void (*finding)(void *user, dck_time time, uint32_t check);
+    void *user;
+} dck_bench_hooks;
+
+/* All zero is a bench with exact times. */
+typedef struct dck_bench_config {
+    dck_time resolution; /* how uncertain an edge's time is: a finding must be certain despite it */
+    uint32_t clock_hz;   /* if not 0, the bench supplies `clk` itself */
+    /* The bits of each pin that will be set, or NULL for all the inputs and no output. An input
+     * that is never set is 0, or 1 if its name ends in _n. An output that is set is compared with
+     * the model's. If a bus `d` is given and `d_out` is not, `d` also holds the data read. */
+    const uint32_t *given;
+    dck_bench_hooks hooks;
+} dck_bench_config;
+
+/* ---- Running ---- */
+
+/* Takes over a device whose machine has been started, and must not be run any more. `config` may be
+ * NULL. Returns NULL for a class without pins, or if memory runs out. */
+dck_bench *dck_bench_new(dck_device *device, const dck_bench_config *config, dck_error *error);
+/* Accepts NULL. The device stays. */
+void dck_bench_free(dck_bench *bench);
+
+/* Sets a pin from that time on. A time before the latest counts as the latest. The chip acts on it
+ * when a later time is given, or at dck_bench_run. */
+void dck_bench_set(dck_bench *bench, dck_time time, uint32_t pin, dck_level level);
+/* Does everything that is due up to and at that time. */
+void dck_bench_run(dck_bench *bench, dck_time time);
+/* When an output will next change if no input does, or DCK_NEVER. */
+dck_time dck_bench_next(const dck_bench *bench);
+/* The same as dck_bench_run, and the capture ends there: the last picture comes out. */
+void dck_bench_finish(dck_bench *bench, dck_time time);
+
+/* ---- Results, at any time ---- */
+
+/* The nth check, or NULL past the last. */
+const dck_check *dck_bench_check(const dck_bench *bench, uint32_t n);
+/* Describes a finding in one line that ends with its source. `origin` is added to its time. */
+void dck_bench_describe(const dck_bench *bench, const dck_check *check, int64_t origin, char *text,
+                        size_t size);
+/* The last whole picture. Failing that, after dck_bench_finish, the largest part of one. Or NULL.
+ */
+const dck_picture *dck_bench_picture(const dck_bench *bench);
+
+typedef struct dck_bench_counts {
+    uint64_t clocks, dots, reads, writes, pictures; /* blanked dots count too */
+} dck_bench_counts;
+
+dck_bench_counts dck_bench_count(const dck_bench *bench);
+
+/* ---- For a dck_timing's callbacks ---- */
+
+dck_time dck_bench_time(const dck_bench *bench);
+/* The bits of that pin which the capture holds. A clock that is supplied has none. */
+uint32_t dck_bench_given(const dck_bench *bench, const char *pin);
+/* False if the edges' times are uncertain, or the clock is supplied. */
+bool dck_bench_exact(const dck_bench *bench);
+/* A processor's cycle that began at `start` ends now. */
+void dck_bench_access(dck_bench *bench, dck_command command, uint32_t offset, uint32_t size,
+                      uint32_t data, dck_time start);
+/* Says which outputs are known from now on, by their numbers' bits. All are at first. Those that
+ * carry the picture also need their dot to be known. */
+void dck_bench_know(dck_bench *bench, uint64_t pins, bool known);
+
+DCK_END_DECLS
+#endif
