@@ -9,6 +9,7 @@ libhost_la_CPPFLAGS = $(HOST_CPPFLAGS) $(FREETYPE_CFLAGS)
 libhost_la_LIBADD = libdevices.la $(HOST_LIBS) $(FREETYPE_LIBS)
 libhost_la_LDFLAGS = -static
 libhost_la_SOURCES = \
+    host/formats/capture.h \
     host/formats/columns.c host/formats/columns.h host/formats/csv.c host/formats/csv.h \
     host/formats/file.c host/formats/file.h host/formats/firmware.c host/formats/firmware.h \
     host/formats/font.c host/formats/font.h host/formats/font_face.c host/formats/font_face.h \
