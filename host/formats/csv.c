@@ -1,8 +1,9 @@
-/* Finds a CSV line's separator, and splits the line there. */
+/* Finds a CSV line's separator, splits the line there, and knows a spreadsheet's habits. */
 #include "csv.h"
 
 #include "text.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 char csv_separator(const char *line) {
@@ -46,4 +47,36 @@ const char *csv_split(char *line, char separator, csv_row *row) {
             row->filled = row->count;
     }
     return NULL;
+}
+
+/* Among the rows, a line must not be lost for looking like a comment: a spreadsheet's errors start
+ * with #, and a row whose first cell is empty may start with ;. */
+bool csv_is_comment(const char *line, char separator, bool among_rows) {
+    line += *line == '"';
+    size_t marks = strspn(line, "#"),
+           word = marks + strspn(line + marks, "ABCDEFGHIJKLMNOPQRSTUVWXYZ");
+    if (*line == '#' && line[1] == separator && line[1] != '\t') /* heads the rows' numbers */
+        return false;
+    if (*line == '#')
+        return !among_rows || !line[word] ||
+               (word > marks ? !strchr("/!?", line[word]) : line[word] != separator);
+    return text_starts_with(line, "//") ||
+           (*line == ';' && (separator != ';' || (!among_rows && line[1] == ' ')));
+}
+
+const char *csv_as_integer(const char *cell, char integer[INTEGER_SIZE]) {
+    size_t point = strspn(cell, "0123456789"), length = strlen(cell);
+    bool thousands = length == point + 4 && strspn(cell + point + 1, "0123456789") == 3;
+    if (!point || !cell[point] || !strchr(".,Ee", cell[point]) || length >= INTEGER_SIZE ||
+        thousands)
+        return cell;
+    char *end;
+    memcpy(integer, cell, length + 1);
+    if (integer[point] == ',')
+        integer[point] = '.';
+    double value = strtod(integer, &end);
+    if (*end || value > UINT32_MAX || value != (uint32_t)value)
+        return cell;
+    snprintf(integer, INTEGER_SIZE, "%u", (uint32_t)value);
+    return integer;
 }

@@ -5,7 +5,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-enum { MAX_CELLS = 256 };
+enum { MAX_CELLS = 256, INTEGER_SIZE = 24 };
 
 typedef struct csv_row {
     char *cells[MAX_CELLS]; /* point into the line; without quotes and surrounding space */
@@ -19,5 +19,11 @@ char csv_separator(const char *line);
 /* Splits the line in place. Returns NULL on success, or else a message. If the separator is a
  * space, a run of spaces counts as one. */
 const char *csv_split(char *line, char separator, csv_row *row);
+
+bool csv_is_comment(const char *line, char separator, bool among_rows);
+
+/* Spreadsheets write 15 as 15.0, 15,00 or 1.5E+01: this returns such a cell as 15, in `integer`,
+ * and any other as it is. 1.000 may be a thousand, and is left alone. */
+const char *csv_as_integer(const char *cell, char integer[INTEGER_SIZE]);
 
 #endif

@@ -19,7 +19,7 @@
 enum { END = -1, BYTE_ORDER_MARK = 0xfeff, NO_BREAK_SPACE = 0xa0 };
 enum { FIRST_SURROGATE = 0xd800, SURROGATE_BITS = 10, SURROGATE_MASK = 0x3ff };
 enum { SWAPPED_BYTE_ORDER_MARK = 0xfffe, FIRST_PAIRED = 0x10000, DELETE = 0x7f };
-enum { FIRST_BUFFER = 16384, FOREVER = -1 };
+enum { FIRST_BUFFER = 16384, FOREVER = -1, LONGEST_CHARACTER = 4 };
 
 bool text_open(text_reader *reader, const char *path, dck_error *error) {
     bool standard = strcmp(path, "-") == 0;
@@ -175,15 +175,15 @@ static void normalise(text_reader *reader) {
     reader->room = strlen(clean) + 1;
 }
 
-static size_t store(text_reader *reader, size_t length, int32_t unit) {
+static size_t store(text_reader *reader, char *out, int32_t unit) {
     if (reader->unit == 1) {
-        reader->line[length] = (char)unit;
+        *out = (char)unit;
         return 1;
     }
     if (starts_pair(reader, unit))
         unit = FIRST_PAIRED +
                ((unit & SURROGATE_MASK) << SURROGATE_BITS | (next_unit(reader) & SURROGATE_MASK));
-    return encode(reader->line + length, (uint32_t)unit);
+    return encode(out, (uint32_t)unit);
 }
 
 char *text_line(text_reader *reader) {
@@ -214,7 +214,7 @@ char *text_line(text_reader *reader) {
             return NULL;
         }
         seen |= unit;
-        length += store(reader, length, unit == CONTROL_Z ? ' ' : unit);
+        length += store(reader, reader->line + length, unit == CONTROL_Z ? ' ' : unit);
     }
     reader->ending = unit;
     reader->after_cr = unit == '\r';
@@ -249,6 +249,29 @@ bool text_ready_within(text_reader *reader, int milliseconds) {
 
 bool text_ready(text_reader *reader) {
     return text_ready_within(reader, 0);
+}
+
+bool text_peek(text_reader *reader, size_t count, int milliseconds) {
+    return gather(reader, count, milliseconds);
+}
+
+size_t text_block(text_reader *reader, char *out, size_t size, int milliseconds) {
+    if ((!reader->unit && !detect_encoding(reader, milliseconds)) ||
+        !gather(reader, reader->unit, milliseconds))
+        return 0;
+    size_t length = 0;
+    if (reader->unit == 1) {
+        length = reader->end - reader->at < size ? reader->end - reader->at : size;
+        memcpy(out, reader->buffer + reader->at, length);
+        reader->at += length;
+        return length;
+    }
+    while (length + LONGEST_CHARACTER <= size && reader->end - reader->at >= reader->unit) {
+        if (starts_pair(reader, unit_at(reader, reader->at)) && !gather(reader, 4, milliseconds))
+            break;
+        length += store(reader, out + length, next_unit(reader));
+    }
+    return length;
 }
 
 char *text_trim(char *text) {

@@ -44,6 +44,13 @@ bool text_ready(text_reader *reader);
 /* The same, after waiting that long for more input if there is none. */
 bool text_ready_within(text_reader *reader, int milliseconds);
 
+/* In place of lines, for a caller that does its own cutting. text_peek waits until the first
+ * `count` bytes are in `buffer`, or the input has ended; false if nothing comes for that long.
+ * text_block copies what has come, with UTF-16 and UTF-32 turned into UTF-8, and returns how many
+ * bytes that is. It is 0 if nothing has come in time, or if `ended` or `failed` is set. */
+bool text_peek(text_reader *reader, size_t count, int milliseconds);
+size_t text_block(text_reader *reader, char *out, size_t size, int milliseconds);
+
 /* Marks the reader as failed, sets the error to "FILE:LINE: message", and returns false. */
 bool text_fail(text_reader *reader, const char *format, ...) DCK_PRINTF(2, 3);
 

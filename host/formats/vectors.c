@@ -8,8 +8,6 @@
 
 #define UNEVEN 1.6 /* a ratio of two time steps that rounding cannot explain */
 
-enum { INTEGER_SIZE = 24 };
-
 void vectors_close(vectors *v) {
     while (v->held_count)
         free(v->held[--v->held_count].line);
@@ -30,25 +28,6 @@ bool vectors_open(vectors *v, dck_device *device, const char *path, FILE *notes,
     return false;
 }
 
-/* Spreadsheets write 15 as 15.0, 15,00 or 1.5E+01. But 1.000 may be a thousand, and stays as it is.
- */
-static const char *as_integer(const char *cell, char integer[INTEGER_SIZE]) {
-    size_t point = strspn(cell, "0123456789"), length = strlen(cell);
-    bool thousands = length == point + 4 && strspn(cell + point + 1, "0123456789") == 3;
-    if (!point || !cell[point] || !strchr(".,Ee", cell[point]) || length >= INTEGER_SIZE ||
-        thousands)
-        return cell;
-    char *end;
-    memcpy(integer, cell, length + 1);
-    if (integer[point] == ',')
-        integer[point] = '.';
-    double value = strtod(integer, &end);
-    if (*end || value > UINT32_MAX || value != (uint32_t)value)
-        return cell;
-    snprintf(integer, INTEGER_SIZE, "%u", (uint32_t)value);
-    return integer;
-}
-
 static bool apply_cell(vectors *v, size_t i, const char *cell) {
     const column *own = &v->columns[i];
     const dck_pin *pin = own->pin;
@@ -59,7 +38,7 @@ static bool apply_cell(vectors *v, size_t i, const char *cell) {
     if (!*cell)
         return text_fail(&v->text, "column %zu (%s): the row is short of a value", i + 1,
                          pin->name);
-    if (!parse_value(as_integer(cell, integer), own->max, pin->name, &value, v->text.error))
+    if (!parse_value(csv_as_integer(cell, integer), own->max, pin->name, &value, v->text.error))
         return text_fail(&v->text, "column %zu (%s): %s", i + 1, pin->name, v->text.error->text);
     uint64_t others =
         dck_member_get(v->device->state, pin->member) & ~((uint64_t)own->max << own->shift);

@@ -4,23 +4,9 @@
 
 #include <inttypes.h>
 #include <stdarg.h>
-#include <string.h>
 
-/* Among the rows, a line must not be lost for looking like a comment: a spreadsheet's errors start
- * with #, and a row whose first cell is empty may start with ;. */
 bool vectors_is_comment(const vectors *v, const char *line, bool among_rows) {
-    if (sigrok_is_chatter(&v->capture, line))
-        return true;
-    line += *line == '"';
-    size_t marks = strspn(line, "#"),
-           word = marks + strspn(line + marks, "ABCDEFGHIJKLMNOPQRSTUVWXYZ");
-    if (*line == '#' && line[1] == v->separator && line[1] != '\t') /* heads the rows' numbers */
-        return false;
-    if (*line == '#')
-        return !among_rows || !line[word] ||
-               (word > marks ? !strchr("/!?", line[word]) : line[word] != v->separator);
-    return text_starts_with(line, "//") ||
-           (*line == ';' && (v->separator != ';' || (!among_rows && line[1] == ' ')));
+    return sigrok_is_chatter(&v->capture, line) || csv_is_comment(line, v->separator, among_rows);
 }
 
 void vectors_note(const vectors *v, const char *format, ...) {
