@@ -9,7 +9,13 @@ libhost_la_CPPFLAGS = $(HOST_CPPFLAGS) $(FREETYPE_CFLAGS)
 libhost_la_LIBADD = libdevices.la $(HOST_LIBS) $(FREETYPE_LIBS)
 libhost_la_LDFLAGS = -static
 libhost_la_SOURCES = \
-    host/formats/capture.h \
+    host/formats/capture.c host/formats/capture.h host/formats/capture_csv.c \
+    host/formats/capture_csv.h host/formats/capture_csv_header.c host/formats/capture_csv_times.c \
+    host/formats/capture_input.c host/formats/capture_input.h host/formats/capture_reader.h \
+    host/formats/capture_vcd.c host/formats/capture_vcd.h host/formats/capture_vcd_header.c \
+    host/formats/decimal.c host/formats/decimal.h host/formats/matching.c host/formats/matching.h \
+    host/formats/matching_maps.c host/formats/matching_report.c host/formats/pin_names.c \
+    host/formats/pin_names.h host/formats/scopes.c host/formats/scopes.h \
     host/formats/columns.c host/formats/columns.h host/formats/csv.c host/formats/csv.h \
     host/formats/file.c host/formats/file.h host/formats/firmware.c host/formats/firmware.h \
     host/formats/font.c host/formats/font.h host/formats/font_face.c host/formats/font_face.h \

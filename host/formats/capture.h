@@ -23,9 +23,12 @@ typedef struct capture_options {
 
 /* What the file's header and its first samples tell. */
 typedef struct capture_facts {
-    uint32_t given[DCK_MAX_PINS]; /* by dck_timed_pin's numbers: the bits that are found or tied */
-    dck_time sample_period;       /* 0 unless the file declares a sample rate */
-    int64_t origin; /* the file's own time at time 0; negative if it starts before its trigger */
+    /* By dck_timed_pin's numbers: the bits that are found or tied. An analog pin has bit 0. */
+    uint32_t given[DCK_MAX_PINS];
+    dck_time sample_period; /* 0 unless the file declares a sample rate */
+    /* The file's own time at time 0: negative if it starts before its trigger, and else 0. Dates
+     * are counted from the first. */
+    int64_t origin;
 } capture_facts;
 
 typedef struct capture_change {

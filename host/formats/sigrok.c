@@ -1,6 +1,7 @@
 /* Reads the comments, labels and messages that sigrok-cli adds to its CSV. */
 #include "sigrok.h"
 
+#include "decimal.h"
 #include "text.h"
 
 #include <dotclock/base.h>
@@ -38,6 +39,20 @@ static void read_channels(sigrok *s, const char *list) {
         s->channels.filled = 0;
 }
 
+uint64_t sigrok_rate(const char *text) {
+    static const char prefixes[] = "KMG";
+    text += strspn(text, " ");
+    size_t length = strspn(text, "0123456789.eE+");
+    const char *unit = text + length + strspn(text + length, " ");
+    const char *prefix = *unit ? strchr(prefixes, toupper((unsigned char)*unit)) : NULL;
+    int32_t power = prefix ? 3 * (int32_t)(prefix - prefixes + 1) : 0;
+    int64_t rate;
+    if ((*unit == ',' && isdigit((unsigned char)unit[1])) || /* a decimal comma, or thousands? */
+        decimal_scaled(text, length, power, &rate) != DECIMAL_OK)
+        return 0;
+    return rate > 0 && (uint64_t)rate <= DCK_SECOND ? (uint64_t)rate : 0;
+}
+
 bool sigrok_read_preamble(sigrok *s, const char *line) {
     const char *words = line; /* the comment's mark is the user's choice */
     while (*words && !isalnum((unsigned char)*words))
@@ -46,9 +61,12 @@ bool sigrok_read_preamble(sigrok *s, const char *line) {
     if (colon && (text_starts_with(words, "Channels (") || text_starts_with(line, "; Channels"))) {
         read_channels(s, colon + 1);
         s->labels_off = s->channels.filled > 0;
-    } else if (text_starts_with(words, "Samplerate: ")) {
+    } else if (colon && text_starts_with(words, "Samplerate: ")) {
         s->has_rate = true;
+        s->rate = sigrok_rate(colon + 1);
     } else {
+        if (colon && text_starts_with(words, "META samplerate: "))
+            s->rate = sigrok_rate(colon + 1);
         s->has_readings |= is_reading(line);
         return sigrok_is_chatter(s, line);
     }

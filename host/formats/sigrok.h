@@ -12,7 +12,11 @@ typedef struct sigrok {
     bool labels_off;   /* no header has followed that comment, as with label=off */
     bool has_rate;     /* a sample rate was given; without one, every time is 0 */
     bool has_readings; /* analog readings are printed between the rows */
+    uint64_t rate;     /* in hertz, from that comment or a META line; 0 if there is none */
 } sigrok;
+
+/* Reads a rate such as "33.333333 MHz", and ignores what follows. 0 unless it is 1 Hz to 1 THz. */
+uint64_t sigrok_rate(const char *text);
 
 /* Learns from a line above the rows. True if it is one of sigrok's own, and so not the header. */
 bool sigrok_read_preamble(sigrok *s, const char *line);
