@@ -7,16 +7,18 @@
 #include <stdlib.h>
 #include <string.h>
 
-static void connect_bit(capture *c, uint32_t pin, uint32_t bit, const claim *from) {
+static bool connect_bit(capture *c, uint32_t pin, uint32_t bit, const claim *from) {
     const capture_signal *signal = from->rivals;
     source *own = capture_source(c, signal->key);
     tap *last = own->taps;
+    bool analog = c->match.names.pins[pin]->kind == DCK_PIN_ANALOG;
     if (!last)
-        *own = (source){signal->key, NULL, 0, signal->kind};
+        *own = (source){signal->key, NULL, 0, analog ? SIGNAL_REAL : signal->kind};
+    if (analog != (own->kind == SIGNAL_REAL))
+        return input_fail(&c->in, "'%s' cannot give both an analog pin and a digital one",
+                          signal->path);
     if (own->width < range_width(signal->range))
         own->width = range_width(signal->range);
-    if (c->match.names.pins[pin]->kind == DCK_PIN_ANALOG)
-        own->kind = SIGNAL_REAL;
     if (!last || last->pin != pin || last->shift + last->count != bit ||
         last->place + last->count != from->place) {
         own->taps = &c->taps[c->tap_count++];
@@ -25,6 +27,7 @@ static void connect_bit(capture *c, uint32_t pin, uint32_t bit, const claim *fro
     own->taps->count++;
     own->taps->mask |= 1U << bit;
     own->taps->invert |= (uint32_t)from->inverted << bit;
+    return true;
 }
 
 bool capture_connect(capture *c) {
@@ -39,8 +42,8 @@ bool capture_connect(capture *c) {
         c->levels[n].x = own->given & ~own->tied;
         c->changed |= (uint64_t)(own->given != 0) << n;
         for (uint32_t bit = 0; bit < pin_width(pin); bit++)
-            if (c->levels[n].x >> bit & 1)
-                connect_bit(c, n, bit, &own->claims[bit]);
+            if (c->levels[n].x >> bit & 1 && !connect_bit(c, n, bit, &own->claims[bit]))
+                return false;
     }
     return true;
 }

@@ -118,10 +118,10 @@ void matching_declare(matching *m, const char *name, uint64_t key, signal_kind k
     name_list_add(&m->declared, signal.path);
     if (scopes_nearness(&m->scopes) == OUTSIDE || offer_by_name(m, &signal) || used)
         return;
-    name_list_add(&m->spare,
-                  range_width(signal.range) == 1 && signal.indexed ? whole : signal.path);
+    char label[LABEL_SIZE];
+    name_list_add(&m->spare, signal_label(&signal, label));
     if (!*m->first_spare && kind != SIGNAL_REAL)
-        memcpy(m->first_spare, signal.path, sizeof m->first_spare);
+        snprintf(m->first_spare, sizeof m->first_spare, "%s", signal_label(&signal, label));
 }
 
 /* A sub-scope gives only the pins that the scope lacks, and not the rest of a bus. */

@@ -7,6 +7,7 @@
 #include "scopes.h"
 
 enum { SIGNAL_NAME_SIZE = 256, SIGNAL_PATH_SIZE = 512, MAX_PIN_BITS = 32, MAX_RIVALS = 4 };
+enum { LABEL_SIZE = SIGNAL_PATH_SIZE + 16 };
 
 typedef enum signal_kind {
     SIGNAL_BITS,
@@ -64,7 +65,7 @@ typedef struct matching {
     map_term *terms;
     size_t term_count;
     name_list declared, spare;
-    char first_spare[SIGNAL_PATH_SIZE];
+    char first_spare[LABEL_SIZE];
 } matching;
 
 /* `m` must be zeroed. Fails if a --map is faulty; call matching_free in any case. */
@@ -87,6 +88,8 @@ bool maps_parse(matching *m);
 bool maps_see(matching *m, const capture_signal *signal);
 bool maps_take(const matching *m, const capture_signal *signal, int32_t index);
 bool maps_resolve(matching *m);
+/* Its path, and its index if it is one bit of a bus. */
+const char *signal_label(const capture_signal *signal, char label[LABEL_SIZE]);
 bool report_ambiguity(matching *m, uint32_t pin, uint32_t bit);
 void report_absences(const matching *m);
 

@@ -55,14 +55,15 @@ static void tie(pin_match *own, const map_term *term, uint64_t value) {
     }
 }
 
-/* A number that does not fit may still be a channel's name. */
+/* A number that does not fit may still be a channel's name, and what follows a \ always is. */
 static bool add_term(matching *m, map_term term, char *signal, dck_error *why) {
     bool analog = m->names.pins[term.pin]->kind == DCK_PIN_ANALOG;
     uint64_t value;
     signal = text_trim(signal);
     term.inverted = *signal == '!';
     signal = text_trim(signal + term.inverted);
-    signal += *signal == '\\';
+    bool escaped = *signal == '\\';
+    signal += escaped;
     if (!*signal)
         return dck_fail(why, "a signal's name is missing");
     if (analog && term.inverted)
@@ -70,7 +71,7 @@ static bool add_term(matching *m, map_term term, char *signal, dck_error *why) {
     snprintf(term.text, sizeof term.text, "%s", signal);
     memcpy(term.name, term.text, sizeof term.name);
     term.ranged = range_cut(term.name, &term.range);
-    term.tied = !analog && (isdigit((unsigned char)*signal) || *signal == '$') &&
+    term.tied = !analog && !escaped && (isdigit((unsigned char)*signal) || *signal == '$') &&
                 dck_parse_number(signal, &value) && !(value >> range_width(term.bits));
     if (term.tied)
         tie(&m->pins[term.pin], &term, value);
@@ -236,7 +237,7 @@ bool maps_resolve(matching *m) {
         const map_term *term = &m->terms[i];
         dck_error why;
         if (term->tied && term->named)
-            input_note(m->in, "--map %.200s ties the pin; for the signal called %s, write %s[0]",
+            input_note(m->in, "--map %.200s ties the pin; for the signal called %s, write '\\%s'",
                        term->option, term->text, term->text);
         if (!term->tied && !resolve(m, term, &why))
             return refuse(m, term->option, &why);

@@ -4,8 +4,6 @@
 #include <ctype.h>
 #include <string.h>
 
-enum { LABEL_SIZE = SIGNAL_PATH_SIZE + 16 };
-
 /* Adds an option to the text, quoted as a shell needs it. */
 static void add_option(dck_error *text, const char *option, const char *value) {
     const char *at = value;
@@ -17,11 +15,12 @@ static void add_option(dck_error *text, const char *option, const char *value) {
 
 static void add_map(dck_error *text, const char *pin, bool inverted, const char *signal) {
     dck_error value;
-    dck_fail(&value, "%s=%s%s", pin, inverted ? "!" : "", signal);
+    bool escaped = isdigit((unsigned char)*signal) || *signal == '!' || *signal == '$';
+    dck_fail(&value, "%s=%s%s%s", pin, inverted ? "!" : "", escaped ? "\\" : "", signal);
     add_option(text, "--map", value.text);
 }
 
-static const char *label_of(const capture_signal *signal, char label[LABEL_SIZE]) {
+const char *signal_label(const capture_signal *signal, char label[LABEL_SIZE]) {
     if (!signal->indexed || range_width(signal->range) > 1)
         return signal->path;
     snprintf(label, LABEL_SIZE, "%s[%d]", signal->path, signal->range.right);
@@ -62,21 +61,21 @@ bool report_ambiguity(matching *m, uint32_t pin, uint32_t bit) {
         dck_fail(&target, "%s[%u]", name, bit);
     else
         dck_fail(&target, "%s", name);
-    if (strcmp(label_of(first, label), label_of(&own->rivals[1], other)) == 0)
+    if (strcmp(signal_label(first, label), signal_label(&own->rivals[1], other)) == 0)
         return input_fail(m->in,
                           "%s is ambiguous: two signals are called '%s'; rename one, or name a "
                           "third with --map",
-                          target.text, label_of(first, label));
+                          target.text, signal_label(first, label));
     for (uint32_t i = 0; i < count; i++)
         dck_fail(&text, "%s%s'%.150s'", text.text,
                  !i                    ? ""
                  : i + 1 == own->count ? " or "
                                        : ", ",
-                 label_of(&own->rivals[i], label));
+                 signal_label(&own->rivals[i], label));
     dck_fail(&text, "%s%s; choose with ", text.text, own->count > count ? " or others" : "");
     if (!(m->pins[pin].mapped >> bit & 1))
         add_scopes(m, own, &text);
-    add_map(&text, target.text, own->inverted, label_of(first, label));
+    add_map(&text, target.text, own->inverted, signal_label(first, label));
     return input_fail(m->in, "%s is ambiguous: it could be %s", target.text, text.text);
 }
 

@@ -4,6 +4,7 @@
 
 #include "board/access.h"
 #include "console/console.h"
+#include "formats/capture.h"
 #include "formats/firmware.h"
 #include "formats/palette.h"
 #include "formats/quantize.h"
@@ -102,9 +103,9 @@ static void fuzz_board(blob input) {
     board_close(b);
 }
 
+static const char *const types[] = {"am8151a", "am8159", "am81c458", "ne5150", "ne5151", "am8152a"};
+
 static void fuzz_vectors(blob input) {
-    static const char *const types[] = {"am8151a", "am8159", "am81c458",
-                                        "ne5150",  "ne5151", "am8152a"};
     const char *path = as_file("csv", input, false);
     for (size_t i = 0; i < DCK_COUNT(types); i++) {
         dck_machine *machine = dck_machine_new("pins");
@@ -117,6 +118,46 @@ static void fuzz_vectors(blob input) {
             vectors_close(&v);
         }
         dck_machine_free(machine);
+    }
+}
+
+/* Aborts if a promise in capture.h is broken. */
+static void read_capture(const capture_options *options) {
+    capture_facts facts;
+    capture *c = capture_open(options, &facts, &error);
+    if (!c)
+        return;
+    dck_time time = 0;
+    for (capture_change change; capture_next(c, &change); time = change.time) {
+        dck_level level = change.level;
+        uint32_t given = facts.given[change.pin];
+        if (change.time < time || change.time > capture_time(c) ||
+            capture_time(c) > DCK_LAST_TIME || !given || (level.x | level.z) & ~given ||
+            level.bits & (level.x | level.z) || level.x & level.z)
+            abort();
+    }
+    char advice[200];
+    capture_advise(c, advice, sizeof advice);
+    capture_close(c);
+}
+
+/* A first line that starts with @ holds options: each word is a --map, or else the --scope. */
+static void fuzz_capture(blob input) {
+    char line[256] = "", *rest = line;
+    const char *maps[sizeof line];
+    capture_options options = {.maps = maps, .note = ignore_word};
+    const uint8_t *end = input.size ? memchr(input.data, '\n', input.size) : NULL;
+    size_t length = end ? (size_t)(end - input.data) : 0;
+    if (length && length < sizeof line && *input.data == '@') {
+        memcpy(line, input.data + 1, length - 1);
+        input = (blob){input.data + length + 1, input.size - length - 1};
+    }
+    for (char *word; (word = text_word(&rest));)
+        *(strchr(word, '=') ? &maps[options.map_count++] : &options.scope) = word;
+    options.path = as_file("capture", input, false);
+    for (size_t i = 0; i < DCK_COUNT(types); i++) {
+        options.cls = dck_registry_find(&cat->registry, types[i]);
+        read_capture(&options);
     }
 }
 
@@ -221,10 +262,10 @@ static void fuzz_bus(blob input) {
 static void (*target)(blob input);
 
 int LLVMFuzzerInitialize(int *argc, char ***argv) {
-    static void (*const targets[])(blob input) = {fuzz_script,  fuzz_board,   fuzz_vectors,
-                                                  fuzz_records, fuzz_palette, fuzz_font,
-                                                  fuzz_picture, fuzz_state,   fuzz_bus};
-    const char *names = "script|board|vectors|records|palette|font|picture|state|bus";
+    static void (*const targets[])(blob input) = {
+        fuzz_script, fuzz_board,   fuzz_vectors, fuzz_records, fuzz_palette,
+        fuzz_font,   fuzz_picture, fuzz_state,   fuzz_bus,     fuzz_capture};
+    const char *names = "script|board|vectors|records|palette|font|picture|state|bus|capture";
     const char *name = getenv("DOTCLOCK_FUZZ");
     int32_t index = name ? dck_list_find(names, name) : -1;
     if (index < 0 || *argc < 1 || !freopen("/dev/null", "r", stdin)) {
