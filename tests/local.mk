@@ -101,7 +101,6 @@ check_PROGRAMS += dotclock-list-changes
 dotclock_list_changes_SOURCES = tests/program/list-changes.c
 dotclock_list_changes_CPPFLAGS = $(HOST_CPPFLAGS)
 dotclock_list_changes_LDADD = libhost.la
-dotclock_list_changes_LDFLAGS = -export-dynamic
 
 # The fuzz targets, under a seeded driver of our own for `make check` ...
 check_PROGRAMS += dotclock-mutate

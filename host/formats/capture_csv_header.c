@@ -4,6 +4,7 @@
 
 #include "columns.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -22,7 +23,7 @@ typedef struct cells {
 } cells;
 
 static bool split_copy(cells *out, const char *line, char separator) {
-    out->text = text_normalised(line);
+    out->text = must_copy(line);
     if (csv_split(out->text, separator, &out->row))
         out->row.count = out->row.filled = 0;
     return out->row.filled > 0;
@@ -74,9 +75,8 @@ static void remember_reading(search *s, const char *line) {
 }
 
 /* Holds the line if it is the first row, or keeps it as the header until a better one comes. */
-static void weigh_line(capture *c, search *s, const char *line) {
+static void weigh_line(capture *c, search *s, const char *line, char separator) {
     csv_reader *r = c->csv;
-    char separator = s->certain ? r->separator : csv_separator(line);
     bool spaced = !s->certain && !strchr(line, separator) && strchr(line, ' ');
     cells own;
     if (split_copy(&own, line, (char)(spaced ? ' ' : separator))) {
@@ -86,7 +86,7 @@ static void weigh_line(capture *c, search *s, const char *line) {
             hold(c, line);
         } else {
             free(r->header);
-            r->header = text_normalised(line);
+            r->header = must_copy(line);
             r->separator = separator;
             s->header_line = c->in.text.number;
             s->certain = !spaced && is_surely_header(c, &own.row);
@@ -106,16 +106,17 @@ static bool at_vcd(capture *c, const search *s) {
 static bool find_first_row(capture *c, search *s) {
     const csv_reader *r = c->csv;
     while (!r->held_count && s->titles < MAX_TITLES && !at_vcd(c, s)) {
-        const char *line = input_line(&c->in);
-        if (!line)
+        const char *raw = input_line(&c->in);
+        if (!raw)
             break;
-        if (sigrok_read_preamble(&c->preamble, line)) {
-            if (sigrok_is_chatter(&c->preamble, line))
-                remember_reading(s, line);
-        } else if (!csv_is_comment(line, (char)(s->certain ? r->separator : csv_separator(line)),
-                                   s->certain)) {
-            weigh_line(c, s, line);
-        }
+        char *line = text_normalised(raw);
+        char separator = (char)(s->certain ? r->separator : csv_separator(line));
+        if (!sigrok_read_preamble(&c->preamble, line) &&
+            !csv_is_comment(line, separator, s->certain))
+            weigh_line(c, s, line, separator);
+        else if (sigrok_is_chatter(&c->preamble, line))
+            remember_reading(s, line);
+        free(line);
     }
     return r->held_count > 0;
 }
@@ -175,11 +176,10 @@ static void declare(capture *c, const search *s, size_t i, const char *label, co
     bool x, z, logic = dck_same_name(label, "logic");
     snprintf(name, sizeof name, "%s", c->csv->names.cells[i]);
     bool digital = cut_ending(name, "-Digital") || logic;
-    bool analog =
-        !digital &&
-        (cut_ending(name, "-Analog") || label != c->csv->names.cells[i] ||
-         dck_list_find(s->readings, name) >= 0 ||
-         (!csv_logic_value(cell, &bits, &x, &z) && decimal_real(cell, strlen(cell), &real)));
+    bool analog = !digital && (cut_ending(name, "-Analog") || label != c->csv->names.cells[i] ||
+                               dck_list_find(s->readings, name) >= 0 ||
+                               (!csv_logic_value(cell, &bits, &x, &z) &&
+                                decimal_real(cell, strlen(cell), &real) && isfinite(real)));
     digital |= c->preamble.channels.filled && !analog; /* sigrok has no buses */
     if (*name)
         matching_declare(&c->match, name, i,
@@ -207,6 +207,9 @@ static bool bind_columns(capture *c, const search *s, const csv_row *first) {
         return text_fail(&c->in.text, "%s", fault);
     csv_row labels = r->names;
     sigrok_name_columns(&c->preamble, &r->names);
+    if (labels.filled && labels.cells[0] != r->names.cells[0] && column_is_time(labels.cells[0]))
+        return text_fail(&c->in.text, "there are fewer columns than the %zu channels listed above",
+                         c->preamble.channels.filled);
     if (!csv_find_times(c, first))
         return false;
     for (size_t i = 0; i < r->names.filled; i++) {

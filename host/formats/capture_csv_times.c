@@ -57,7 +57,10 @@ bool csv_find_times(capture *c, const csv_row *first) {
     }
     const char *name = r->names.cells[r->time_column];
     const char *cell = r->time_column < first->count ? first->cells[r->time_column] : "";
+    char integer[INTEGER_SIZE];
     bool whole = !strpbrk(cell, ".,eE"), has_unit = unit_of(name, &r->power);
+    /* A spreadsheet may have made 41.0 of sigrok's 41, but 0.0 is more likely seconds. */
+    bool counts = whole || (*cell != '0' && !strpbrk(csv_as_integer(cell, integer), ".,eE"));
     bool samples = text_starts_with_any_case(name, "sample");
     int32_t declared = r->power;
     int64_t value = 0;
@@ -72,7 +75,7 @@ bool csv_find_times(capture *c, const csv_row *first) {
                                  "'%.40s' counts samples, but no rate is given: export with times "
                                  "in seconds, or " ADD_A_RATE,
                                  name);
-    } else if (rate && whole && (has_unit ? !strchr("Tt", *name) : dck_same_name(name, "time"))) {
+    } else if (rate && counts && (has_unit ? !strchr("Tt", *name) : dck_same_name(name, "time"))) {
         use_sigrok_times(r, rate, value);
         if (has_unit && declared != r->power) {
             r->form = TIME_IN_UNITS;

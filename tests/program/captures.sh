@@ -3,11 +3,17 @@
 
 list() { "$builddir/dotclock-list-changes" "$@"; }
 
+# These helpers start few processes, since there are hundreds of cases.
+
 # gives CHANGES DEVICE [OPTION...]: for the file `in`. Notes are left in `err`.
 gives() {
-    expected=$1 device=$2
+    expected=$1 device=$2 actual=
     shift 2
-    equal "$device $* on $(head -c 300 in)" "$expected" "$(result list "$device" in "$@" 2>err)"
+    list "$device" in "$@" >out 2>err || echo failure >>out
+    while read -r line; do actual=${actual:+$actual }$line; done <out
+    if [ "$actual" = "$expected" ]; then pass; else
+        fail "$device $* on $(head -c 300 in): expected '$expected', got '$actual' $(cat err)"
+    fi
 }
 noted() { if grep -Eq -- "$1" err; then pass; else fail "no note '$1' in: $(cat err)"; fi; }
 unnoted() { if grep -Eq -- "$1" err; then fail "a note '$1' in: $(cat err)"; else pass; fi; }
@@ -17,21 +23,27 @@ stops() {
     pattern=$1 device=$2
     shift 2
     list "$device" in "$@" >out 2>err
-    if [ $? = 2 ] && grep -v '^note: ' err | grep -Eq -- "$pattern"; then pass; else
+    status=$?
+    while read -r line; do printf '%s\n' "$line" >last; done <err
+    if [ $status = 2 ] && grep -Eq -- "$pattern" last; then pass; else
         fail "$device $* on $(head -c 300 in): not '$pattern' but: $(cat err)"
     fi
 }
 
-# vcd DECLARATIONS BODY [TIMESCALE]: the header is line 1. Declarations are separated by ;, and each
-# is `{ SCOPE`, `}`, or `[TYPE] WIDTH CODE NAME`.
+# vcd DECLARATIONS BODY [TIMESCALE]: the header is line 1. Declarations are separated by ;, and each is
+# `{ SCOPE`, `}`, or `[TYPE] WIDTH CODE NAME`.
 vcd() {
-    {
-        printf '$timescale %s $end ' "${3:-1ps}"
-        printf '%s\n' "$1" | awk -v RS='[;\n]' '$1 == "{" { printf "$scope module %s $end ", $2; next }
-            $1 == "}" { printf "$upscope $end "; next }
-            NF { printf "$var %s%s $end ", $1 ~ /^[0-9]/ ? "wire " : "", $0 }'
-        printf '$enddefinitions $end\n%b' "$2"
-    } >in
+    header="\$timescale ${3:-1ps} \$end" left=$1\;
+    while item=${left%%;*} && [ -n "$item" ]; do
+        case $item in
+        '{'*) item="\$scope module${item#?}" ;;
+        '}') item='$upscope' ;;
+        [0-9]*) item="\$var wire $item" ;;
+        *) item="\$var $item" ;;
+        esac
+        header="$header $item \$end" left=${left#*;}
+    done
+    printf '%s $enddefinitions $end\n%b' "$header" "$2" >in
 }
 csv() { printf %b "$1" >in; }
 
@@ -224,6 +236,8 @@ gives '@0 clk=0 @86400500000001000 clk=1' am8151a
 csv '; Samplerate: 3 MHz\nclk\n0\n0\n1\n'
 gives '@0 clk=0 @666667 clk=1' am8151a
 gives 'period 333333 origin 0 end 666667 given clk:1' am8151a --facts
+csv '; Channels (1/1): clk\n; Samplerate: 24\0302\0240MHz\nnanoseconds,logic\n41.0,0\n1.23E+02,1\n'
+gives '@41667 clk=0 @125000 clk=1' am8151a
 csv 'Time [s],clk,blank\n0,0,0.02\n1,1,3.3\n'
 gives '@0 clk=0 @1000000000000 clk=1' am8151a
 for tail in 2 2,0 2,0, 2,0,1 '2,0,"1'; do
@@ -238,6 +252,7 @@ for case in 'clk,d\n0,1\n|1: there is no time column.*dotclock pins' 'Sample,clk
     'Time [s],clk\n0,0\n0,5,1\n|3: column 3: .*decimal comma' 'Time [ns],clk\n0,0\n"1,000",1\n|3: the comma' \
     'Time [s],d\n0,0\n1,#REF!\n|3: column 2 .*not a level' 'Time [s],clk,clk\n0,0,0\n|two signals are called' \
     'Time [s],clk,Time [s],d\n0,0,1,0\n|2: column 3 .*one time column' 'Time [s],clk\n0,0\n1e7,1\n|3: .*too late' \
+    'Time [s],clk\n0,NaN\n|2: column 2 .*not a level' '; Channels (2/2): clk, d\nsamples,logic\n1,1\n|2: .*fewer columns' \
     "Time [s],0,1\n0,0,0\n|no signal matches.* --map 'clk=.0'"; do
     csv "${case%|*}"
     stops "${case#*|}" am8151a

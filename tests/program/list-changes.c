@@ -1,8 +1,9 @@
 /* Prints what the reader of captures makes of a file: a line for each time, with its changes.
  * usage: dotclock-list-changes DEVICE CAPTURE [--map PIN=SIGNAL] [--scope NAME] [--clock]
  *        [--facts] [--advise] [--count] [--polls MOST] */
-#include "board/catalog.h"
 #include "formats/capture.h"
+
+#include <dotclock/machine.h>
 
 #include <inttypes.h>
 #include <stdio.h>
@@ -106,14 +107,11 @@ static bool list(request *r, dck_error *error) {
 int main(int argc, char **argv) {
     request r = {.options = {.maps = r.maps, .note = print_note, .poll = count_poll, .user = &r}};
     dck_error error = {"usage: dotclock-list-changes DEVICE CAPTURE [OPTION...]"};
-    catalog *cat = catalog_open(argv[0]);
-    bool ok = argc >= 3 && parse(&r, argv + 3);
-    if (ok) {
-        r.options.cls = dck_registry_find(&cat->registry, argv[1]);
-        r.options.path = argv[2];
-        ok = r.options.cls && list(&r, &error);
-    }
-    catalog_close(cat);
+    for (const dck_class *const *cls = dck_builtin_classes; argc >= 3 && *cls; cls++)
+        if (dck_same_name((*cls)->name, argv[1]))
+            r.options.cls = *cls;
+    r.options.path = r.options.cls ? argv[2] : NULL;
+    bool ok = r.options.cls && parse(&r, argv + 3) && list(&r, &error);
     if (!ok)
         fprintf(stderr, "%s\n", error.text);
     return ok ? 0 : 2;
