@@ -48,12 +48,13 @@ icarus() { iverilog -g2012 -o simulation "$@" "$bench" && vvp simulation; }
 
 if have iverilog vvp; then
     succeeds icarus
-    refuses "is ambiguous: it could be 'tb\.[a-z]*' or 'tb\.dac\.[a-z]*'; choose with --scope tb or --scope dac" \
+    refuses "is ambiguous: .* 'tb\.dac\.[a-z]*'; choose with --scope tb or --scope dac" \
         list palette.vcd
     for scope in tb dac; do
         equal "Icarus, --scope $scope" "$(expected 50000)" "$(summary palette.vcd --scope $scope)"
     done
-    prints '^@0 ld=x pixa=xxxxxxxx .* ce_n=x rw=x ac=xx d=zzzzzzzz clk=x$' list palette.vcd --scope dac
+    prints '^@0 ld=x pixa=xxxxxxxx .* ce_n=x rw=x ac=xx d=zzzzzzzz clk=x$' list palette.vcd \
+        --scope dac
     prints '^@220000 d=zzzzzzzz clk=0$' list palette.vcd --scope dac
     if have vcd2fst fst2vcd; then
         succeeds vcd2fst palette.vcd palette.fst

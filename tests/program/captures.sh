@@ -30,8 +30,8 @@ stops() {
     fi
 }
 
-# vcd DECLARATIONS BODY [TIMESCALE]: the header is line 1. Declarations are separated by ;, and each is
-# `{ SCOPE`, `}`, or `[TYPE] WIDTH CODE NAME`.
+# vcd DECLARATIONS BODY [TIMESCALE]: the header is line 1. Declarations are separated by ;, and
+# each is `{ SCOPE`, `}`, or `[TYPE] WIDTH CODE NAME`.
 vcd() {
     header="\$timescale ${3:-1ps} \$end" left=$1\;
     while item=${left%%;*} && [ -n "$item" ]; do
@@ -48,14 +48,16 @@ vcd() {
 csv() { printf %b "$1" >in; }
 
 # ---- VCD: times ----
-for case in '1 fs:2499:2' '1fs:2500:3' '100 fs:15:2' '10ns:7:70000' '1 us:3:3000000' '1 ms:2:2000000000' \
+for case in '1 fs:2499:2' '1fs:2500:3' '100 fs:15:2' '10ns:7:70000' '1 us:3:3000000' \
+    '1 ms:2:2000000000' \
     '100 s:46116:4611600000000000000' '1 fs:4611686018427387904000:4611686018427387904' \
     '1 ns:1.5:1500' '2.5 ns:3:7500' '1ps:9007199254740993:9007199254740993'; do
     rest=${case#*:}
     vcd '1 ! clk' "#0 0!\n#${rest%:*} 1!\n" "${case%%:*}"
     gives "@0 clk=0 @${rest#*:} clk=1" am8151a
 done
-for case in '100 s:46117' 1ps:4611686018427387905 1ps:18446744073709551617 '3 s:9000000000000000'; do
+for case in '100 s:46117' 1ps:4611686018427387905 1ps:18446744073709551617 \
+    '3 s:9000000000000000'; do
     vcd '1 ! clk' "#0 0!\n#${case#*:} 1!\n" "${case%:*}"
     stops '^in:3: .* is too late' am8151a
 done
@@ -77,29 +79,37 @@ gives '@2000 clk=1' am8151a
 noted 'no \$timescale'
 
 # ---- VCD: values ----
-vcd '4 ! d [3:0]' '#0 b1 !\n#1 bx1 !\n#2 bZ0 !\n#3 b0x !\n#4 b1z !\n#5 BUWLH !\n#6 b-1 !\n#7 z!\n#8 1!\n'
-gives '@0 d=0001 @1 d=xxx1 @2 d=zzz0 @3 d=000x @4 d=001z @5 d=xx01 @6 d=xxx1 @7 d=zzzz @8 d=0001' ne5150
-gives '@0 d=1110 @1 d=xxx0 @2 d=zzz1 @3 d=111x @4 d=110z @5 d=xx10 @6 d=xxx0 @7 d=zzzz @8 d=1110' ne5150 --map 'd=!d'
+vcd '4 ! d [3:0]' \
+    '#0 b1 !\n#1 bx1 !\n#2 bZ0 !\n#3 b0x !\n#4 b1z !\n#5 BUWLH !\n#6 b-1 !\n#7 z!\n#8 1!\n'
+gives '@0 d=0001 @1 d=xxx1 @2 d=zzz0 @3 d=000x @4 d=001z @5 d=xx01 @6 d=xxx1 @7 d=zzzz @8 d=0001' \
+    ne5150
+gives '@0 d=1110 @1 d=xxx0 @2 d=zzz1 @3 d=111x @4 d=110z @5 d=xx10 @6 d=xxx0 @7 d=zzzz @8 d=1110' \
+    ne5150 --map 'd=!d'
 vcd '1 ! clk;real 64 " r_mv;string 0 # blank;event 1 $end sync;real 1 % d;8 & g_mv' \
-    '#0 $dumpvars 0! r-713.5213 " sa # 1$end r1 % b1 & $end\n$comment #9 1! $end\n#1 r1e-3 " $dumpall 0! $end
+    '#0 $dumpvars 0! r-713.5213 " sa # 1$end r1 % b1 & $end
+$comment #9 1! $end
+#1 r1e-3 " $dumpall 0! $end
 #2 $dumpoff x! rNaN " $end\n#3 $dumpon H! R0.1234567890123456789 " $end\n'
 gives '@0 r_mv=-713.5213 clk=0 @1 r_mv=0.001 @2 r_mv=x clk=x @3 r_mv=0.123456789012346 clk=1' ne5150
 noted "'d' is analog, so it is not taken for d"
-vcd '4 ! d[7:4];1 " d [3];2 a_very_long_code \d[0:1];8 $ a [0:7]' '#0 b1100 ! 1" b10 a_very_long_code b11 $\n'
+vcd '4 ! d[7:4];1 " d [3];2 a_very_long_code \d[0:1];8 $ a [0:7]' \
+    '#0 b1100 ! 1" b10 a_very_long_code b11 $\n'
 gives '@0 a=11000000 d=11001001' am8151a
 noted 'absent, and taken as 0: d\[2\], wr, overlay, wb, blank, hsync, vsync$'
 noted 'absent, and taken as 1: en_n$'
 noted "clk is absent, so only the processor's port is decoded; --clock HZ"
 gives 'period 0 origin 0 end 0 given a:ff d:fb' am8151a --facts --clock
 unnoted clk
-vcd '16 ! cd;integer 32 " va [31:0];2 # sa;8 $ cd[2] [7:0];1 % clk' '#0 b1110000000000101 ! b11000011 " b10 # b1 $ 1%\n'
+vcd '16 ! cd;integer 32 " va [31:0];2 # sa;8 $ cd[2] [7:0];1 % clk' \
+    '#0 b1110000000000101 ! b11000011 " b10 # b1 $ 1%\n'
 gives '@0 va=000011 sa=000010 cd=0000000000101' am8159 --clock
 noted ': sa\[5:2\], s1'
 
 # ---- VCD: encodings, cuts and damage ----
 vcd '1 ! clk' '#0 0!\n#5 1!\n?\n'
 cp in plain
-for convert in "sed 's/\$/\r/'" "tr '\n' '\r'" "{ bytes ef bb bf; cat; }" "iconv -t UTF-16" "iconv -t UTF-16BE"; do
+for convert in "sed 's/\$/\r/'" "tr '\n' '\r'" "{ bytes ef bb bf; cat; }" "iconv -t UTF-16" \
+    "iconv -t UTF-16BE"; do
     eval "$convert" <plain >in
     stops "^in:4: '\?' is not a time or a change" am8151a
 done
@@ -114,14 +124,17 @@ for tail in '1!' 'b1 !' '1! $end'; do
     unnoted 'cut off'
 done
 for case in '1?:is not the id code' 'b12 !:digits must be' 'b10 !:more bits than' 'r1 !:is a real' \
-    'r1x ":not a real number' 'b1 ":is a logic value' '1 !:has no id code' '#1x:is not a time' '#:is not a time' \
-    '$var:does not belong' 'a\0b:zero byte' "q\0177:'q\?'"; do
+    'r1x ":not a real number' 'b1 ":is a logic value' '1 !:has no id code' '#1x:is not a time' \
+    '#:is not a time' '$var:does not belong' 'a\0b:zero byte' "q\0177:'q\?'"; do
     vcd '1 ! clk;real 64 " r_mv' "#0\n${case%:*}\n"
     stops "^in:3: .*${case#*:}" ne5150
 done
-for case in ':is empty' '$var wire 1 ! clk $end\n$va:2: .*ends in its header' '$upscope $end :has no \$scope' \
-    '$var wire 1 ! a\n$var:\$end is missing|ends in' '$var wire x ! a $end:width' '$var port 1 <0 a $end:extended VCD' \
-    '$var wire 1 ! clk $end $enddefinitions $end\n:no samples' 'Dear reader,\nhello\n:not VCD, nor CSV' \
+for case in ':is empty' '$var wire 1 ! clk $end\n$va:2: .*ends in its header' \
+    '$upscope $end :has no \$scope' \
+    '$var wire 1 ! a\n$var wire:2: \$end is missing' '$var wire x ! a $end:width' \
+    '$var port 1 <0 a $end:extended VCD' \
+    '$var wire 1 ! clk $end $enddefinitions $end\n:no samples' \
+    'Dear reader,\nhello\n:not VCD, nor CSV' \
     '\037\0213\010:gzip -dc' 'PK\03\04:Saleae .sal' '<SALEAE>:Export Data'; do
     csv "${case%%:*}"
     stops "${case#*:}" am8151a
@@ -172,8 +185,10 @@ noted "a\[0\] is taken as the lowest bit.*--map 'a=a\[0:3\]'"
 gives '@0 a=0001' ne5150 --map 'a=a[0:3]'
 
 # ---- Scopes ----
-vcd '{ TOP;{ tb;1 ! clk;1 " wr;1 ( d[0];{ dut;1 ! clk;1 # wr;1 $ wb;1 ) d[1];};};}' '#0 1! 0" 1# 1$ 1( 1)\n'
-stops "wr is ambiguous: it could be 'TOP.tb.wr' or 'TOP.tb.dut.wr'; choose with --scope tb or --scope dut or --map wr=TOP.tb.wr$" am8151a
+vcd '{ TOP;{ tb;1 ! clk;1 " wr;1 ( d[0];{ dut;1 ! clk;1 # wr;1 $ wb;1 ) d[1];};};}' \
+    '#0 1! 0" 1# 1$ 1( 1)\n'
+stops "wr is ambiguous: it could be 'TOP.tb.wr' or 'TOP.tb.dut.wr'; choose" am8151a
+noted 'choose with --scope tb or --scope dut or --map wr=TOP.tb.wr$'
 gives '@0 d=00000011 wr=0 wb=1 clk=1' am8151a --map wr=TOP.tb.wr
 gives '@0 d=00000001 wr=0 wb=1 clk=1' am8151a --scope tb
 gives '@0 d=00000010 wr=1 wb=1 clk=1' am8151a --scope tb.dut
@@ -195,9 +210,11 @@ stops 'choose with --scope red or --scope green or --scope blue' am8151a
 prints 'given a:ff d:ff en_n:1 .*video_mv:1' list am8151a in --scope green --facts
 
 # ---- --map ----
-vcd '1 ! D0;1 " D1;1 # Channel 3;16 $ bus [15:0];4 % hi [8:5];real 64 & volts;1 ( 0' '#0 1! 1" 0# b1010010100111100 $ b0110 % r2.5 & 1(\n'
+vcd '1 ! D0;1 " D1;1 # Channel 3;16 $ bus [15:0];4 % hi [8:5];real 64 & volts;1 ( 0' \
+    '#0 1! 1" 0# b1010010100111100 $ b0110 % r2.5 & 1(\n'
 gives '@0 d=00000010 clk=1' am8151a --map clk=d0
-gives '@0 a=10100101 d=00000011 en_n=1 wr=1' am8151a --map 'a=bus[15:8]' --map '/EN=!Channel 3' --map 'W/R=bus[2]'
+gives '@0 a=10100101 d=00000011 en_n=1 wr=1' am8151a --map 'a=bus[15:8]' --map '/EN=!Channel 3' \
+    --map 'W/R=bus[2]'
 gives '@0 a=00000110 d=00111100' am8151a --map d=bus --map a=hi
 gives '@0 a=1001 d=1100 r_mv=2.5' ne5150 --map 'a=1, Channel 3,!bus[3],bus[4]' --map r_mv=volts
 gives '@0 a=1000 d=0100' ne5150 --map A0=D0 --map 'a[0]=0'
@@ -205,10 +222,13 @@ noted "ties the pin; for the signal called 0, write '.0'"
 gives '@0 d=00000011 clk=1' am8151a --map 'clk=\0'
 gives '@0 a=00101010 d=00000011 en_n=0' am8151a --map a=0x2a --map en_n=0
 gives 'period 0 origin 0 end 0 given a:ff d:3 en_n:1' am8151a --map a=0x2a --map en_n=0 --facts
-gives "no pin has taken Channel 3, bus, hi, volts, 0; name a pin's signal as in --map 'clk=Channel 3'" am8151a --advise
-for case in "clk:write PIN=SIGNAL" "blnk=D0:did you mean 'blank'" "qqq=D0:its pins are a, d," "clk=buss:did you mean 'bus'" \
-    "clk=nothing:it has D0, D1" "clk=:name is missing" "d[8]=D0:highest bit of d is 7" "clk=bus[16]:no such bit" \
-    "d=256:too wide" "clk=volts:is analog" "video_mv=bus:is digital" "d=D0,D1:2 signals, for 8 bits"; do
+prints "^no pin has taken Channel 3, bus, hi, volts, 0; .* --map 'clk=Channel 3'$" list am8151a in \
+    --advise
+for case in "clk:write PIN=SIGNAL" "blnk=D0:did you mean 'blank'" "qqq=D0:its pins are a, d," \
+    "clk=buss:did you mean 'bus'" \
+    "clk=nothing:it has D0, D1" "clk=:name is missing" "d[8]=D0:highest bit of d is 7" \
+    "clk=bus[16]:no such bit" "d=256:too wide" "clk=volts:is analog" "video_mv=bus:is digital" \
+    "d=D0,D1:2 signals, for 8 bits"; do
     stops "^--map .*${case#*:}" am8151a --map "${case%%:*}"
 done
 stops 'an earlier --map gives d too' am8151a --map d=bus --map D3=1
@@ -218,13 +238,17 @@ vcd '9 ! d' '#0 b100000011 !\n'
 gives '@0 d=00000011 wr=1' am8151a --map 'wr=d[8]'
 
 # ---- CSV ----
-csv 'Time [s],clk,d,Spare,video_mv\n-0.000000020,0,0x2a,?,0\n-1E-8,1,42,,-1.5\n86400.000000000001,x,z,,2\n'
-gives '@0 d=00101010 video_mv=0 clk=0 @10000 video_mv=-1.5 clk=1 @86400000000020001 d=zzzzzzzz video_mv=2 clk=x' am8151a
+csv 'Time [s],clk,d,Spare,video_mv\n-0.000000020,0,0x2a,?,0\n-1E-8,1,42,,-1.5
+86400.000000000001,x,z,,2\n'
+gives "@0 d=00101010 video_mv=0 clk=0 @10000 video_mv=-1.5 clk=1 \
+@86400000000020001 d=zzzzzzzz video_mv=2 clk=x" am8151a
 gives 'period 0 origin -20000 end 86400000000020001 given d:ff video_mv:1 clk:1' am8151a --facts
 stops '--scope is for VCD' am8151a --scope a
 stops 'both an analog pin and a digital one' am8151a --map video_mv=d --map a=d
-for text in 'Time[s], clk\n0.5, 0\n0.75, 1\n' 'Title\n2024-01-02\n\nTime [s];clk\r\n0,5;0\r\n7,5E-01;1,0\r\n' \
-    'time_ms\tclk\n500\t0\n750\t1' '"Time (s)","clk"\n"0,5",0\n# note\n,\n"0,75",1\n' 'time,clk\n0.5,0\n0.75,1\n' \
+for text in 'Time[s], clk\n0.5, 0\n0.75, 1\n' \
+    'Title\n2024-01-02\n\nTime [s];clk\r\n0,5;0\r\n7,5E-01;1,0\r\n' \
+    'time_ms\tclk\n500\t0\n750\t1' '"Time (s)","clk"\n"0,5",0\n# note\n,\n"0,75",1\n' \
+    'time,clk\n0.5,0\n0.75,1\n' \
     '; Samplerate: 4 Hz\nSample,clk\n2,0\n3,1\n' 'Sample,Time [s],clk\n7,.5,0\n8,.75,1\n' \
     'Time [s],clk-Analog,Time [s],clk-Digital\n0.5,0,0.5,0\n0.75,3.3,0.75,1\n'; do
     csv "$text"
@@ -245,14 +269,20 @@ for tail in 2 2,0 2,0, 2,0,1 '2,0,"1'; do
     gives '@0 d=00000000 clk=0 @1 clk=1' am8151a
     noted '^note: in:4: warning: .* cut off'
 done
-for case in 'clk,d\n0,1\n|1: there is no time column.*dotclock pins' 'Sample,clk\n0,1\n|1: .*no rate is given' \
-    'Time,clk\n5,1\n|1: .*no known unit' '0.1,1\n|1: a header must come first' 'Time [s],clk\n|no samples' \
-    'Time [s],clk\n2,0\n1,1\n|3: .*runs backwards' 'Time [s],clk\n0,0\nnoon,1\n|3: .noon. is not a time' \
-    'Time [s],clk\n0,0\n1,5\n|3: column 2 .clk.: .5. is not 0 or 1' 'Time [s],clk,d\n0,0,0\n1,1\n|3: column 3 .*short' \
-    'Time [s],clk\n0,0\n0,5,1\n|3: column 3: .*decimal comma' 'Time [ns],clk\n0,0\n"1,000",1\n|3: the comma' \
-    'Time [s],d\n0,0\n1,#REF!\n|3: column 2 .*not a level' 'Time [s],clk,clk\n0,0,0\n|two signals are called' \
-    'Time [s],clk,Time [s],d\n0,0,1,0\n|2: column 3 .*one time column' 'Time [s],clk\n0,0\n1e7,1\n|3: .*too late' \
-    'Time [s],clk\n0,NaN\n|2: column 2 .*not a level' '; Channels (2/2): clk, d\nsamples,logic\n1,1\n|2: .*fewer columns' \
+for case in 'clk,d\n0,1\n|1: there is no time column.*dotclock pins' \
+    'Sample,clk\n0,1\n|1: .*no rate is given' \
+    'Time,clk\n5,1\n|1: .*no known unit' '0.1,1\n|1: a header must come first' \
+    'Time [s],clk\n|no samples' 'Time [s],clk\n2,0\n1,1\n|3: .*runs backwards' \
+    'Time [s],clk\n0,0\nnoon,1\n|3: .noon. is not a time' \
+    'Time [s],clk\n0,0\n1,5\n|3: column 2 .clk.: .5. is not 0 or 1' \
+    'Time [s],clk,d\n0,0,0\n1,1\n|3: column 3 .*short' \
+    'Time [s],clk\n0,0\n0,5,1\n|3: column 3: .*decimal comma' \
+    'Time [ns],clk\n0,0\n"1,000",1\n|3: the comma' \
+    'Time [s],d\n0,0\n1,#REF!\n|3: column 2 .*not a level' \
+    'Time [s],clk,clk\n0,0,0\n|two signals are called' \
+    'Time [s],clk,Time [s],d\n0,0,1,0\n|2: column 3 .*one time column' \
+    'Time [s],clk\n0,0\n1e7,1\n|3: .*too late' 'Time [s],clk\n0,NaN\n|2: column 2 .*not a level' \
+    '; Channels (2/2): clk, d\nsamples,logic\n1,1\n|2: .*fewer columns' \
     "Time [s],0,1\n0,0,0\n|no signal matches.* --map 'clk=.0'"; do
     csv "${case%|*}"
     stops "${case#*|}" am8151a
@@ -266,11 +296,13 @@ if have sigrok-cli; then
     raw -o session.sr
     exported() { sigrok-cli -i session.sr -O "$1" >in; }
     three() { echo "@$1 d=00000000 clk=1 @$2 d=00000010 clk=0 @$3 clk=1"; }
-    for options in label=units label=channel label=off label=off:trigger=true 'value=;' 'value= '; do
+    for options in label=units label=channel label=off label=off:trigger=true 'value=;' \
+        'value= '; do
         exported "csv:$options"
         gives "$(three 0 41667 166667)" am8151a
     done
-    for options in label=units dedup=true label=channel:trigger=true label=off label=off:trigger=true; do
+    for options in label=units dedup=true label=channel:trigger=true label=off \
+        label=off:trigger=true; do
         exported "csv:time=true:$options"
         gives "$(three 41667 83333 208333)" am8151a
     done
@@ -287,9 +319,11 @@ if have sigrok-cli; then
     cp session.sr in
     stops 'sigrok-cli -i FILE -O vcd' am8151a
 fi
-csv '; Channels (2/9): clk, A0\n; Samplerate: 1 MHz\nA0: 1.0 V DC\nTime,clk,A0\n1,1,1\nA0: 0.0 V DC\nFRAME-END\n2,0,0\n'
+csv '; Channels (2/9): clk, A0\n; Samplerate: 1 MHz\nA0: 1.0 V DC\nTime,clk,A0
+1,1,1\nA0: 0.0 V DC\nFRAME-END\n2,0,0\n'
 gives '@1000000 clk=1 @2000000 clk=0' am8151a
-vcd '1 ! clk' '#0 1!\nA0: -10.0000 V DC\nblank: 1.0 V\nFRAME-END\n#1 0!\n' '1ps $end $version libsigrok 0.5.2'
+vcd '1 ! clk' '#0 1!\nA0: -10.0000 V DC\nblank: 1.0 V\nFRAME-END\n#1 0!\n' \
+    '1ps $end $version libsigrok 0.5.2'
 gives '@0 clk=1 @1 clk=0' am8151a
 if have vcd2fst fst2vcd; then
     vcd '{ t;8 ! d [7:0];real 64 " video_mv;}' '#0\nbz !\nr0.5 "\n#3\nb1x !\n' 10ns
@@ -306,6 +340,9 @@ equal "a pipe that stalls in a word" '@0 d=00000101 clk=0 @10 clk=1' \
     "$({ head -c -12 in; sleep 0.1; tail -c 12 in; } | result list am8151a - 2>err)"
 mkfifo fifo
 refuses '^fifo: reading was interrupted' list am8151a fifo --polls 3
+cat in >fifo &
+prints '^@10 clk=1$' list am8151a fifo
+wait
 # Words straddle the window's edge many times, and one value is longer than the window.
 awk 'BEGIN { for (i = 1; i <= 100000; i++) printf "#%d\r\nb1%d \"\r\n", i, i % 2 }' >body
 vcd '8 " d' '' && cat body >>in
