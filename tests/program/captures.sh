@@ -338,6 +338,8 @@ fi
 vcd '1 ! clk;8 " d' '#0 0! b101 "\n#10 1!\n'
 equal "a pipe that stalls in a word" '@0 d=00000101 clk=0 @10 clk=1' \
     "$({ head -c -12 in; sleep 0.1; tail -c 12 in; } | result list am8151a - 2>err)"
+{ cat in; printf '\r'; sleep 0.1; printf '\n?\n'; } | list am8151a - >out 2>err
+noted '^stdin:5: ' # a stall between CR and LF makes no extra line
 mkfifo fifo
 refuses '^fifo: reading was interrupted' list am8151a fifo --polls 3
 cat in >fifo &
