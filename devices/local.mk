@@ -1,6 +1,7 @@
 # The library's sources. devices/install.mk makes the installed library of them.
 pkginclude_HEADERS = \
-    devices/include/dotclock/am8052.h devices/include/dotclock/base.h \
+    devices/include/dotclock/am8052.h devices/include/dotclock/analog.h \
+    devices/include/dotclock/base.h \
     devices/include/dotclock/bench.h \
     devices/include/dotclock/bus.h devices/include/dotclock/clock.h \
     devices/include/dotclock/dac.h devices/include/dotclock/device.h \
@@ -24,7 +25,7 @@ endif
 # Buses, time, state and the device classes.
 noinst_LTLIBRARIES += libframework.la
 libframework_la_SOURCES = \
-    devices/builtin.c \
+    devices/builtin.c devices/bench/analog.c \
     devices/bench/table.c devices/bench/table.h \
     devices/cards/cgfour.c devices/cards/cgthree.c \
     devices/chips/dac.c \

@@ -28,7 +28,7 @@ suite_libs = $(CHECK_LIBS) -lpthread
 check_LIBRARIES += tests/libsuites.a
 tests_libsuites_a_CPPFLAGS = $(suite_flags)
 tests_libsuites_a_SOURCES = \
-    tests/library/am8151a.c tests/library/am8152.c tests/library/am8159.c \
+    tests/library/am8151a.c tests/library/am8152.c tests/library/am8159.c tests/library/analog.c \
     tests/library/am81c458.c tests/library/any_chip.c tests/library/any_chip.h \
     tests/library/bus.c tests/library/callbacks.c tests/library/cards.c tests/library/classes.c \
     tests/library/colors.c tests/library/core.c tests/library/crtc.c tests/library/cuts.c \
