@@ -40,15 +40,23 @@ static bool parse_quantity(const char *text, const unit *units, double *value) {
 static bool store_quantity(void *state, const dck_setting *setting, const char *text,
                            dck_error *error) {
     bool whole = setting->kind == DCK_SETTING_NUMBER, real = setting->kind == DCK_SETTING_REAL;
+    bool negative = real && setting->min < 0 && *text == '-';
+    const char *digits = text + negative;
     uint64_t number;
     double value;
-    if (dck_parse_number(text, &number))
+    if (dck_parse_number(digits, &number))
         value = (double)number;
-    else if (!parse_quantity(text, whole ? size_units : real ? no_units : frequency_units, &value))
+    else if (!parse_quantity(digits,
+                             whole  ? size_units
+                             : real ? no_units
+                                    : frequency_units,
+                             &value))
         return dck_fail(error, "%s: '%s' is not a %s", setting->name, text,
                         whole  ? "whole number"
                         : real ? "number"
                                : "frequency, such as 25.175MHz");
+    if (negative)
+        value = 0 - value; /* never -0, whose bits a state file would take for another value */
     if (!(value >= setting->min && value <= setting->max))
         return dck_fail(error, "%s: %s is outside %.10g to %.10g", setting->name, text,
                         setting->min, setting->max);
