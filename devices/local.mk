@@ -1,7 +1,7 @@
 # The library's sources. devices/install.mk makes the installed library of them.
 pkginclude_HEADERS = \
     devices/include/dotclock/am8052.h devices/include/dotclock/analog.h \
-    devices/include/dotclock/base.h \
+    devices/include/dotclock/base.h devices/include/dotclock/corner.h \
     devices/include/dotclock/bench.h \
     devices/include/dotclock/bus.h devices/include/dotclock/clock.h \
     devices/include/dotclock/dac.h devices/include/dotclock/device.h \

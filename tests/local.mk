@@ -31,6 +31,7 @@ tests_libsuites_a_SOURCES = \
     tests/library/am8151a.c tests/library/am8152.c tests/library/am8159.c tests/library/analog.c \
     tests/library/am81c458.c tests/library/any_chip.c tests/library/any_chip.h \
     tests/library/bus.c tests/library/callbacks.c tests/library/cards.c tests/library/classes.c \
+    tests/library/corners.c \
     tests/library/colors.c tests/library/core.c tests/library/crtc.c tests/library/cuts.c \
     tests/library/dacs.c tests/library/faces.c tests/library/glue.c tests/library/kernels.c \
     tests/library/limits.c tests/library/memory.c tests/library/modes.c \
@@ -57,6 +58,8 @@ tests_dropin_suites_LDADD = tests/libsuites.a libframework.la tests/libdropin.a 
 endif
 
 program_tests = \
+    tests/program/analog.sh \
+    tests/program/boards.sh tests/program/console.sh tests/program/firmware.sh \
     tests/program/boards.sh tests/program/captures.sh tests/program/console.sh \
     tests/program/firmware.sh \
     tests/program/formats.sh tests/program/frames.sh tests/program/fuzz.sh tests/program/pins.sh \
@@ -73,6 +76,7 @@ EXTRA_DIST += $(program_tests) tests/program/window-harness.sh tests/program/sdl
 EXTRA_DIST += tests/layers.sh
 EXTRA_DIST += tests/peers/simulators.sh tests/peers/palette.v
 EXTRA_DIST += tests/promises.sh tests/data/replay.awk tests/data/release-0.1.0 tests/data/chips-1
+EXTRA_DIST += tests/data/chips-2
 
 if HOST
 TESTS += $(program_tests)

@@ -93,7 +93,7 @@ static const double levels[][6] = {{3, 0, 100, 100, 0, 0},
 START_TEST(analog_levels) {
     const double *row = levels[_i];
     for (int scale = 1; scale <= 2; scale++) {
-        dck_am8152_init(&chip, scale == 1 ? NULL : &(dck_am8152_config){13.3 / 2});
+        dck_am8152_init(&chip, scale == 1 ? NULL : &(dck_am8152_config){.aadj_ma = 13.3 / 2});
         pins = (dck_am8152_pins){
             .straps.grlvl = row[1] > 0, .blank = row[0]<1, .fore = row[0]> 1, .fs = row[0] > 2};
         clock_for(2);

@@ -44,6 +44,10 @@ static double around(rng *r, double usual) {
     return usual * (0.5 + random_below(r, 1000) / 1000.0);
 }
 
+static dck_corner any_corner(rng *r) {
+    return (dck_corner)random_below(r, 3);
+}
+
 static bool coin(rng *r) {
     return random_below(r, 2);
 }
@@ -63,6 +67,7 @@ static void am8151a_init(any_chip *chip, rng *r) {
     chip->am8151a.config.r_set_ohms = around(r, 2000);
     chip->am8151a.config.vref_volts = around(r, 2);
     chip->am8151a.config.load_ohms = around(r, 75);
+    chip->am8151a.config.corner = any_corner(r);
     dck_am8151a_refresh(&chip->am8151a);
 }
 
@@ -90,6 +95,7 @@ static void am8159_init(any_chip *chip, rng *r) {
     dck_am8159_config config = {.r_ref_ohms = around(r, 1000)};
     config.vref_volts = around(r, 2);
     config.load_ohms = around(r, 50);
+    config.corner = any_corner(r);
     dck_am8159_init(&chip->am8159, &config);
 }
 
@@ -116,6 +122,7 @@ static uint32_t am8159_step(any_chip *any, rng *r) {
 static void ne5150_init(any_chip *chip, rng *r) {
     dck_ne5150_config config = {.part = (dck_ne5150_part)random_below(r, 3)};
     config.load_ohms = around(r, 75);
+    config.corner = any_corner(r);
     dck_ne5150_init(&chip->ne5150, &config);
 }
 
@@ -146,6 +153,8 @@ static void am81c458_init(any_chip *chip, rng *r) {
     config->r_fsadj_ohms = around(r, 523);
     config->vref_volts = around(r, 1.2);
     config->load_ohms = around(r, 50);
+    config->corner = any_corner(r);
+    config->v_term_volts = around(r, 1) - 1;
     chip->am81c458.load_dots = (uint8_t)(coin(r) ? 0 : 4 + coin(r));
     dck_am81c458_refresh(&chip->am81c458);
 }
@@ -175,7 +184,9 @@ static uint32_t am81c458_step(any_chip *any, rng *r) {
 }
 
 static void am8152_init(any_chip *chip, rng *r) {
-    dck_am8152_init(&chip->am8152, &(dck_am8152_config){around(r, 13)});
+    dck_am8152_config config = {.aadj_ma = around(r, 13)};
+    config.corner = any_corner(r);
+    dck_am8152_init(&chip->am8152, &config);
 }
 
 static uint32_t am8152_step(any_chip *any, rng *r) {

@@ -64,6 +64,15 @@ static const struct {
     {"am8159", "compliance", "load=49", "load=49.1"},     /* 1.4 V */
     {"am81c458", "compliance", "load=44.9", "load=45.1"}, /* 1.2 V */
     {"am81c458", "compliance", "sync_on_green=no load=62.9", "sync_on_green=no load=63.1"},
+    {"am81c458", "compliance", "corner=max load=40.8", "corner=max load=40.9"}, /* 29.38 mA */
+    {"am81c458", "compliance", "corner=min load=50", "corner=min load=50.1"},   /* 23.98 mA */
+    {"am81c458", "compliance", "v_term=-2", "v_term=-2.01"},                    /* -1.0 V */
+    {"am81c458", "compliance", "v_term=0.39", "v_term=0.41"},
+    {"am81c458", "compliance", "v_term=-1 load=62.9", "v_term=-1 load=63.1"}, /* red and blue */
+    {"am8151a", "compliance", "corner=max load=103", "corner=max load=104"},  /* 14.51 mA */
+    {"am8151a", "current", "corner=max r_set=680", "corner=max r_set=679"},
+    {"am8159", "current", "corner=max r_ref=1010", "corner=max r_ref=1009"},
+    {"am8159", "compliance", "corner=min load=49.5", "corner=min load=49.6"}, /* 28.27 mA */
     {"am8152a", "current", "aadj=22", "aadj=22.1"},
 };
 

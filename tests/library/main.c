@@ -16,7 +16,7 @@ int main(void) {
         {"saved", saved_tests},     {"strobes", strobes_tests},
         {"text", text_tests},
 #ifndef CHIPS_ONLY
-        {"analog", analog_tests},
+        {"analog", analog_tests},   {"corners", corners_tests},
         {"bus", bus_tests},         {"callbacks", callbacks_tests},
         {"cards", cards_tests},     {"classes", classes_tests},
         {"core", core_tests},       {"crtc", crtc_tests},

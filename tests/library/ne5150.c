@@ -56,7 +56,7 @@ START_TEST(each_write_enable_shows_and_stores_the_data) {
 END_TEST
 
 START_TEST(the_load_is_parallel_to_75_ohms) {
-    dck_ne5150_init(&chip, &(dck_ne5150_config){DCK_NE5151, 50});
+    dck_ne5150_init(&chip, &(dck_ne5150_config){.part = DCK_NE5151, .load_ohms = 50});
     dck_ne5150_pins pins = {.bright = true};
     dck_ne5150_tick(&chip, &pins);
     ck_assert_double_eq_tol(pins.r_mv, -603 * 30 / 37.5, 0.01);

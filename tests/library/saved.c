@@ -124,14 +124,17 @@ static const struct {
     {0, 1, 8, 1, 0},                                   /* zero, */
     {0, 1, 8, 0x3ff0000000000000, 0xbff0000000000000}, /* negative, */
     {0, 1, 8, 0x3ff0000000000000, 0x7ff8000000000000}, /* and not a number */
-    {1, 17, 1, 3, 4},                                  /* the background indexes the shades */
-    {2, 24 + 2 * 63, 2, 0x1fff, 0x2000},               /* the last entry */
-    {2, 24 + 128, 1, 1, 2},                            /* a bool */
-    {2, 24 + 129, 1, 18, 19},                          /* a stage indexes the levels */
+    {1, 18, 1, 3, 4},                                  /* the background indexes the shades */
+    {2, 25 + 2 * 63, 2, 0x1fff, 0x2000},               /* the last entry */
+    {2, 25 + 128, 1, 1, 2},                            /* a bool */
+    {2, 25 + 129, 1, 18, 19},                          /* a stage indexes the levels */
     {3, 2, 1, 6, 5},                                   /* the pipeline's length */
     {3, 2, 1, 10, 11},
-    {3, 27 + 4 * 260 + 1, 1, 2, 3}, /* the modulo-3 counter */
-    {4, 9 + 47, 1, 15, 16},         /* a memory's word indexes the levels */
+    {3, 27, 1, 2, 3},                                   /* the corner */
+    {3, 28, 8, 0xffefffffffffffff, 0xfff0000000000000}, /* a voltage may be negative, */
+    {3, 28, 8, 0, 0x7ff8000000000000},                  /* or zero */
+    {3, 36 + 4 * 260 + 1, 1, 2, 3},                     /* the modulo-3 counter */
+    {4, 10 + 47, 1, 15, 16},                            /* a memory's word indexes the levels */
 };
 
 START_TEST(an_impossible_value_changes_nothing) {
@@ -168,14 +171,14 @@ START_TEST(whatever_loads_can_be_run_and_saved_again) {
 }
 END_TEST
 
-/* What the files in tests/data/chips-1 hold. They were written from the format's description. */
-static const any_chip version_1[CHIP_FAMILIES] = {
-    {.am8151a = {.config = {DCK_GUN_GREEN, 1000, 2.1, 37.5},
+/* What the files in tests/data/chips-2 hold. They were written from the format's description. */
+static const any_chip version_2[CHIP_FAMILIES] = {
+    {.am8151a = {.config = {DCK_GUN_GREEN, 1000, 2.1, 37.5, DCK_CORNER_MIN},
                  .table = {[1] = 0x80, [255] = 0xfe},
                  .data = {3, 4},
                  .control = {5, 6},
                  .cycle = {7, 8}}},
-    {.am8152 = {{10.5},
+    {.am8152 = {{10.5, DCK_CORNER_MAX},
                 16,
                 8,
                 38,
@@ -193,14 +196,14 @@ static const any_chip version_1[CHIP_FAMILIES] = {
                 false,
                 true,
                 300}},
-    {.am8159 = {.config = {2000, 2.25, 75},
+    {.am8159 = {.config = {2000, 2.25, 75, DCK_CORNER_MIN},
                 .map = {[1] = 0x108f, [63] = 0xabc},
                 .blink = true,
                 .stages = {1, 2, 3, 17, 18, 16},
                 .blinks = {false, true},
                 .cycle = {9, 10}}},
     /* clang-format off */
-    {.am81c458 = {.config = {false, true, 9, 500, 1.25, 75},
+    {.am81c458 = {.config = {false, true, 9, 500, 1.25, 75, DCK_CORNER_MAX, -0.572},
                   .palette = {[1] = 0xff8000, [255] = 0x123456}, .overlay = {[3] = 0xabcdef},
                   .address = 0x11, .modulo = 2, .red = 0x22, .green = 0x33,
                   .read_mask = 0xfe, .blink_mask = 0x44, .command = 0x43, .test = 0x0a,
@@ -210,28 +213,59 @@ static const any_chip version_1[CHIP_FAMILIES] = {
                   .pipeline = {[0] = 0x3010203, [15] = 0x40506}, .stage = 15,
                   .selected = true, .ac = 3, .data = 0x66, .load_dots = 5}},
     /* clang-format on */
-    {.ne5150 = {.config = {DCK_NE5152, 50},
+    {.ne5150 = {.config = {DCK_NE5152, 50, DCK_CORNER_MIN},
                 .red = {[0] = 1, [15] = 2},
                 .green = {[1] = 3},
                 .blue = {[2] = 4},
                 .cycle = {5, 6}}},
 };
 
-START_TEST(version_1_loads_and_is_what_save_writes) {
-    const chip_family *family = &chip_families[_i];
+static size_t read_sample(int version, const chip_family *family) {
     char path[1024];
-    uint8_t again[ROOM];
-    snprintf(path, sizeof path, TEST_DATA "/chips-1/%s.chip", family->name);
+    snprintf(path, sizeof path, TEST_DATA "/chips-%d/%s.chip", version, family->name);
     FILE *file = fopen(path, "rb");
     ck_assert_ptr_nonnull(file);
     size_t size = fread(bytes, 1, sizeof bytes, file);
     fclose(file);
+    return size;
+}
 
+START_TEST(version_2_loads_and_is_what_save_writes) {
+    const chip_family *family = &chip_families[_i];
+    uint8_t again[ROOM];
+    size_t size = read_sample(2, family);
     memset(&chip, 0, sizeof chip);
     ck_assert(family->load(&chip, bytes, size));
-    ck_assert_mem_eq(&chip, &version_1[_i], family->own_size);
-    ck_assert_uint_eq(family->save(&version_1[_i], again, sizeof again), size);
+    ck_assert_mem_eq(&chip, &version_2[_i], family->own_size);
+    ck_assert_uint_eq(family->save(&version_2[_i], again, sizeof again), size);
     ck_assert_mem_eq(again, bytes, size);
+}
+END_TEST
+
+/* The files in chips-1 hold the same chips, less the members that version 2 added. */
+START_TEST(version_1_loads_as_a_typical_chip) {
+    static const dck_member added[CHIP_FAMILIES] = {
+        {offsetof(dck_am8151a, config.corner), sizeof(dck_corner)},
+        {offsetof(dck_am8152, config.corner), sizeof(dck_corner)},
+        {offsetof(dck_am8159, config.corner), sizeof(dck_corner)},
+        {offsetof(dck_am81c458, config.corner),
+         sizeof(dck_am81c458_config) - offsetof(dck_am81c458_config, corner)},
+        {offsetof(dck_ne5150, config.corner), sizeof(dck_corner)},
+    };
+    const chip_family *family = &chip_families[_i];
+    size_t size = read_sample(1, family);
+    memcpy(&chip, &version_2[_i], sizeof chip);
+    memcpy(&before, &version_2[_i], sizeof before);
+    memset((char *)&before + added[_i].offset, 0, added[_i].size);
+    ck_assert(family->load(&chip, bytes, size));
+    ck_assert_mem_eq(&chip, &before, family->own_size);
+
+    bytes[HEADER - 2] = 2; /* the version must fit the size */
+    mend_crc(size);
+    ck_assert(is_refused(family, size));
+    bytes[HEADER - 2] = 0;
+    mend_crc(HEADER + CRC);
+    ck_assert(is_refused(family, HEADER + CRC));
 }
 END_TEST
 
@@ -243,5 +277,6 @@ void saved_tests(TCase *tests) {
     ADD_TABLE(tests, foreign_bytes_change_nothing, chip_families);
     ADD_TABLE(tests, an_impossible_value_changes_nothing, limits);
     ADD_TABLE(tests, whatever_loads_can_be_run_and_saved_again, chip_families);
-    ADD_TABLE(tests, version_1_loads_and_is_what_save_writes, chip_families);
+    ADD_TABLE(tests, version_2_loads_and_is_what_save_writes, chip_families);
+    ADD_TABLE(tests, version_1_loads_as_a_typical_chip, chip_families);
 }

@@ -9,6 +9,7 @@ void callbacks_tests(TCase *tests);
 void cards_tests(TCase *tests);
 void classes_tests(TCase *tests);
 void colors_tests(TCase *tests);
+void corners_tests(TCase *tests);
 void crtc_tests(TCase *tests);
 void cuts_tests(TCase *tests);
 void dacs_tests(TCase *tests);

@@ -16,14 +16,18 @@ void dck_am8151a_init(dck_am8151a *chip, const dck_am8151a_config *config) {
     chip->config.r_set_ohms = given.r_set_ohms > 0 ? given.r_set_ohms : 2000;
     chip->config.vref_volts = given.vref_volts > 0 ? given.vref_volts : 2.152;
     chip->config.load_ohms = given.load_ohms > 0 ? given.load_ohms : 75;
+    chip->config.corner = given.corner;
     dck_am8151a_refresh(chip);
 }
 
-/* Voltage Reference: the sync level's current is 28.44 V / RSET, and the chip sinks it. */
+/* Voltage Reference: the sync level's current is 28.44 V / RSET, and the chip sinks it. The
+ * corners follow from VOB: black is 700 to 728 mV with 1000 ohms and a load of 37.5. */
 void dck_am8151a_refresh(dck_am8151a *chip) {
     const dck_am8151a_config *config = &chip->config;
+    const double per_black_mv = 1000 / 37.5 * (int)DCK_AM8151A_SYNC / (int)DCK_AM8151A_BLACK;
+    double sync_mv = dck_corner_pick(config->corner, 700 * per_black_mv, 28440, 728 * per_black_mv);
     chip->lsb_ma =
-        28440 * (config->vref_volts / 2.152) / config->r_set_ohms / (int)DCK_AM8151A_SYNC;
+        sync_mv * (config->vref_volts / 2.152) / config->r_set_ohms / (int)DCK_AM8151A_SYNC;
     chip->lsb_mv = -chip->lsb_ma * config->load_ohms;
     chip->headroom = STALE;
     dck_lut_init(&chip->lut, 256, 16);

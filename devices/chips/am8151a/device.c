@@ -10,6 +10,7 @@ static const dck_setting settings[] = {
     DCK_REAL("r_set", config.r_set_ohms, "2000", 1, 1e6, "Ohms from VREF to IREF"),
     DCK_REAL("vref", config.vref_volts, "2.152", 0.01, 5, "Volts across that resistor"),
     DCK_REAL("load", config.load_ohms, "75", 1, 1e6, "Ohms on VIDEO"),
+    DCK_CORNER_SETTING,
     DCK_DAC_CYCLE_SETTING,
     {0},
 };

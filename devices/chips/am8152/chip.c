@@ -13,21 +13,38 @@ static const uint8_t attributes[2][2][2] = {
 };
 
 void dck_am8152_init(dck_am8152 *chip, const dck_am8152_config *config) {
-    double aadj_ma = config && config->aadj_ma > 0 ? config->aadj_ma : 13.3;
+    dck_am8152_config given = DCK_ZERO;
+    if (config)
+        given = *config; /* it may be the chip's own */
     memset(chip, 0, sizeof *chip);
-    chip->config.aadj_ma = aadj_ma;
+    chip->config.aadj_ma = given.aadj_ma > 0 ? given.aadj_ma : 13.3;
+    chip->config.corner = given.corner;
 }
 
-/* Analog electrical characteristics: the middle of each range. */
+/* Analog electrical characteristics: the middle of each range, and its ends. By corner and GRLVL.
+ */
+double dck_am8152_level_at(dck_corner corner, uint32_t vid, bool grlvl) {
+    static const double levels[3][2][4] = {{{0, 0.0875, 0.505, 1}, {0, 0.0875, 0.5875, 1}},
+                                           {{0, 0.07, 0.46, 1}, {0, 0.07, 0.545, 1}},
+                                           {{0, 0.105, 0.55, 1}, {0, 0.105, 0.63, 1}}};
+    return levels[(uint32_t)corner <= DCK_CORNER_MAX ? corner : DCK_CORNER_TYP][grlvl][vid & 3];
+}
+
 double dck_am8152_level(uint32_t vid, bool grlvl) {
-    static const double levels[2][4] = {{0, 0.0875, 0.505, 1}, {0, 0.0875, 0.5875, 1}};
-    return levels[grlvl][vid & 3];
+    return dck_am8152_level_at(DCK_CORNER_TYP, vid, grlvl);
+}
+
+/* The monitor is adjusted to black and white, and blank is below black. */
+void dck_am8152_shades_at(dck_corner corner, bool grlvl, uint32_t headroom, uint32_t shades[4]) {
+    dck_monitor monitor =
+        dck_monitor_for(dck_am8152_level_at(corner, DCK_AM8152_BLACK, grlvl), 1, headroom);
+    shades[DCK_AM8152_BLANK] = shades[DCK_AM8152_BLACK] = 0;
+    for (uint32_t vid = DCK_AM8152_GREY; vid <= DCK_AM8152_WHITE; vid++)
+        shades[vid] = dck_monitor_gun(&monitor, dck_am8152_level_at(corner, vid, grlvl)) * 0x010101;
 }
 
 void dck_am8152_shades(bool grlvl, uint32_t headroom, uint32_t shades[4]) {
-    dck_monitor monitor = dck_monitor_for(dck_am8152_level(DCK_AM8152_BLACK, grlvl), 1, headroom);
-    for (uint32_t vid = 0; vid < 4; vid++)
-        shades[vid] = dck_monitor_gun(&monitor, dck_am8152_level(vid, grlvl)) * 0x010101;
+    dck_am8152_shades_at(DCK_CORNER_TYP, grlvl, headroom, shades);
 }
 
 /* ---- What happens at the clocks' rising edges, in either face ---- */
@@ -114,7 +131,8 @@ void dck_am8152_tick(dck_am8152 *chip, dck_am8152_pins *pins) {
         dck_am8152_init(chip, &config);
     }
     pins->vid = chip->vid_out;
-    pins->vidout_ma = chip->config.aadj_ma * dck_am8152_level(chip->vid_out, chip->grlvl_out);
+    pins->vidout_ma = chip->config.aadj_ma *
+                      dck_am8152_level_at(chip->config.corner, chip->vid_out, chip->grlvl_out);
     pins->vidout_n_ma = chip->config.aadj_ma - pins->vidout_ma;
     pins->hsdld = chip->hsync_out;
     pins->vsdld = chip->vsync_out;

@@ -18,6 +18,7 @@ static const dck_setting settings[] = {
     DCK_FREQUENCY("clock", hz, "25MHz", 1e5, 2e8, "On EXTDCLK, or the crystal's"),
     DCK_REAL("aadj", config.aadj_ma, "13.3", 0.01, 1000,
              "Milliamperes at white, as AADJ sets them"),
+    DCK_CORNER_SETTING,
     DCK_CHOICE("feeds", feeds_overlay, "screen", "screen|overlay", "What its video drives"),
     DCK_NUMBER("black_overlay", overlay_for[DCK_AM8152_BLACK], "0", 0, 15,
                "Overlay value for black"),
@@ -217,8 +218,9 @@ static uint32_t clock_dot(dck_device *device, const dck_span *span, uint32_t x) 
 }
 
 static dck_levels levels(const dck_device *device, uint32_t output) {
-    double full = ((const vsc_device *)device->state)->chip.config.aadj_ma;
-    double black = full * dck_am8152_level(DCK_AM8152_BLACK, false);
+    const dck_am8152_config *config = &((const vsc_device *)device->state)->chip.config;
+    double full = config->aadj_ma;
+    double black = full * dck_am8152_level_at(config->corner, DCK_AM8152_BLACK, false);
     if (output == VIDOUT_N)
         return (dck_levels){full, full, full - black, 0};
     return (dck_levels){0, 0, black, full};
@@ -245,7 +247,8 @@ static void run_pins(dck_device *device, const dck_span *span, const dck_canvas 
 static void run_spans(dck_device *device, const dck_span *span, const dck_canvas *canvas) {
     vsc_device *self = device->state;
     uint32_t shades[4];
-    dck_am8152_shades(self->pins.straps.grlvl, canvas->headroom, shades);
+    dck_am8152_shades_at(self->chip.config.corner, self->pins.straps.grlvl, canvas->headroom,
+                         shades);
     dck_am8152_render(&self->chip, &self->pins.straps, span, canvas,
                       self->feeds_overlay ? self->overlay_for : shades);
 }
@@ -331,7 +334,8 @@ static void explain(const dck_device *device, dck_path *path) {
     dck_am8152_straps straps = straps_in(self, &device->machine->raster.mode);
     uint32_t level = level_of(self, &straps, path);
     dck_path_add(path, device, "level", "%s, %.1f mA", names[level],
-                 self->chip.config.aadj_ma * dck_am8152_level(level, straps.grlvl));
+                 self->chip.config.aadj_ma *
+                     dck_am8152_level_at(self->chip.config.corner, level, straps.grlvl));
     if (self->feeds_overlay)
         path->overlay = self->overlay_for[level];
 }

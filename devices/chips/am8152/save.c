@@ -7,6 +7,7 @@
 
 static const dck_saved rows[] = {
     DCK_SAVED_REAL(config.aadj_ma),
+    DCK_SAVED_SINCE(2, config.corner, DCK_CORNER_MAX),
     DCK_SAVED(mclk1_left, 16),
     DCK_SAVED(mclk1_low, 8),
     DCK_SAVED(mclk2_left, 38),
@@ -26,7 +27,7 @@ static const dck_saved rows[] = {
     DCK_SAVED(cell, 0xffff),
 };
 
-static const dck_saved_format format = {"am8152", 1, rows, DCK_COUNT(rows)};
+static const dck_saved_format format = {"am8152", 2, rows, DCK_COUNT(rows)};
 
 size_t dck_am8152_save(const dck_am8152 *chip, void *buffer, size_t capacity) {
     return dck_saved_write(&format, chip, buffer, capacity);

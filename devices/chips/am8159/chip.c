@@ -15,14 +15,16 @@ void dck_am8159_init(dck_am8159 *chip, const dck_am8159_config *config) {
     chip->config.r_ref_ohms = given.r_ref_ohms > 0 ? given.r_ref_ohms : 1000;
     chip->config.vref_volts = given.vref_volts > 0 ? given.vref_volts : 2.286;
     chip->config.load_ohms = given.load_ohms > 0 ? given.load_ohms : 37.5;
+    chip->config.corner = given.corner;
     dck_am8159_refresh(chip);
 }
 
-/* Table 2's currents, which are for 1 kilohm. The chip sinks them. */
+/* Table 2's currents, which are for 1 kilohm. The chip sinks them. The corners are VREF's. */
 void dck_am8159_refresh(dck_am8159 *chip) {
     const dck_am8159_config *config = &chip->config;
-    double mv_per_ma =
-        -config->load_ohms * (config->vref_volts / 2.286) * (1000 / config->r_ref_ohms);
+    double vref =
+        config->vref_volts * (dck_corner_pick(config->corner, 2.263, 2.286, 2.309) / 2.286);
+    double mv_per_ma = -config->load_ohms * (vref / 2.286) * (1000 / config->r_ref_ohms);
     for (int code = 0; code < 16; code++)
         chip->mv[code] = (19.040 - code * (19.040 - 1.892) / 15) * mv_per_ma;
     chip->mv[DCK_AM8159_PEAK_WHITE] = 0;

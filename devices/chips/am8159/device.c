@@ -7,6 +7,7 @@ static const dck_setting settings[] = {
     DCK_REAL("r_ref", config.r_ref_ohms, "1000", 1, 1e6, "Ohms from REF OUT to IREF"),
     DCK_REAL("vref", config.vref_volts, "2.286", 0.01, 5, "Volts across that resistor"),
     DCK_REAL("load", config.load_ohms, "37.5", 1, 1e6, "Ohms on each output"),
+    DCK_CORNER_SETTING,
     DCK_DAC_CYCLE_SETTING,
     {0},
 };

@@ -9,6 +9,7 @@ static const dck_saved rows[] = {
     DCK_SAVED_REAL(config.r_ref_ohms),
     DCK_SAVED_REAL(config.vref_volts),
     DCK_SAVED_REAL(config.load_ohms),
+    DCK_SAVED_SINCE(2, config.corner, DCK_CORNER_MAX),
     DCK_SAVED_ARRAY(map, 0x1fff),
     DCK_SAVED(blink, 1),
     DCK_SAVED_ARRAY(stages, DCK_AM8159_SYNC),
@@ -17,7 +18,7 @@ static const dck_saved rows[] = {
     DCK_SAVED(cycle.address, 0xff),
 };
 
-static const dck_saved_format format = {"am8159", 1, rows, DCK_COUNT(rows)};
+static const dck_saved_format format = {"am8159", 2, rows, DCK_COUNT(rows)};
 
 size_t dck_am8159_save(const dck_am8159 *chip, void *buffer, size_t capacity) {
     return dck_saved_write(&format, chip, buffer, capacity);

@@ -23,14 +23,20 @@ void dck_am81c458_init(dck_am81c458 *chip, const dck_am81c458_config *config) {
     dck_am81c458_refresh(chip);
 }
 
-/* DC characteristics: typical currents at 523 ohms and 1.235 V. All scale with VREF / RFS. */
+/* DC characteristics: currents at 523 ohms and 1.235 V. All scale with VREF / RFS. */
 void dck_am81c458_refresh(dck_am81c458 *chip) {
     const dck_am81c458_config *config = &chip->config;
     double mv_per_ma =
         config->load_ohms * (config->vref_volts / 1.235) * (523 / config->r_fsadj_ohms);
-    chip->black_mv = 1.44 * mv_per_ma;
-    chip->step_mv = (19.05 - 1.44) / 255 * mv_per_ma;
-    chip->sync_mv = 7.62 * mv_per_ma;
+    double white_ma = dck_corner_pick(config->corner, 17.69, 19.05, 20.40);
+    double black_ma = dck_corner_pick(config->corner, 0.95, 1.44, 1.90);
+    chip->black_mv = black_ma * mv_per_ma;
+    chip->step_mv = (white_ma - black_ma) / 255 * mv_per_ma;
+    chip->sync_mv = dck_corner_pick(config->corner, 6.29, 7.62, 8.98) * mv_per_ma;
+    /* Figure A3: the terminator and the rest of the load are a divider. A load of 75 ohms or more
+     * leaves no room for a rest. */
+    chip->shift_mv =
+        1000 * config->v_term_volts * (config->load_ohms < 75 ? config->load_ohms / 75 : 1);
     chip->headroom = UINT32_MAX;
     chip->stale = true;
     dck_lut_init(&chip->lut, 256, 4);
@@ -288,8 +294,8 @@ void dck_am81c458_tick(dck_am81c458 *chip, dck_am81c458_pins *pins) {
     /* Figure 2. SYNC overrides nothing: it only switches a current source off. */
     bool blank = dac & STAGE_BLANK;
     pins->r_mv = blank ? 0 : dck_am81c458_mv(chip, dac >> 16);
-    pins->g_mv =
-        (blank ? 0 : dck_am81c458_mv(chip, dac >> 8)) + (dac & STAGE_SYNC ? 0 : chip->sync_mv);
+    pins->g_mv = (blank ? 0 : dck_am81c458_mv(chip, dac >> 8)) +
+                 ((dac & STAGE_SYNC ? 0 : chip->sync_mv) + chip->shift_mv);
     pins->b_mv = blank ? 0 : dck_am81c458_mv(chip, dac);
 }
 

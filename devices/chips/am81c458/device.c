@@ -16,6 +16,8 @@ static const dck_setting settings[] = {
     DCK_REAL("vref", config.vref_volts, "1.235", 0.01, 5, "Volts on VREF"),
     DCK_REAL("load", config.load_ohms, "37.5", 1, 1e6, "Ohms on each output"),
     DCK_CHOICE("sync_on_green", sync_on_green, "yes", "no|yes", "no: the board ties SYNC low"),
+    DCK_CORNER_SETTING,
+    DCK_REAL("v_term", config.v_term_volts, "0", -5, 5, "Volts that green's terminator returns to"),
     {0},
 };
 
@@ -91,7 +93,8 @@ enum { TOO_FAST, SYNC_IN_PICTURE, COMPLIANCE, UNFINISHED_TRIPLE, RESERVED_ADDRES
 static const dck_rule rules[] = {
     {"the dot clock is above the speed grade", "Am81C451/458 switching characteristics, no. 11"},
     {"SYNC is active outside blanking", "Am81C451/458 pin description, SYNC"},
-    {"an output passes its compliance limit of 1.2 V", "Am81C451/458 DC characteristics, VOC"},
+    {"an output passes its compliance limit of 1.2 V or -1.0 V",
+     "Am81C451/458 DC characteristics, VOC"},
     {"a colour triple was left unfinished, and lost", "Am81C451/458 Table 4"},
     {"an access went to a reserved address", "Am81C451/458 Table 2"},
     {"CMD7 does not match the number of pixels that the board loads", "Am81C451/458 Table 6"},
@@ -261,8 +264,9 @@ static void before_pins(dck_device *device, const dck_span *span, dck_pin_driver
 
 static dck_levels levels(const dck_device *device, uint32_t output) {
     const palette_device *self = device->state;
-    double blank = output == DCK_DAC_GREEN && self->sync_on_green ? self->chip.sync_mv : 0;
-    return (dck_levels){0, blank, blank + self->chip.black_mv,
+    double sync = output == DCK_DAC_GREEN ? self->chip.shift_mv : 0;
+    double blank = sync + (output == DCK_DAC_GREEN && self->sync_on_green ? self->chip.sync_mv : 0);
+    return (dck_levels){sync, blank, blank + self->chip.black_mv,
                         blank + dck_am81c458_mv(&self->chip, 255)};
 }
 
@@ -270,7 +274,9 @@ static void audit(dck_device *device, const dck_mode *mode) {
     static const double grades[] = {80e6, 110e6, 125e6, 165e6};
     const palette_device *self = device->state;
     dck_device_require(device, TOO_FAST, dck_mode_dot_hz(mode) <= grades[self->grade]);
-    dck_device_require(device, COMPLIANCE, levels(device, DCK_DAC_GREEN).white <= 1200);
+    dck_levels red = levels(device, DCK_DAC_RED), green = levels(device, DCK_DAC_GREEN);
+    dck_device_require(device, COMPLIANCE,
+                       red.white <= 1200 && green.white <= 1200 && green.sync >= -1000);
 }
 
 /* The Am81C451 keeps its four bits in the upper half of each byte. */

@@ -12,6 +12,8 @@ static const dck_saved rows[] = {
     DCK_SAVED_REAL(config.r_fsadj_ohms),
     DCK_SAVED_REAL(config.vref_volts),
     DCK_SAVED_REAL(config.load_ohms),
+    DCK_SAVED_SINCE(2, config.corner, DCK_CORNER_MAX),
+    DCK_SAVED_SIGNED_SINCE(2, config.v_term_volts),
     DCK_SAVED_ARRAY(palette, 0xffffff),
     DCK_SAVED_ARRAY(overlay, 0xffffff),
     DCK_SAVED(address, 0xff),
@@ -41,7 +43,7 @@ static const dck_saved rows[] = {
     DCK_SAVED(load_dots, 5),
 };
 
-static const dck_saved_format format = {"am81c458", 1, rows, DCK_COUNT(rows)};
+static const dck_saved_format format = {"am81c458", 2, rows, DCK_COUNT(rows)};
 
 size_t dck_am81c458_save(const dck_am81c458 *chip, void *buffer, size_t capacity) {
     return dck_saved_write(&format, chip, buffer, capacity);

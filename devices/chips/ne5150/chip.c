@@ -15,14 +15,17 @@ void dck_ne5150_init(dck_ne5150 *chip, const dck_ne5150_config *config) {
     memset(chip, 0, sizeof *chip);
     chip->config.part = given.part;
     chip->config.load_ohms = given.load_ohms > 0 ? given.load_ohms : 75;
+    chip->config.corner = given.corner;
     dck_ne5150_refresh(chip);
 }
 
 /* DC characteristics: a step is 40.2 mV, BRIGHT and BLANK shift by 10 IRE units and SYNC by 40.
- * Those are into 37.5 ohms, and down from the positive supply on the NE5152. */
+ * Those are into 37.5 ohms, and down from the positive supply on the NE5152. The corners are
+ * the gain error, of one step in the 15. Assumed: the shifts have it too. */
 void dck_ne5150_refresh(dck_ne5150 *chip) {
     const double step = 40.2, ten_ire = 71.4;
-    double scale = 2 * chip->config.load_ohms / (chip->config.load_ohms + 75);
+    double gain = dck_corner_pick(chip->config.corner, 14, 15, 16) / 15;
+    double scale = gain * 2 * chip->config.load_ohms / (chip->config.load_ohms + 75);
     double top = chip->config.part == DCK_NE5152 ? 5000 : 0;
     for (int bright = 0; bright < 2; bright++) {
         for (int level = 0; level < DCK_NE5150_LEVELS; level++) {

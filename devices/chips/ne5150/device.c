@@ -1,14 +1,16 @@
 /* NE5150/5151/5152: the device classes. */
 #include "state.h"
 
-#define LOAD                                                                                       \
-    DCK_REAL("load", config.load_ohms, "75", 1, 1e6, "Ohms on each output, beside the chip's 75")
+#define OUTPUTS                                                                                    \
+    DCK_REAL("load", config.load_ohms, "75", 1, 1e6, "Ohms on each output, beside the chip's 75"), \
+        DCK_CORNER_SETTING
 #define LOGIC(choices)                                                                             \
     DCK_CHOICE("logic", ecl, "ttl", choices, "The inputs' levels, as VCC selects")
 
-static const dck_setting ne5150_settings[] = {LOAD, LOGIC("ttl|ecl"), DCK_DAC_CYCLE_SETTING, {0}};
-static const dck_setting ne5151_settings[] = {LOAD, LOGIC("ttl|ecl"), {0}};
-static const dck_setting ne5152_settings[] = {LOAD, LOGIC("ttl"), DCK_DAC_CYCLE_SETTING, {0}};
+static const dck_setting ne5150_settings[] = {
+    OUTPUTS, LOGIC("ttl|ecl"), DCK_DAC_CYCLE_SETTING, {0}};
+static const dck_setting ne5151_settings[] = {OUTPUTS, LOGIC("ttl|ecl"), {0}};
+static const dck_setting ne5152_settings[] = {OUTPUTS, LOGIC("ttl"), DCK_DAC_CYCLE_SETTING, {0}};
 
 static const dck_field fields[] = {
     DCK_TABLE("red", chip.red, 15, "The red memory"),

@@ -33,6 +33,7 @@
 #ifndef DOTCLOCK_AM8151A_H
 #define DOTCLOCK_AM8151A_H
 
+#include "corner.h"
 #include "device.h"
 #include "lut.h"
 
@@ -62,6 +63,7 @@ typedef struct dck_am8151a_config {
     double r_set_ohms; /* 2000 */
     double vref_volts; /* 2.152, the chip's own */
     double load_ohms;  /* 75 */
+    dck_corner corner; /* DCK_CORNER_TYP */
 } dck_am8151a_config;
 
 /* You set the inputs, which come first. A tick sets the outputs. */

@@ -31,11 +31,12 @@
  * in step only if SSEL is high, and `dots` and `gap` are both whole periods of MCLK1, as on a real
  * board. Otherwise each line may start a few dots late, and the letters come out ragged.
  *
- * Not modelled: the PLL's lock and jitter, setup and hold times, and the spread of the levels.
+ * Not modelled: the PLL's lock and jitter, setup and hold times, and the drift of the levels.
  */
 #ifndef DOTCLOCK_AM8152_H
 #define DOTCLOCK_AM8152_H
 
+#include "corner.h"
 #include "device.h"
 #include "video.h"
 
@@ -49,7 +50,8 @@ enum { DCK_AM8152_LATENCY = 1 };
 
 /* How the chip is wired. A zero takes the default, which the comments give. */
 typedef struct dck_am8152_config {
-    double aadj_ma; /* the full output current that AADJ's resistor sets; 13.3 */
+    double aadj_ma;    /* the full output current that AADJ's resistor sets; 13.3 */
+    dck_corner corner; /* DCK_CORNER_TYP */
 } dck_am8152_config;
 
 /* The pins that a board sets once, rather than for each character. */
@@ -106,6 +108,8 @@ void dck_am8152_render(dck_am8152 *chip, const dck_am8152_straps *straps, const 
                        const dck_canvas *canvas, const uint32_t shades[4]);
 /* Fills `shades` with the pixels that a monitor shows. `headroom` is as in dck_canvas. */
 void dck_am8152_shades(bool grlvl, uint32_t headroom, uint32_t shades[4]);
+/* The same for a corner other than the typical one. Only grey differs. */
+void dck_am8152_shades_at(dck_corner corner, bool grlvl, uint32_t headroom, uint32_t shades[4]);
 
 /* For feeding a span's cells through the pins. The first gives the cell that MCLK2's next rising
  * edge must take. The second tells whether the next tick has that edge. */
@@ -113,8 +117,10 @@ dck_cell dck_am8152_next_cell(const dck_am8152 *chip, const dck_am8152_straps *s
                               const dck_span *span);
 bool dck_am8152_cell_due(const dck_am8152 *chip, const dck_am8152_straps *straps, bool blank);
 
-/* VIDOUT's current at a video level, from 0 to 1 of the full current. */
+/* VIDOUT's current at a video level, from 0 to 1 of the full current: typically, and at a corner.
+ */
 double dck_am8152_level(uint32_t vid, bool grlvl);
+double dck_am8152_level_at(dck_corner corner, uint32_t vid, bool grlvl);
 
 extern const dck_class dck_am8152a_class, dck_am8152b_class;
 

@@ -34,6 +34,7 @@
 #ifndef DOTCLOCK_AM8159_H
 #define DOTCLOCK_AM8159_H
 
+#include "corner.h"
 #include "device.h"
 #include "lut.h"
 
@@ -57,6 +58,7 @@ typedef struct dck_am8159_config {
     double r_ref_ohms; /* 1000 */
     double vref_volts; /* 2.286, the chip's own */
     double load_ohms;  /* 37.5 */
+    dck_corner corner; /* DCK_CORNER_TYP */
 } dck_am8159_config;
 
 /* You set the inputs, which come first. A tick sets the outputs. */

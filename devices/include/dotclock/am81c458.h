@@ -34,6 +34,7 @@
 #ifndef DOTCLOCK_AM81C458_H
 #define DOTCLOCK_AM81C458_H
 
+#include "corner.h"
 #include "device.h"
 #include "lut.h"
 
@@ -73,6 +74,8 @@ typedef struct dck_am81c458_config {
     double r_fsadj_ohms;   /* 523 */
     double vref_volts;     /* 1.235 */
     double load_ohms;      /* 37.5 */
+    dck_corner corner;     /* DCK_CORNER_TYP */
+    double v_term_volts;   /* 0: where green's 75-ohm terminator returns, as in Figure A3 */
 } dck_am81c458_config;
 
 /* You set the inputs, which come first. A tick sets the outputs. */
@@ -119,6 +122,7 @@ typedef struct dck_am81c458 {
     uint32_t headroom;
     uint8_t gun[256], gun_in_sync[256];
     dck_lut lut;
+    double shift_mv; /* of green, by its terminator */
 } dck_am81c458;
 
 /* Makes a chip as it is at power-up. `config` may be NULL, for the defaults. */
@@ -166,7 +170,7 @@ static inline uint32_t dck_am81c458_load_dots(const dck_am81c458 *chip) {
     return chip->load_dots ? chip->load_dots : dck_am81c458_ratio(chip);
 }
 
-/* A gun's level for an 8-bit code. Green adds sync_mv while /SYNC is high. */
+/* A gun's level for an 8-bit code. Green adds shift_mv, and sync_mv while /SYNC is high. */
 static inline double dck_am81c458_mv(const dck_am81c458 *chip, uint32_t code) {
     return chip->black_mv + (code & 0xff) * chip->step_mv;
 }

@@ -34,6 +34,7 @@
 #ifndef DOTCLOCK_NE5150_H
 #define DOTCLOCK_NE5150_H
 
+#include "corner.h"
 #include "device.h"
 #include "lut.h"
 
@@ -47,7 +48,8 @@ enum { DCK_NE5150_BLANK = 16, DCK_NE5150_SYNC, DCK_NE5150_LEVELS };
 /* How the chip is wired. A zero takes the default, which the comments give. */
 typedef struct dck_ne5150_config {
     dck_ne5150_part part;
-    double load_ohms; /* 75, parallel to the chip's own 75 */
+    double load_ohms;  /* 75, parallel to the chip's own 75 */
+    dck_corner corner; /* DCK_CORNER_TYP */
 } dck_ne5150_config;
 
 /* You set the inputs, which come first. A tick sets the outputs. */
