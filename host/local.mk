@@ -33,12 +33,13 @@ libhost_la_SOURCES = \
     host/board/catalog.c host/board/catalog.h host/board/colors.c host/board/colors.h \
     host/board/contents.c host/board/map.c host/board/names.c host/board/names.h \
     host/board/notes.c host/board/notes.h host/board/pixels.c host/board/pixels.h \
-    host/board/restore.c host/board/twin.c host/board/twin.h \
+    host/board/restore.c host/board/scope.c host/board/scope.h host/board/twin.c host/board/twin.h \
     host/console/cmd_bus.c host/console/cmd_debug.c host/console/cmd_device.c \
     host/console/cmd_frame.c host/console/cmd_picture.c host/console/cmd_run.c \
     host/console/cmd_session.c host/console/command.c host/console/command.h \
     host/console/complete.c host/console/console.c host/console/console.h \
-    host/console/interpreter.c host/console/plan.h host/console/plot.c host/console/plot.h
+    host/console/interpreter.c host/console/plan.h host/console/plot.c host/console/plot.h \
+    host/console/plot_detail.c host/console/plot_parts.h
 if FREETYPE
 libhost_la_CPPFLAGS += -DHAVE_FREETYPE
 endif

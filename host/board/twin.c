@@ -3,8 +3,6 @@
 
 #include <dotclock/state.h>
 
-#include <string.h>
-
 /* Brings the twin to the state that the board is in now, without its hooks. NULL on failure. */
 static board *twin_copy(board *b, dck_error *error) {
     if (!b->twin)
@@ -92,25 +90,20 @@ const dck_frame *twin_next_frame(board *b) {
                : NULL;
 }
 
-static void sample(void *user, const dck_device *device, dck_time time) {
-    scope *result = user;
-    const dck_raster *raster = &device->machine->raster;
-    (void)time;
-    for (uint32_t i = 0; i < result->count && raster->busy; i++)
-        if (result->traces[i].device == device)
-            result->traces[i].samples[raster->x] =
-                (float)dck_pin_get(device, result->traces[i].pin);
-}
+typedef struct recording {
+    scope *result;
+    int32_t start; /* the sample that the present line's dot 0 goes to */
+} recording;
 
-static void add_traces(scope *result, const dck_device *device) {
-    for (const dck_pin *pin = device->cls->pins; pin && pin->name; pin++) {
-        if (pin->kind != DCK_PIN_ANALOG || result->count == MAX_TRACES)
-            continue;
-        result->traces[result->count].device = device;
-        result->traces[result->count].pin = pin;
-        memset(result->traces[result->count].samples, 0, sizeof result->traces[0].samples);
-        result->traces[result->count++].levels =
-            device->cls->levels ? device->cls->levels(device, pin) : (dck_levels){0};
+static void sample(void *user, const dck_device *device, dck_time time) {
+    const recording *r = user;
+    const dck_raster *raster = &device->machine->raster;
+    int32_t n = r->start + (int32_t)raster->x;
+    (void)time;
+    for (uint32_t i = 0; i < r->result->count && raster->busy && n >= 0 && n < SCOPE_SAMPLES; i++) {
+        scope_trace *trace = &r->result->traces[i];
+        if (trace->device == device)
+            trace->samples[n] = (float)dck_pin_get(device, trace->pin);
     }
 }
 
@@ -121,7 +114,7 @@ static void choose_traces(scope *result, const dck_machine *machine) {
     for (int any = 0; any < 2 && !result->count; any++)
         for (const dck_device *device = machine->raster.owner; device; device = device->next)
             if (device->cls->video_pins && (any || device->cls->palette))
-                add_traces(result, device);
+                scope_add(result, device);
 }
 
 bool twin_scope(board *b, uint32_t line, scope *result, dck_error *error) {
@@ -142,11 +135,21 @@ bool twin_scope(board *b, uint32_t line, scope *result, dck_error *error) {
     uint32_t before = (line ? line : raster->mode.v_total) - 1;
     twin->screen->skip = twin->screen->skipping = true;
     bool ok = raster->y == before || (raster->y == line && !raster->x) || reach(machine, 0, before);
-    machine->hooks = (dck_hooks){.pins = sample, .pins_user = result};
+    recording r = {result, SCOPE_MARGIN - (int32_t)machine->raster.mode.h_total};
+    machine->hooks = (dck_hooks){.pins = sample, .pins_user = &r};
     ok = ok && reach(machine, 0, line);
     result->mode = machine->raster.mode;
     result->line = line;
+    r.start = SCOPE_MARGIN;
     ok = ok && dck_machine_step(machine, dck_goal_after(machine, DCK_LINES, 1)) == DCK_REACHED;
+    /* The line's last dots are still in the pipelines. */
+    r.start += (int32_t)result->mode.h_total;
+    if (ok && machine->raster.running)
+        dck_machine_step(
+            machine,
+            dck_goal_after(machine, DCK_DOTS, dck_min(SCOPE_MARGIN, machine->raster.mode.h_total)));
     machine->hooks = (dck_hooks){0};
+    for (scope_trace *trace = result->traces; trace < result->traces + result->count; trace++)
+        scope_finish(trace, machine->devices[trace->device->number], line < result->mode.height);
     return ok || dck_fail(error, "the raster will not reach line %u", line);
 }

@@ -3,20 +3,7 @@
 #define HOST_TWIN_H
 
 #include "board.h"
-
-enum { MAX_TRACES = 4 };
-
-/* One scan line's analog outputs, a sample for each dot. */
-typedef struct scope {
-    dck_mode mode;
-    uint32_t line, count;
-    struct {
-        const dck_device *device;
-        const dck_pin *pin;
-        dck_levels levels;
-        float samples[4 * DCK_MAX_WIDTH];
-    } traces[MAX_TRACES];
-} scope;
+#include "scope.h"
 
 /* Fails, saying why, if the raster is stopped. */
 bool raster_must_run(const dck_raster *raster, dck_error *error);

@@ -123,21 +123,34 @@ static bool do_probe(console *c, const call *with) {
     return true;
 }
 
-static bool do_scope(console *c, const call *with) {
+static bool write_scope(console *c, const char *path, const scope *capture, uint32_t dot) {
     enum { WIDTH = 1200, TRACE_HEIGHT = 200 };
-    uint64_t line;
-    if (!parse_value(with->args[0], UINT32_MAX, "the line", &line, &c->error) || !console_font(c))
+    box whole = {0, 0, WIDTH, (int)capture->count * TRACE_HEIGHT + 3 * LINE_H};
+    box detail = {0, whole.h, WIDTH, plot_detail_height(capture)};
+    dck_frame frame = {NULL, WIDTH, (uint32_t)(whole.h + detail.h)};
+    frame.pixels = must_alloc((size_t)frame.width * frame.height, sizeof(uint32_t));
+    painter p = {frame, {0, 0, (int)frame.width, (int)frame.height}, c->face};
+    plot_scope(&p, whole, capture, (int)dot);
+    plot_detail(&p, detail, capture, dot);
+    paint_fill(&p, (box){0, detail.y, WIDTH, 1}, INK_RAISED);
+    bool ok = picture_write(path, &frame, &c->error);
+    free(frame.pixels);
+    return ok;
+}
+
+static bool do_scope(console *c, const call *with) {
+    uint64_t line, dot = 0;
+    bool chosen = with->count > 2;
+    if (!parse_value(with->args[0], UINT32_MAX, "the line", &line, &c->error) ||
+        (chosen && !parse_value(with->args[2], UINT32_MAX, "the dot", &dot, &c->error)) ||
+        !console_font(c))
         return false;
     scope *capture = must_alloc(1, sizeof *capture);
-    bool ok = twin_scope(c->board, (uint32_t)line, capture, &c->error);
-    if (ok) {
-        dck_frame frame = {NULL, WIDTH, capture->count * TRACE_HEIGHT + 3 * LINE_H};
-        frame.pixels = must_alloc((size_t)frame.width * frame.height, sizeof(uint32_t));
-        painter p = {frame, {0, 0, (int)frame.width, (int)frame.height}, c->face};
-        plot_scope(&p, p.clip, capture, -1);
-        ok = picture_write(with->args[1], &frame, &c->error);
-        free(frame.pixels);
-    }
+    bool ok = twin_scope(c->board, (uint32_t)line, capture, &c->error) &&
+              (dot < capture->mode.h_total ||
+               dck_fail(&c->error, "the dots are 0 to %u", capture->mode.h_total - 1)) &&
+              write_scope(c, with->args[1], capture,
+                          chosen ? (uint32_t)dot : scope_largest_step(capture));
     free(capture);
     return ok;
 }
@@ -193,9 +206,10 @@ const command debug_commands[] = {
                 "source."},
     {"probe", "X Y", "Follow a dot from memory to millivolts", 2, 2, 0, do_probe,
      .details = "Shows the beam's next pass over that dot. The board itself does not move."},
-    {"scope", "LINE FILE", "Draw a scan line's analog waveforms as a picture", 2, 2, NOT_IN_DEMOS,
-     do_scope,
+    {"scope", "LINE FILE [X]", "Draw a scan line's analog waveforms as a picture", 2, 3,
+     NOT_IN_DEMOS, do_scope,
      .details = "Shows the next pass of that line. The board itself does not move.\n"
+                "Dot X is magnified below it; by default, the largest step.\n"
                 "Example: scope 100 line.png"},
     {"trace", "FILE | off", "Record pins and levels as VCD", 1, 1, NOT_IN_DEMOS, do_trace,
      "Every dot is recorded, so trace lines rather than frames.", "off"},

@@ -1,33 +1,15 @@
 /* Draws one scan line's analog traces, with their level marks and an axis of dots. */
-#include "plot.h"
+#include "plot_parts.h"
 
-enum { NAME_COLUMNS = 13, MARK_COLUMNS = 14, MARGIN = 8 };
 enum { RED_GUN = 0xff0000, GREEN_GUN = 0x00ff00, BLUE_GUN = 0x0000ff };
 enum { INK_RED = 0xff6a60, INK_GREEN = 0x62e078, INK_BLUE = 0x70a0ff };
-enum { INK_MARK = 0x4a5268, INK_BLANKED = 0x20242f };
-
-typedef struct axis {
-    box area;
-    double low, high;
-} axis;
-
-static int y_of(const axis *a, double level) {
-    return a->area.y + a->area.h - 1 -
-           (int)((level - a->low) / (a->high - a->low) * (a->area.h - 1) + 0.5);
-}
 
 static int x_of(box area, const dck_mode *mode, uint32_t dot) {
     return area.x + (int)(dot < mode->h_total ? (int64_t)dot * area.w / mode->h_total : area.w);
 }
 
-static void include(axis *a, double level) {
-    a->low = level < a->low ? level : a->low;
-    a->high = level > a->high ? level : a->high;
-}
-
-/* The trace of a pin that drives one gun has that gun's colour. */
-static uint32_t ink_of(const dck_device *device, const dck_pin *pin) {
-    switch (dck_pin_guns(device, pin)) {
+uint32_t plot_ink(const scope_trace *trace) {
+    switch (dck_pin_guns(trace->device, trace->pin)) {
     case RED_GUN: return INK_RED;
     case GREEN_GUN: return INK_GREEN;
     case BLUE_GUN: return INK_BLUE;
@@ -35,32 +17,51 @@ static uint32_t ink_of(const dck_device *device, const dck_pin *pin) {
     }
 }
 
+void plot_name(const painter *p, box area, const scope_trace *trace) {
+    int left = area.x - NAME_COLUMNS * GLYPH_W, middle = area.y + area.h / 2;
+    paint_text(p, left, middle - LINE_H, plot_ink(trace), "%.12s", trace->device->tag);
+    paint_text(p, left, middle, plot_ink(trace), "%.12s", trace->pin->name);
+}
+
+void plot_level(const painter *p, const axis *a, double level) {
+    for (int x = a->area.x; x < a->area.x + a->area.w; x += 6)
+        paint_fill(p, (box){x, y_of(a, level), 3, 1}, INK_MARK);
+}
+
+void plot_join(const painter *p, int x, int from, int to, uint32_t ink) {
+    paint_fill(p, (box){x, to < from ? to : from, 1, (to < from ? from - to : to - from) + 1}, ink);
+}
+
+double plot_printable(double level, int decimals) {
+    return level <= 0 && level >= (decimals ? -0.05 : -0.5) ? 0 : level;
+}
+
 /* Labels that would collide move apart, and a short tick joins each to its level. */
 static void draw_marks(const painter *p, const axis *a, dck_levels levels) {
     const char *names[] = {"white", "black", "blank", "sync"};
     const double values[] = {levels.white, levels.black, levels.blank, levels.sync};
     int count = levels.white == levels.black ? 0 : levels.sync == levels.blank ? 3 : 4;
+    int decimals = a->high - a->low < 100 ? 1 : 0;
     bool rising = levels.white > levels.black;
     int right = a->area.x + a->area.w, floor = a->area.y + a->area.h + MARGIN / 2;
     for (int n = 0; n < count; n++) {
         int i = rising ? count - 1 - n : n, y = y_of(a, values[i]);
-        for (int x = a->area.x; x < right; x += 6)
-            paint_fill(p, (box){x, y, 3, 1}, INK_MARK);
+        plot_level(p, a, values[i]);
         if (a->area.h < count * GLYPH_H * 3 / 4)
             continue; /* no room for names */
         floor = y + GLYPH_H / 2 < floor ? y + GLYPH_H / 2 : floor;
         paint_fill(p, (box){right, y, 4, 1}, INK_FAINT);
         floor -= GLYPH_H - 2;
-        paint_text(p, right + MARGIN, floor - 1, INK_FAINT, "%-5s %*.*f", names[i], 6,
-                   a->high - a->low < 100 ? 1 : 0, values[i] + 0.0);
+        paint_text(p, right + MARGIN, floor - 1, INK_FAINT, "%-5s %*.*f", names[i], 6, decimals,
+                   plot_printable(values[i], decimals));
     }
 }
 
 static void draw_trace(const painter *p, box area, const scope *capture, uint32_t n, int cursor) {
     const dck_mode *mode = &capture->mode;
-    const float *samples = capture->traces[n].samples;
-    const dck_pin *pin = capture->traces[n].pin;
-    dck_levels levels = capture->traces[n].levels;
+    const scope_trace *trace = &capture->traces[n];
+    const float *samples = trace->samples + SCOPE_MARGIN;
+    dck_levels levels = trace->levels;
     axis a = {{area.x, area.y + MARGIN, area.w, area.h - 2 * MARGIN}, levels.white, levels.white};
     include(&a, levels.sync);
     for (uint32_t dot = 0; dot < mode->h_total; dot++)
@@ -69,19 +70,20 @@ static void draw_trace(const painter *p, box area, const scope *capture, uint32_
 
     int blank = x_of(area, mode, capture->line < mode->height ? mode->width : 0);
     paint_fill(p, (box){area.x, area.y + 2, area.w, area.h - 4}, INK_BACK);
-    paint_fill(p, (box){blank, area.y + 2, area.x + area.w - blank, area.h - 4}, INK_BLANKED);
+    paint_fill(p, (box){blank, area.y + 2, area.x + area.w - blank, area.h - 4}, INK_SHADED);
     draw_marks(p, &a, levels);
-    if (cursor >= 0)
-        paint_fill(p, (box){x_of(area, mode, (uint32_t)cursor), area.y + 2, 1, area.h - 4},
-                   INK_FAINT);
+    if (cursor >= 0) /* where that dot comes out */
+        paint_fill(
+            p,
+            (box){x_of(area, mode, (uint32_t)cursor + trace->latency), area.y + 2, 1, area.h - 4},
+            INK_CURSOR);
 
-    uint32_t ink = ink_of(capture->traces[n].device, pin);
-    int left = area.x - NAME_COLUMNS * GLYPH_W, last = y_of(&a, samples[0]);
-    paint_text(p, left, area.y + area.h / 2 - LINE_H, ink, "%.12s", capture->traces[n].device->tag);
-    paint_text(p, left, area.y + area.h / 2, ink, "%.12s", pin->name);
+    uint32_t ink = plot_ink(trace);
+    int last = y_of(&a, samples[0]);
+    plot_name(p, area, trace);
     for (uint32_t dot = 0; dot < mode->h_total; dot++) {
         int x = x_of(area, mode, dot), y = y_of(&a, samples[dot]);
-        paint_fill(p, (box){x, y < last ? y : last, 1, (y < last ? last - y : y - last) + 1}, ink);
+        plot_join(p, x, last, y, ink);
         paint_fill(p, (box){x, y, x_of(area, mode, dot + 1) - x, 1}, ink);
         last = y;
     }

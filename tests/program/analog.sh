@@ -27,4 +27,38 @@ if have_firmware && have convert; then
         prints '#(969696|7F7F7F)' convert grey.png -depth 8 -unique-colors txt:
     done
 fi
+
+# ---- The scope ----
+
+picture() { rm -f scope.png && headless "$@" && cksum <scope.png; }
+
+# magnifies BOARD X ARGUMENT...: line 0's largest step is into dot X, whatever the chip's pipeline.
+magnifies() {
+    board=$1 x=$2
+    shift 2
+    chosen=$(picture "$board" "$@" -e 'scope 0 scope.png')
+    equal "$board's largest step" "$(picture "$board" "$@" -e "scope 0 scope.png $x")" "$chosen"
+    unequal "$board's next dot" "$(picture "$board" "$@" -e "scope 0 scope.png $((x + 1))")" "$chosen"
+}
+
+# Dot 40 alone is lit.
+printf 'palette set 1 0xffffff\nwrite vram:40 1\n' >dot.poke
+for pipeline in 6 10; do
+    magnifies workstation 40 --bare --set dac.pipeline=$pipeline --set dac.command=0x40 \
+        --set dac.read_mask=0xff --script dot.poke
+done
+magnifies imaging 40 --bare --script dot.poke
+magnifies cad 40 --bare --script dot.poke
+magnifies micro 0 --bare -e 'palette set 0 0xffffff'
+magnifies terminal 0 --bare --set vsc.bs=1 --set vsc.ssel=1
+refuses 'the dots are 0 to 1679' bare -e 'scope 5 scope.png 1680'
+succeeds bare -e 'scope 1064 scope.png 1679'
+
+if have convert; then
+    # The magnified view is 792 pixels from x = 112, and lasts from -11.2 to 46.6 ns. So red's step
+    # from blank to white is half done at x = 539, for 20 ns, and 10% and 90% are 14 pixels away.
+    succeeds bare -e "$white" -e 'scope 5 scope.png 0'
+    equal "delay and rise" "FF6A60 FF6A60 FF6A60" \
+        "$(convert scope.png -format '%[hex:p{526,867}] %[hex:p{539,819}] %[hex:p{553,768}]' info:)"
+fi
 finish

@@ -347,6 +347,7 @@ static const dck_dac family = {
     .tick = tick,
     .audit = audit,
     .levels = levels,
+    .driver = {.latency = DCK_AM8152_LATENCY}, /* for hosts: run_pins has the whole driver */
 };
 
 const dck_class dck_am8152a_class = {
