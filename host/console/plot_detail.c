@@ -90,7 +90,7 @@ static void draw_levels(const painter *p, const axis *a, double from, double to,
     int y = y_of(a, levels[0]) - (lack > 0 ? lack / 2 : 0);
     y = y + GLYPH_H > a->area.y + a->area.h && lack > 0 ? a->area.y + a->area.h - GLYPH_H : y;
     y = y < a->area.y ? a->area.y : y;
-    for (int i = 0; i <= (from != to); i++) {
+    for (int i = 0; i < (from == to ? 1 : 2); i++) {
         plot_level(p, a, levels[i]);
         if (a->area.h < GLYPH_H)
             continue; /* no room for numbers */
