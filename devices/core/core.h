@@ -41,6 +41,9 @@ bool dck_setting_allows(const dck_setting *setting, uint64_t bits);
 /* Whether a state may change it: see `restorable` in dck_class. */
 bool dck_setting_restorable(const dck_class *cls, const dck_setting *setting);
 
+/* Clears the marks that dck_device_forget has made. */
+void dck_device_know_all(dck_device *device);
+
 /* Turns the class's ports into bus targets. */
 void dck_device_open_ports(dck_device *device);
 

@@ -28,6 +28,32 @@ void dck_field_store(dck_device *device, const dck_field *field, size_t index, u
         value = (dck_member_get(device->state, member) & ~(field->max << field->shift)) |
                 value << field->shift;
     dck_member_set(device->state, member, value);
+    if (device->tracks_unknown) {
+        uint64_t bits = field->kind == DCK_FIELD_BITS ? field->max << field->shift : UINT64_MAX;
+        dck_member_set(device->unknown, member, dck_member_get(device->unknown, member) & ~bits);
+    }
+}
+
+void dck_device_forget(dck_device *device) {
+    device->tracks_unknown = device->unknown;
+    for (const dck_field *field = device->cls->fields; device->unknown && field && field->name;
+         field++)
+        for (size_t i = 0; field->kind == DCK_FIELD_REGISTER && i < field->count; i++)
+            dck_member_set(device->unknown, element(field, i), field->max);
+}
+
+bool dck_device_all_known(const dck_device *device) {
+    for (const dck_field *field = device->cls->fields; device->unknown && field && field->name;
+         field++)
+        for (size_t i = 0; field->kind == DCK_FIELD_REGISTER && i < field->count; i++)
+            if (dck_member_get(device->unknown, element(field, i)))
+                return false;
+    return true;
+}
+
+void dck_device_know_all(dck_device *device) {
+    if (device->unknown)
+        memset(device->unknown, 0, device->cls->size);
 }
 
 void dck_field_set(dck_device *device, const dck_field *field, size_t index, uint64_t value) {

@@ -3,6 +3,7 @@
 
 #include <dotclock/state.h>
 
+#include <stdio.h>
 #include <string.h>
 
 #define DCK_SELF dck_machine
@@ -68,6 +69,7 @@ static bool next_field(dck_items *items, const dck_field *fields, void *base, dc
                                1,
                                field->count,
                                field->max,
+                               false,
                                false};
             return true;
         }
@@ -77,12 +79,25 @@ static bool next_field(dck_items *items, const dck_field *fields, void *base, dc
     return false;
 }
 
+/* The marks on each register whose value is unknown. */
+static bool next_marks(dck_items *items, const dck_device *device, dck_item *item) {
+    do {
+        if (!next_field(items, device->unknown ? device->cls->fields : NULL, device->unknown, item))
+            return false;
+    } while (device->cls->fields[items->index - 1].kind != DCK_FIELD_REGISTER);
+    snprintf(items->name, sizeof items->name, "@unknown.%s", item->name);
+    item->name = items->name;
+    item->optional = true;
+    return true;
+}
+
 bool dck_items_next(dck_items *items, dck_item *item) {
     if (!items->section)
         return next_field(items, machine_fields, items->machine, item);
     dck_device *device = items->machine->devices[items->section - 1];
     if ((items->table == 0 && next_field(items, device_fields, device, item)) ||
-        (items->table == 1 && next_field(items, device->cls->fields, device->state, item)))
+        (items->table == 1 && next_field(items, device->cls->fields, device->state, item)) ||
+        (items->table == 2 && next_marks(items, device, item)))
         return true;
     dck_block block;
     if (!device->cls->block || !device->cls->block(device, items->index++, &block))
@@ -95,7 +110,8 @@ bool dck_items_next(dck_items *items, dck_item *item) {
                        block.capacity ? 0 : block.count,
                        block.capacity ? block.capacity : block.count,
                        UINT64_MAX >> (64 - 8 * block.size),
-                       block.capacity > 0};
+                       block.capacity > 0,
+                       false};
     return true;
 }
 
@@ -130,7 +146,7 @@ void dck_state_copy(dck_machine *to, dck_machine *from) {
     }
     dck_machine_reset(to);
     for (uint32_t section = 0; section <= from->device_count; section++) {
-        dck_items sources = {from, section, 0, 0}, targets = {to, section, 0, 0};
+        dck_items sources = {from, .section = section}, targets = {to, .section = section};
         dck_item source, target;
         while (dck_items_next(&sources, &source) && dck_items_next(&targets, &target)) {
             if (source.picture)

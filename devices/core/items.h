@@ -11,13 +11,15 @@ typedef struct dck_item {
     size_t size, stride, count; /* an element's bytes, the bytes between starts, and how many */
     size_t fewest, most;        /* elements that a state may bring */
     uint64_t max;               /* the largest value that an element may have */
-    bool picture; /* a block whose length varies, as a frame's does; dck_state_copy skips it */
+    bool picture;  /* a block whose length varies, as a frame's does; dck_state_copy skips it */
+    bool optional; /* a state leaves it out while it is all zero */
 } dck_item;
 
 /* A place in the walk through one section's items. */
 typedef struct dck_items {
     dck_machine *machine;
     uint32_t section, table, index;
+    char name[256]; /* of the latest item, if that is made up */
 } dck_items;
 
 #pragma GCC visibility push(hidden)

@@ -20,6 +20,7 @@ void dck_machine_free(dck_machine *machine) {
         if (device->cls->stop)
             device->cls->stop(device);
         free(device->state);
+        free(device->unknown);
         free(device->pin_scratch);
         free(device);
     }
@@ -50,7 +51,9 @@ dck_device *dck_machine_add(dck_machine *machine, const dck_class *cls, const ch
     dck_device *device = malloc(sizeof *device);
     void *state = calloc(1, cls->size);
     void *pin_scratch = cls->video ? malloc(cls->size) : NULL;
-    if (!device || !state || (cls->video && !pin_scratch)) {
+    void *unknown = cls->pins ? calloc(1, cls->size) : NULL;
+    if (!device || !state || (cls->video && !pin_scratch) || (cls->pins && !unknown)) {
+        free(unknown);
         free(device);
         free(state);
         free(pin_scratch);
@@ -63,6 +66,7 @@ dck_device *dck_machine_add(dck_machine *machine, const dck_class *cls, const ch
                            .out = dck_device_video_in(NULL),
                            .wake = DCK_NEVER,
                            .number = machine->device_count,
+                           .unknown = unknown,
                            .pin_scratch = pin_scratch};
     snprintf(device->tag, sizeof device->tag, "%s", tag);
     dck_device_open_ports(device);
@@ -144,6 +148,8 @@ void dck_machine_reset(dck_machine *machine) {
         device->wake = DCK_NEVER;
         device->busy_until = 0;
         device->output_levels = 0;
+        device->tracks_unknown = false;
+        dck_device_know_all(device);
         for (uint32_t rule = 0; rule < DCK_MAX_RULES; rule++)
             device->findings[rule] = (dck_finding){0};
     }

@@ -66,9 +66,16 @@ static void put_item(writer *out, const dck_item *item) {
     put_literals(out, item, written, item->count);
 }
 
+static bool is_zero(const dck_item *item) {
+    for (size_t i = 0; i < item->count; i++)
+        if (dck_item_get(item, i))
+            return false;
+    return true;
+}
+
 static dck_item one_number(const char *name, uint64_t *number) {
     return (dck_item){name, (uint8_t *)number, sizeof *number, sizeof *number, 1, 1,
-                      1,    UINT64_MAX,        false};
+                      1,    UINT64_MAX,        false,          false};
 }
 
 static void put_settings(writer *out, const dck_device *device) {
@@ -97,8 +104,9 @@ size_t dck_state_save(dck_machine *machine, uint8_t *buffer, size_t capacity) {
         dck_item item;
         put_name(&out, tag_of(machine, section));
         put_name(&out, type_of(machine, section));
-        for (dck_items items = {machine, section, 0, 0}; dck_items_next(&items, &item);)
-            put_item(&out, &item);
+        for (dck_items items = {machine, .section = section}; dck_items_next(&items, &item);)
+            if (!item.optional || !is_zero(&item))
+                put_item(&out, &item);
         if (section)
             put_settings(&out, machine->devices[section - 1]);
         put_name(&out, "");
@@ -183,7 +191,7 @@ static bool take_item(reader *in, uint32_t section, const char *name) {
         return take_setting(in, in->machine->devices[section - 1], name + strlen(SETTING)) ||
                dck_fail(in->error, "the state is damaged: %s.%s has an impossible value", tag,
                         name + strlen(SETTING));
-    dck_items items = {in->machine, section, 0, 0};
+    dck_items items = {in->machine, .section = section};
     dck_item item;
     do {
         if (!dck_items_next(&items, &item))
@@ -261,6 +269,8 @@ bool dck_state_restore_settings(dck_machine *machine, const uint8_t *state, size
     in.pass = SETTINGS;
     take_machine(in);
     dck_machine_reset(machine); /* for the settings, and for fields that are newer than the state */
+    for (uint32_t i = 0; i < machine->device_count; i++)
+        dck_device_know_all(machine->devices[i]); /* a state lists only what was unknown */
     dck_items_capture(machine);
     in.pass = ITEMS;
     take_machine(in);

@@ -363,6 +363,11 @@ struct dck_device {
     bool has_instruction; /* a processor sets these two before an access, for findings to name */
     uint32_t instruction;
 
+    /* For a class with pins: a second struct like `state`, in which a register's bit is 1 while its
+     * value is unknown. It is all 0 unless `tracks_unknown`: see dck_device_forget. */
+    void *unknown;
+    bool tracks_unknown;
+
     /* Private. */
     bool acting;       /* within its `execute` or `wake` */
     void *pin_scratch; /* room for dck_video_clock to keep the state in */
@@ -391,6 +396,11 @@ void dck_field_set(dck_device *device, const dck_field *field, size_t index, uin
 void dck_field_store(dck_device *device, const dck_field *field, size_t index, uint64_t value);
 void dck_device_changed(dck_device *device);
 
+/* Marks every register as unknown, until the machine's next reset. Storing a field clears its
+ * marks, and the class clears those of what its ports and pins write. */
+void dck_device_forget(dck_device *device);
+bool dck_device_all_known(const dck_device *device);
+
 /* Copies the findings so far. If the mode is new and not yet audited, the copy includes what that
  * audit will find. */
 void dck_device_findings(dck_device *device, dck_finding findings[DCK_MAX_RULES]);
@@ -398,6 +408,10 @@ void dck_device_findings(dck_device *device, dck_finding findings[DCK_MAX_RULES]
 /* The level of any pin; DCK_HIGH_Z for an undriven bus. */
 double dck_pin_get(const dck_device *device, const dck_pin *pin);
 bool dck_pin_active_low(const dck_pin *pin);
+/* A 1 for each of its bits. */
+static inline uint32_t dck_pin_mask(const dck_pin *pin) {
+    return pin->bits >= 32 ? UINT32_MAX : (UINT32_C(1) << pin->bits) - 1;
+}
 /* The guns that an analog pin drives, as bits of 0xRRGGBB: 0x00ff00 is green, and 0xffffff grey. If
  * the class does not say, three analog pins are red, green and blue in their table's order. Any
  * other number of them drive the guns of the class's palette. */
