@@ -1,14 +1,14 @@
 # The library's sources. devices/install.mk makes the installed library of them.
 pkginclude_HEADERS = \
     devices/include/dotclock/am8052.h devices/include/dotclock/analog.h \
-    devices/include/dotclock/base.h devices/include/dotclock/corner.h \
-    devices/include/dotclock/bench.h \
+    devices/include/dotclock/base.h devices/include/dotclock/bench.h \
     devices/include/dotclock/bus.h devices/include/dotclock/clock.h \
-    devices/include/dotclock/dac.h devices/include/dotclock/device.h \
-    devices/include/dotclock/glue.h devices/include/dotclock/lut.h \
-    devices/include/dotclock/machine.h devices/include/dotclock/raster.h \
-    devices/include/dotclock/screen.h devices/include/dotclock/state.h \
-    devices/include/dotclock/timing.h devices/include/dotclock/video.h
+    devices/include/dotclock/corner.h devices/include/dotclock/dac.h \
+    devices/include/dotclock/device.h devices/include/dotclock/glue.h \
+    devices/include/dotclock/lut.h devices/include/dotclock/machine.h \
+    devices/include/dotclock/raster.h devices/include/dotclock/screen.h \
+    devices/include/dotclock/state.h devices/include/dotclock/timing.h \
+    devices/include/dotclock/video.h
 
 # The chips without their classes, and all that they need. The drop-in headers are made of these.
 noinst_LTLIBRARIES += libchips.la
@@ -25,15 +25,15 @@ endif
 # Buses, time, state and the device classes.
 noinst_LTLIBRARIES += libframework.la
 libframework_la_SOURCES = \
-    devices/builtin.c devices/bench/analog.c \
-    devices/bench/table.c devices/bench/table.h \
+    devices/bench/analog.c \
+    devices/builtin.c \
     devices/cards/cgfour.c devices/cards/cgthree.c \
     devices/chips/dac.c \
     devices/core/bus.c devices/core/chain.c devices/core/class.c devices/core/clock.c \
     devices/core/core.h devices/core/field.c devices/core/goal.c devices/core/items.c \
     devices/core/items.h devices/core/line.c devices/core/machine.c devices/core/port.c \
     devices/core/raster.c devices/core/rules.c devices/core/schedule.c devices/core/setting.c \
-    devices/core/state.c \
+    devices/core/state.c devices/core/table.c devices/core/table.h \
     devices/crtc/am8052.c devices/crtc/am8052_state.h devices/crtc/am8052_text.c \
     devices/glue/bank.c devices/glue/blitter.c devices/glue/blitter_engine.c \
     devices/glue/blitter_state.h devices/glue/framebuffer.c devices/glue/keyboard.c \

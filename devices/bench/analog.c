@@ -2,8 +2,6 @@
  * model of the circuit. */
 #include <dotclock/analog.h>
 
-#include "table.h"
-
 /* What a step has left to go at its 90% point, where the tail begins. */
 #define TAIL 0.1
 /* The pin is in millivolts and time in picoseconds. */
@@ -49,15 +47,8 @@ static double band_of(const dck_device *device, const dck_ac_row *settling) {
     return band < TAIL / 2 ? band : TAIL / 2;
 }
 
-/* NULL also for a row that does not apply in the device's present mode. */
-static const dck_ac_row *row_for(const dck_device *device, dck_ac_kind kind, const dck_pin *pin) {
-    const dck_timing *timing = dck_timing_of(device->cls);
-    const dck_ac_row *row = dck_ac_find(device->cls, kind, pin);
-    return row && timing->conditions && row->when & ~timing->conditions(device) ? NULL : row;
-}
-
 static dck_time figure_for(const dck_device *device, dck_ac_kind kind, const dck_pin *pin) {
-    return dck_ac_figure(device, row_for(device, kind, pin));
+    return dck_ac_figure(device, dck_ac_find(device->cls, kind, pin));
 }
 
 /* With no rise time to go by, the settling time is all that is known of the step, and so covers the
@@ -74,7 +65,7 @@ static void derive_rise(dck_analog_shape *shape) {
 }
 
 dck_analog_shape dck_analog_shape_of(const dck_device *device, const dck_pin *pin) {
-    const dck_ac_row *settling = row_for(device, DCK_AC_SETTLING, pin);
+    const dck_ac_row *settling = dck_ac_find(device->cls, DCK_AC_SETTLING, pin);
     dck_time rise = figure_for(device, DCK_AC_RISE, pin);
     dck_time fall = figure_for(device, DCK_AC_FALL, pin);
     dck_levels levels = device->cls->levels ? device->cls->levels(device, pin) : (dck_levels){0};

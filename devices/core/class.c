@@ -2,6 +2,7 @@
 #include "core.h"
 
 #include <dotclock/dac.h>
+#include <dotclock/timing.h>
 
 #include <string.h>
 
@@ -113,7 +114,8 @@ static const char *dac_fault(const dck_class *cls) {
         return "has a dck_dac whose `state` is no dck_dac_state within its own";
     if (dac->cycle.size && !holds(cls, dac->cycle, sizeof(dck_cycle)))
         return "has a dck_dac whose `cycle` is no dck_cycle within its state";
-    if (!has_rule(cls, dac->snow) || !has_rule(cls, dac->sync_in_picture))
+    if (!has_rule(cls, dac->snow) || !has_rule(cls, dac->sync_in_picture) ||
+        !has_rule(cls, dac->unwritten))
         return "has a dck_dac that names a rule which is not in its `rules`";
     if (dac->snow && !dac->cycle.size)
         return "has a dck_dac with `snow`, which needs `cycle` too";
@@ -144,7 +146,8 @@ static const char *class_fault(const dck_class *cls) {
     if ((cls->pins && !cls->tick) || (cls->inputs && !cls->input) || (cls->beam && !cls->video) ||
         (cls->due && !cls->execute) || (cls->follow && !cls->wake))
         return "lacks a callback that its tables need";
-    return cls->dac ? dac_fault(cls) : NULL;
+    const char *fault = cls->timing ? dck_timing_fault(cls) : NULL;
+    return fault || !cls->dac ? fault : dac_fault(cls);
 }
 
 bool dck_registry_add(dck_registry *registry, const dck_class *cls, dck_error *error) {

@@ -38,6 +38,23 @@ static inline dck_level dck_level_of(uint32_t bits) {
     return level;
 }
 
+static inline bool dck_same_level(const dck_level *a, const dck_level *b) {
+    return a->bits == b->bits && a->x == b->x && a->z == b->z && a->analog == b->analog;
+}
+
+/* The level that a pin's member holds. */
+static inline dck_level dck_pin_level(const dck_device *device, const dck_pin *pin) {
+    double value = dck_pin_get(device, pin);
+    dck_level level = DCK_ZERO;
+    if (pin->kind == DCK_PIN_ANALOG)
+        level.analog = value;
+    else if (value < 0)
+        level.z = dck_pin_mask(pin);
+    else
+        level.bits = (uint32_t)value;
+    return level;
+}
+
 /* ---- What comes out ---- */
 
 typedef enum dck_check_kind {
@@ -59,7 +76,7 @@ typedef struct dck_check {
      * difference: the first captured value, and the model's. */
     double figure, limit;
     uint64_t measured; /* how often the row was measured, or the output compared */
-    uint64_t doubtful; /* how many of those the resolution left open */
+    uint64_t doubtful; /* how often the resolution left it open */
 } dck_check;
 
 /* What the monitor has made of the outputs. A figure that it could not measure is 0. */
@@ -74,7 +91,8 @@ typedef struct dck_picture {
     dck_time time;    /* of its first dot */
 } dck_picture;
 
-#define DCK_MAX_PICTURE (UINT32_C(5) << 20) /* dots */
+#define DCK_MAX_PICTURE (UINT32_C(2048) * 2048) /* dots */
+#define DCK_FASTEST_CLOCK UINT32_C(2000000000)  /* hertz, for one that is supplied */
 
 /* Each is optional, and is called in the order of time. None may call the bench's functions, except
  * those that take a const bench. */
@@ -123,15 +141,22 @@ const dck_check *dck_bench_check(const dck_bench *bench, uint32_t n);
 /* Describes a finding in one line that ends with its source. `origin` is added to its time. */
 void dck_bench_describe(const dck_bench *bench, const dck_check *check, int64_t origin, char *text,
                         size_t size);
-/* The last whole picture. Failing that, after dck_bench_finish, the largest part of one. Or NULL.
- */
+/* Picoseconds in the unit that suits them, exactly: "74.999 ns", "1.25 ms". */
+void dck_format_time(int64_t time, char *text, size_t size);
+/* The last whole picture, or else the largest part of one that has ended, or NULL. */
 const dck_picture *dck_bench_picture(const dck_bench *bench);
 
 typedef struct dck_bench_counts {
     uint64_t clocks, dots, reads, writes, pictures; /* blanked dots count too */
+    /* Changes so close to the strobe, or the clock, that takes them that the resolution leaves
+     * their order open. Once there is one, what depends on that order is `doubtful`, and no
+     * finding. */
+    uint64_t unclear_at_strobes, unclear_at_clocks;
 } dck_bench_counts;
 
 dck_bench_counts dck_bench_count(const dck_bench *bench);
+/* A sentence on what the chip had to guess, or NULL. */
+const char *dck_bench_caution(const dck_bench *bench);
 
 /* ---- For a dck_timing's callbacks ---- */
 
@@ -140,9 +165,15 @@ dck_time dck_bench_time(const dck_bench *bench);
 uint32_t dck_bench_given(const dck_bench *bench, const char *pin);
 /* False if the edges' times are uncertain, or the clock is supplied. */
 bool dck_bench_exact(const dck_bench *bench);
+/* Whether a strobe's pulse from `start` until now is a cycle. One that was under way when the
+ * capture began is only if enough of it is left: a two-state simulator starts every strobe low. */
+bool dck_bench_is_cycle(const dck_bench *bench, dck_time start);
 /* A processor's cycle that began at `start` ends now. */
 void dck_bench_access(dck_bench *bench, dck_command command, uint32_t offset, uint32_t size,
                       uint32_t data, dck_time start);
+/* What the user must know to trust the results, or NULL. It replaces the last, and is not copied.
+ */
+void dck_bench_set_caution(dck_bench *bench, const char *text);
 /* Says which outputs are known from now on, by their numbers' bits. All are at first. Those that
  * carry the picture also need their dot to be known. */
 void dck_bench_know(dck_bench *bench, uint64_t pins, bool known);

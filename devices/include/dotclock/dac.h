@@ -10,6 +10,7 @@
 #define DOTCLOCK_DAC_H
 
 #include "machine.h"
+#include "timing.h"
 
 DCK_BEGIN_DECLS
 
@@ -29,6 +30,7 @@ typedef struct dck_dac_state {
     uint8_t cycle_dots;                   /* the setting DCK_DAC_CYCLE_SETTING */
     bool cycle_writes;                    /* the processor's latest cycle was a write */
     dck_monitor monitor[DCK_DAC_OUTPUTS]; /* for the span that is going through the pins */
+    bool power_up_unknown;                /* the setting DCK_DAC_POWER_UP_SETTING */
 } dck_dac_state;
 
 /* What a chip makes of one dot, for the console's `probe`. */
@@ -86,6 +88,15 @@ typedef struct dck_dac {
     /* The dot comes filled in as for a plain table. This corrects it for masks and overlays, and
      * may add steps of its own to the path. */
     void (*explain)(const dck_device *device, dck_path *path, dck_dac_dot *dot);
+
+    /* For a single-ported table: the least time that the AC table allows for a cycle, at that
+     * period of the clock. A cycle lasts that long, in whole dots, even if `cycle_dots` is less. */
+    dck_time (*shortest_cycle)(const dck_device *device, dck_command command, dck_time period);
+
+    /* For DCK_DAC_POWER_UP_SETTING: the row that the use of an unknown register or entry breaks,
+     * and whether an unblanked dot uses one. The family keeps the marks in device->unknown. */
+    const dck_rule *unwritten;
+    bool (*dot_unknown)(const dck_device *device, uint32_t pixel, uint32_t overlay);
 } dck_dac;
 
 /* ---- For a family's tables ---- */
@@ -128,6 +139,11 @@ typedef struct dck_dac {
     DCK_INTERNAL("cycle_dots", chip.cycle.dots, 64),                                               \
         DCK_INTERNAL("cycle_address", chip.cycle.address, last_address)
 
+/* A row of the settings, for a family that has `unwritten`. */
+#define DCK_DAC_POWER_UP_SETTING                                                                   \
+    DCK_CHOICE("power_up", dac.power_up_unknown, "zero", "zero|unknown",                           \
+               "unknown: using what was never written is a finding")
+
 /* ---- For a family's callbacks ---- */
 
 /* A port calls this for each access to a single-ported table. A timed access takes the table for
@@ -135,6 +151,16 @@ typedef struct dck_dac {
  */
 bool dck_dac_take_table(dck_device *device, dck_access access, dck_command command,
                         uint32_t address);
+
+/* An access, or a dot on the bench, has used a register or an entry that is `unknown` or not. */
+void dck_dac_use(dck_device *device, bool unknown);
+
+/* For a single-ported table's `clock` on the bench: reports the use of an unknown entry, and snow.
+ * `taken` says that a cycle has the table. `snowed` is for the family to clear as one starts. */
+void dck_dac_bench_dot(dck_device *device, const dck_dot *dot, bool taken, bool *snowed);
+
+/* After dck_dac_take_table has given true: shows the cycle in a trace, if there is one. */
+void dck_dac_trace(dck_device *device, dck_command command, uint32_t offset, uint32_t data);
 
 /* For the driver's `clock`: the pixel that the screen shows for three output levels. */
 static inline uint32_t dck_dac_pixel(const dck_dac_state *dac, double r, double g, double b) {

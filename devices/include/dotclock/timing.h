@@ -39,7 +39,7 @@ typedef enum dck_ac_kind {
     /* A logic capture cannot show these. The first four shape an analog output's steps. */
     DCK_AC_RISE,     /* from 10% to 90% of a step */
     DCK_AC_FALL,     /* the same downwards, if it differs */
-    DCK_AC_SETTLING, /* until the level is within about an LSB: from `edge`, or else mid-step */
+    DCK_AC_SETTLING, /* until the level is within about an LSB; analog.h says from when */
     DCK_AC_GLITCH,   /* in pV s */
     DCK_AC_OTHER     /* only listed; `note` gives its figures */
 } dck_ac_kind;
@@ -57,6 +57,7 @@ typedef struct dck_ac_row {
     uint32_t when;    /* the row applies only while the timing's `conditions` has these bits */
     bool steady;      /* of a setup to a strobe's start: the pins must then hold until its end */
     bool plus_dot;    /* of a lag: one period of the clock is added to its figures */
+    bool tenth;       /* of an analog output's delay: it is to 10% of the step, and not to 50% */
     const char *note; /* what is assumed, or when the row applies; may be NULL */
 } dck_ac_row;
 
@@ -103,6 +104,7 @@ typedef struct dck_dot {
     bool blank, hsync, vsync; /* a composite sync is `hsync` */
     bool absent;              /* there is no dot yet, as before the first load */
     bool unknown;             /* its level depends on state that the model has not been told */
+    bool out; /* these were read off the chip's outputs, so they have passed the pipeline already */
 } dck_dot;
 
 /* Only `chip` and `rows` are required. */
@@ -124,7 +126,8 @@ typedef struct dck_timing {
     /* For the bench. `begin` comes once, when the pins have their first levels. `clock` is a rising
      * edge, in place of the class's `tick`; the dot comes filled in from the pins named blank,
      * sync, hsync and vsync. `sense` follows every change of another input. `seen` follows a rise
-     * of a one-bit output in the capture, which the nth last clock edge has caused. */
+     * of a one-bit output in the capture, which the nth last clock edge has caused. Any n above 1
+     * is a guess: a later edge might have. */
     void (*begin)(dck_device *device, dck_bench *bench);
     void (*clock)(dck_device *device, dck_bench *bench, dck_dot *dot);
     void (*sense)(dck_device *device, dck_bench *bench);
@@ -136,6 +139,8 @@ typedef struct dck_timing {
      * processor's cycle. By default, a dot is dck_trace_pins of every pin. */
     void (*trace_dot)(dck_device *device, dck_trace *trace);
     void (*trace_cycle)(dck_device *device, dck_trace *trace, const dck_bus_cycle *cycle);
+    /* The trace ends. A cycle in progress may need more clocks than the pin engine has given. */
+    void (*trace_end)(dck_device *device, dck_trace *trace);
 } dck_timing;
 
 /* ---- Looking things up ---- */
@@ -143,18 +148,24 @@ typedef struct dck_timing {
 /* The pins that have a time axis, numbered from 0: the class's own, `clk`, and the timing's
  * `outputs`. NULL past the last. `clk` has no member. */
 const dck_pin *dck_timed_pin(const dck_class *cls, uint32_t n);
+/* A set of pins has this bit for each. */
+#define DCK_PIN(number) (UINT64_C(1) << (number))
 /* The number of the pin with that name, or -1. */
 int32_t dck_timed_pin_number(const dck_class *cls, const char *name);
+
+/* NULL if the class can go on a time axis, else what is wrong: the rest of "class NAME ...". */
+const char *dck_timing_fault(const dck_class *cls);
 
 /* The column of the table that the device's settings select. */
 uint32_t dck_ac_grade(const dck_device *device);
 /* The first row of that kind whose `pins` include this one, or NULL. */
 const dck_ac_row *dck_ac_find(const dck_class *cls, dck_ac_kind kind, const dck_pin *pin);
 /* The figure that the model goes by: the typical one, else the maximum, else the minimum. For a
- * limit on an input, always the minimum. 0 for a NULL row. */
+ * limit on an input, the minimum comes first. 0 for a NULL row. */
 dck_time dck_ac_figure(const dck_device *device, const dck_ac_row *row);
-/* The same for the first row with that number. */
+/* The same for the first row with that number; and that row's maximum. */
 dck_time dck_ac_time(const dck_device *device, const char *number);
+dck_time dck_ac_most(const dck_device *device, const char *number);
 
 DCK_END_DECLS
 #endif

@@ -8,17 +8,13 @@
 typedef enum slope { FALLING = 1, RISING = 2, EITHER = FALLING | RISING } slope;
 
 /* Sets of signals have a bit for each. */
-#define SIGNAL(n) (UINT64_C(1) << (n))
+#define SIGNAL(n) DCK_PIN(n)
 
 /* Takes the lowest signal out of a set that is not empty. */
 static inline uint32_t take_signal(uint64_t *set) {
     uint32_t n = (uint32_t)__builtin_ctzll(*set);
     *set &= *set - 1;
     return n;
-}
-
-static inline uint32_t all_bits(const dck_pin *pin) {
-    return pin->bits >= 32 ? UINT32_MAX : (UINT32_C(1) << pin->bits) - 1;
 }
 
 #pragma GCC visibility push(hidden)

@@ -84,6 +84,48 @@ uint64_t dck_signals_in(const dck_class *cls, const char *list, uint64_t held) {
     return all;
 }
 
+static bool names_signals(const dck_class *cls, const char *list) {
+    for (const char *at = list ? list + strspn(list, "+-") : ""; *at; at += *at != '\0') {
+        size_t length = strcspn(at, "|/");
+        if (!signal_named(cls, at, length))
+            return false;
+        at += length;
+    }
+    return true;
+}
+
+static bool is_complete(const dck_ac_row *row) {
+    bool has_pins = row->pins && *row->pins, has_edge = row->edge && *row->edge;
+    if (row->kind >= DCK_AC_WIDTH && row->kind <= DCK_AC_FREQUENCY)
+        return row->text && has_edge && dck_slope_of(row->edge) != EITHER;
+    return row->text && (has_pins || row->kind == DCK_AC_OTHER) &&
+           (has_edge || row->kind >= DCK_AC_SKEW);
+}
+
+const char *dck_timing_fault(const dck_class *cls) {
+    const dck_timing *timing = dck_timing_of(cls);
+    if (cls->timing && (!cls->pins || !timing->chip || !timing->rows))
+        return "has a dck_timing, which needs `chip`, `rows` and the class's pins";
+    if (dck_signal(cls, DCK_MAX_PINS))
+        return "has too many pins for a time axis";
+    const dck_pin *pin;
+    for (uint32_t n = 0; (pin = dck_signal(cls, n)); n++)
+        if (pin->member.offset + pin->member.size > cls->size ||
+            (!pin->member.size && pin->kind != DCK_PIN_INPUT))
+            return "has a dck_timing with an output or a node outside its state";
+    for (const dck_ac_row *row = timing->rows; row->number; row++) {
+        if (row - timing->rows == DCK_MAX_AC_ROWS)
+            return "has too many rows in its AC table, or no {0} after the last";
+        if (!is_complete(row))
+            return "has a row in its AC table that lacks its text, pins or edge";
+        if (!names_signals(cls, row->pins) || !names_signals(cls, row->edge))
+            return "has a row in its AC table that names a pin which it lacks";
+    }
+    return names_signals(cls, timing->strobes) && names_signals(cls, timing->paced_by)
+               ? NULL
+               : "has a dck_timing whose `strobes` or `paced_by` name a pin which it lacks";
+}
+
 uint32_t dck_ac_grade(const dck_device *device) {
     const dck_timing *timing = dck_timing_of(device->cls);
     return timing->grade ? timing->grade(device) % DCK_MAX_GRADES : 0;
@@ -102,13 +144,23 @@ dck_time dck_ac_figure(const dck_device *device, const dck_ac_row *row) {
         return 0;
     uint32_t grade = dck_ac_grade(device);
     int32_t min = row->min[grade], typ = row->typ[grade], max = row->max[grade];
-    int32_t figure = row->kind <= DCK_AC_PERIOD ? min : typ ? typ : max ? max : min;
+    bool limits_input = row->kind <= DCK_AC_HOLD || (row->kind <= DCK_AC_PERIOD && min);
+    int32_t figure = limits_input ? min : typ ? typ : max ? max : min;
     return figure > 0 ? (dck_time)figure : 0;
 }
 
-dck_time dck_ac_time(const dck_device *device, const char *number) {
-    for (const dck_ac_row *row = dck_timing_of(device->cls)->rows; row->number; row++)
+static const dck_ac_row *row_numbered(const dck_class *cls, const char *number) {
+    for (const dck_ac_row *row = dck_timing_of(cls)->rows; row->number; row++)
         if (strcmp(row->number, number) == 0)
-            return dck_ac_figure(device, row);
-    return 0;
+            return row;
+    return NULL;
+}
+
+dck_time dck_ac_time(const dck_device *device, const char *number) {
+    return dck_ac_figure(device, row_numbered(device->cls, number));
+}
+
+dck_time dck_ac_most(const dck_device *device, const char *number) {
+    const dck_ac_row *row = row_numbered(device->cls, number);
+    return row ? (dck_time)row->max[dck_ac_grade(device)] : 0;
 }
