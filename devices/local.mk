@@ -26,6 +26,7 @@ endif
 noinst_LTLIBRARIES += libframework.la
 libframework_la_SOURCES = \
     devices/bench/analog.c \
+    devices/bench/monitor.c devices/bench/monitor.h \
     devices/builtin.c \
     devices/cards/cgfour.c devices/cards/cgthree.c \
     devices/chips/dac.c \
