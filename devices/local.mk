@@ -25,8 +25,10 @@ endif
 # Buses, time, state and the device classes.
 noinst_LTLIBRARIES += libframework.la
 libframework_la_SOURCES = \
-    devices/bench/analog.c \
-    devices/bench/monitor.c devices/bench/monitor.h \
+    devices/bench/analog.c devices/bench/bench.c devices/bench/checks.c devices/bench/compare.c \
+    devices/bench/inputs.c devices/bench/monitor.c devices/bench/monitor.h devices/bench/outputs.c \
+    devices/bench/parts.h devices/bench/queue.h devices/bench/reads.c devices/bench/setup.c \
+    devices/bench/supply.c devices/bench/video.c \
     devices/builtin.c \
     devices/cards/cgfour.c devices/cards/cgthree.c \
     devices/chips/dac.c \

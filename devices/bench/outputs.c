@@ -1,0 +1,84 @@
+/* The model's outputs: noticing their changes, and handing them on after their delays. */
+#include "parts.h"
+
+/* When the rows that time this output have it at its new level. */
+static dck_time due_time(const dck_bench *b, const signal_state *s) {
+    dck_time due = b->now;
+    for (uint64_t rows = s->timed_by; rows;) {
+        const row_state *r = &b->rows[take_signal(&rows)];
+        dck_ac_kind kind = r->row->kind;
+        bool fits =
+            s->model.z ? kind == DCK_AC_DISABLE : kind == DCK_AC_DELAY || kind == DCK_AC_ENABLE;
+        if (fits && r->edge != DCK_NEVER && r->edge + r->figure > due)
+            due = r->edge + r->figure;
+    }
+    return due;
+}
+
+static void release_first(dck_bench *b) {
+    const event *e = queue_take(&b->delayed);
+    b->config.hooks.output(b->config.hooks.user, e->time, e->pin, e->level);
+}
+
+void dck_outputs_release(dck_bench *b, dck_time until) {
+    while (queue_next(&b->delayed) <= until)
+        release_first(b);
+}
+
+/* A change overtakes any that was to come later, as when a read ends before its data is valid. */
+static void schedule(dck_bench *b, uint32_t n) {
+    queue *q = &b->delayed;
+    event e = {due_time(b, &b->signals[n]), 0, n, b->signals[n].model};
+    uint32_t kept = 0;
+    for (uint32_t i = 0; i < q->count; i++)
+        if (queue_at(q, i)->pin != n || queue_at(q, i)->time < e.time)
+            *queue_at(q, kept++) = *queue_at(q, i);
+    q->count = kept;
+    if (queue_is_full(q))
+        release_first(b);
+    queue_add(q, &e);
+}
+
+/* Rows that refer to a node, or to an output that was not captured, go by the model's edges. */
+static void stand_in(dck_bench *b, uint32_t n, const dck_level *old) {
+    signal_state *s = &b->signals[n];
+    slope direction = s->model.bits > old->bits ? RISING : FALLING;
+    dck_inputs_change(b, s, direction);
+    dck_inputs_edge(b, s, direction, due_time(b, s) - b->now);
+}
+
+static void poll(dck_bench *b, uint32_t n) {
+    signal_state *s = &b->signals[n];
+    dck_level level = dck_pin_level(b->device, s->pin), old = s->model;
+    bool was_known = s->known, changed = !dck_same_level(&level, &old) || !b->begun;
+    s->known = !(b->unknown & SIGNAL(n)) && (s->pin->kind != DCK_PIN_ANALOG || b->dot_known);
+    if (!changed && s->known == was_known)
+        return;
+    s->model = level;
+    if (!(b->held & SIGNAL(n)) && s->as_pins | s->as_edge) {
+        if (!s->known || !was_known)
+            s->edges[0] = s->edges[1] = DCK_NEVER;
+        else
+            stand_in(b, n, &old);
+    }
+    if (changed && b->outputs & SIGNAL(n) && b->config.hooks.output)
+        schedule(b, n);
+    if (s->comparison && s->pin->kind == DCK_PIN_THREE_STATE)
+        dck_reads_model(b, s, &old, was_known);
+    else if (s->comparison)
+        dck_compare_model(b, s);
+}
+
+void dck_outputs_poll(dck_bench *b) {
+    if (b->timing->conditions)
+        b->conditions = b->timing->conditions(b->device);
+    for (uint64_t set = b->nodes; set;)
+        poll(b, take_signal(&set));
+    for (uint64_t set = b->outputs; set;) {
+        uint32_t n = take_signal(&set);
+        const signal_state *s = &b->signals[n];
+        if (s->comparison || s->as_edge || b->config.hooks.output)
+            poll(b, n);
+    }
+    dck_check_rules(b);
+}
