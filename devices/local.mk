@@ -8,7 +8,7 @@ pkginclude_HEADERS = \
     devices/include/dotclock/lut.h devices/include/dotclock/machine.h \
     devices/include/dotclock/raster.h devices/include/dotclock/screen.h \
     devices/include/dotclock/state.h devices/include/dotclock/timing.h \
-    devices/include/dotclock/video.h
+    devices/include/dotclock/trace.h devices/include/dotclock/video.h
 
 # The chips without their classes, and all that they need. The drop-in headers are made of these.
 noinst_LTLIBRARIES += libchips.la
@@ -28,7 +28,7 @@ libframework_la_SOURCES = \
     devices/bench/analog.c devices/bench/bench.c devices/bench/checks.c devices/bench/compare.c \
     devices/bench/inputs.c devices/bench/monitor.c devices/bench/monitor.h devices/bench/outputs.c \
     devices/bench/parts.h devices/bench/queue.h devices/bench/reads.c devices/bench/setup.c \
-    devices/bench/supply.c devices/bench/video.c \
+    devices/bench/supply.c devices/bench/trace.c devices/bench/video.c \
     devices/builtin.c \
     devices/cards/cgfour.c devices/cards/cgthree.c \
     devices/chips/dac.c \

@@ -236,6 +236,14 @@ dck_time dck_raster_after(const dck_raster *raster, dck_time now, uint32_t dots)
     return idle.hz && idle.divisor ? dck_clock_time(&idle, dots) : now;
 }
 
+dck_time dck_raster_period(const dck_raster *raster) {
+    const dck_mode *mode = raster->running ? &raster->mode : &raster->next;
+    dck_clock clock = {0, mode->clock_hz, mode->divisor};
+    if (!clock.hz || !clock.divisor)
+        return 40 * DCK_NANOSECOND;
+    return clock.divisor == 1 ? DCK_SECOND / clock.hz : dck_clock_time(&clock, 1) - 1;
+}
+
 bool dck_raster_in_retrace(const dck_raster *raster) {
     return raster->running && position(raster) >= end_of(&raster->mode, raster->mode.height - 1);
 }

@@ -97,6 +97,7 @@ struct dck_machine {
     dck_time follow_before; /* the follower still owes its accesses before this time; 0 for none */
     uint32_t processor_count, slices, resets;
     bool reset_due;
+    struct dck_trace *trace; /* see trace.h */
 };
 
 /* ---- Building: only while the machine is at rest ---- */

@@ -89,6 +89,10 @@ bool dck_raster_shows_within(const dck_raster *raster, uint32_t dots);
  * the raster is stopped, it counts from `now`, at the dot clock that is programmed. */
 dck_time dck_raster_after(const dck_raster *raster, dck_time now, uint32_t dots);
 
+/* A dot's length, rounded down. While the raster is stopped it is that of the dot clock that is
+ * programmed, or 40 ns if there is none. */
+dck_time dck_raster_period(const dck_raster *raster);
+
 /* Whether the beam is running, and is between a frame's last visible dot and the next frame. */
 bool dck_raster_in_retrace(const dck_raster *raster);
 
