@@ -1,5 +1,6 @@
 /* The class callbacks that every DAC shares, driven by its family's dck_dac. */
 #include <dotclock/dac.h>
+#include <dotclock/trace.h>
 
 #include "../core/core.h"
 
@@ -33,11 +34,14 @@ static void call(void (*optional)(dck_device *device), dck_device *device) {
         optional(device);
 }
 
-/* The family may clear its whole state, and the setting must outlast that. */
+/* The family may clear its whole state, and the settings must outlast that. */
 void dck_dac_reset(dck_device *device) {
-    dck_dac_state fresh = {.cycle_dots = state_of(device)->cycle_dots};
+    dck_dac_state fresh = {.cycle_dots = state_of(device)->cycle_dots,
+                           .power_up_unknown = state_of(device)->power_up_unknown};
     call(device->cls->dac->reset, device);
     *state_of(device) = fresh;
+    if (fresh.power_up_unknown)
+        dck_device_forget(device);
 }
 
 void dck_dac_capture(dck_device *device) {
@@ -71,6 +75,14 @@ static dck_cycle *cycle_of(const dck_device *device) {
     return cycle.size ? (dck_cycle *)((char *)device->state + cycle.offset) : NULL;
 }
 
+static uint32_t dots_needed(const dck_device *device, dck_command command) {
+    const dck_dac *dac = device->cls->dac;
+    if (!dac->shortest_cycle)
+        return device->cls->timing != NULL;
+    dck_time period = dck_raster_period(&device->machine->raster);
+    return (uint32_t)((dac->shortest_cycle(device, command, period) + period - 1) / period);
+}
+
 bool dck_dac_take_table(dck_device *device, dck_access access, dck_command command,
                         uint32_t address) {
     const dck_machine *machine = device->machine;
@@ -78,12 +90,21 @@ bool dck_dac_take_table(dck_device *device, dck_access access, dck_command comma
     dck_cycle *cycle = cycle_of(device);
     if (access != DCK_ACCESS_TIMED || !cycle)
         return false;
-    require(device, device->cls->dac->snow,
-            !dck_raster_shows_within(&machine->raster, state->cycle_dots));
-    device->busy_until = dck_raster_after(&machine->raster, machine->now, state->cycle_dots);
+    uint32_t needed = dots_needed(device, command);
+    uint32_t dots = needed > state->cycle_dots ? needed : state->cycle_dots;
+    require(device, device->cls->dac->snow, !dck_raster_shows_within(&machine->raster, dots));
+    device->busy_until = dck_raster_after(&machine->raster, machine->now, dots);
+    if (device->busy_until == machine->now) /* no dot clock is programmed */
+        device->busy_until += needed * dck_raster_period(&machine->raster);
     state->cycle_writes = command == DCK_WRITE;
     *cycle = (dck_cycle){state->cycle_dots, (uint8_t)address};
     return true;
+}
+
+void dck_dac_trace(dck_device *device, dck_command command, uint32_t offset, uint32_t data) {
+    if (device->machine->trace)
+        dck_trace_cycle(device, (dck_bus_cycle){command, offset, 1, data, device->machine->now,
+                                                device->busy_until});
 }
 
 /* A cycle counts the dots that are drawn, but it has also run on while the raster stood still. */
@@ -95,7 +116,48 @@ static inline void age_cycle(const dck_device *device) {
         cycle->dots--;
 }
 
+/* ---- What was never written ---- */
+
+void dck_dac_use(dck_device *device, bool unknown) {
+    if (unknown && state_of(device)->power_up_unknown)
+        require(device, device->cls->dac->unwritten, false);
+}
+
+void dck_dac_bench_dot(dck_device *device, const dck_dot *dot, bool taken, bool *snowed) {
+    if (dot->absent || dot->blank)
+        return;
+    if (!taken)
+        dck_dac_use(device, dot->unknown);
+    require(device, device->cls->dac->snow, !taken || *snowed);
+    *snowed |= taken;
+}
+
+/* Counts each dot, so that the count does not depend on how a run is cut into spans. The dots of a
+ * cycle show its entry, which the access has accounted for. */
+DCK_RARE static void check_dots(dck_device *device, const dck_span *span) {
+    const dck_dac *dac = device->cls->dac;
+    uint32_t snow = cycle_of(device) ? cycle_of(device)->dots : 0;
+    if (span->blank || !dac->unwritten || !dac->dot_unknown)
+        return;
+    for (uint32_t line = 0; line < dck_span_lines(span); line++) {
+        for (uint32_t i = 0; i < span->dots; i++) {
+            uint32_t x = span->x + i;
+            if (line * (span->dots + span->gap) + i >= snow &&
+                dac->dot_unknown(device, dck_plane_at(&span->pixels, x, line),
+                                 dck_plane_at(&span->overlay, x, line)))
+                dck_device_report_span(device, (uint32_t)(dac->unwritten - device->cls->rules),
+                                       &(dck_span){.x = x, .y = span->y + line});
+        }
+    }
+}
+
 /* ---- Video ---- */
+
+static inline void before_span(dck_device *device, const dck_span *span) {
+    age_cycle(device);
+    if (device->tracks_unknown && state_of(device)->power_up_unknown)
+        check_dots(device, span);
+}
 
 static inline void send(dck_device *device, const dck_span *span) {
     if (device->next && device->next->cls->lend) {
@@ -113,7 +175,7 @@ void dck_dac_send(dck_device *device, const dck_span *span) {
 
 void dck_dac_video(dck_device *device, const dck_span *span) {
     dck_canvas canvas = dck_video_lend(device, span);
-    age_cycle(device);
+    before_span(device, span);
     device->cls->dac->render(device, span, &canvas);
     send(device, span);
 }
@@ -125,7 +187,7 @@ void dck_dac_video_pins(dck_device *device, const dck_span *span) {
         dck_dac_video(device, span);
         return;
     }
-    age_cycle(device);
+    before_span(device, span);
     if (dac->before_pins)
         dac->before_pins(device, span, &driver);
     if (!driver.state_size)
