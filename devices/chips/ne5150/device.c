@@ -8,9 +8,10 @@
     DCK_CHOICE("logic", ecl, "ttl", choices, "The inputs' levels, as VCC selects")
 
 static const dck_setting ne5150_settings[] = {
-    OUTPUTS, LOGIC("ttl|ecl"), DCK_DAC_CYCLE_SETTING, {0}};
+    OUTPUTS, LOGIC("ttl|ecl"), DCK_DAC_CYCLE_SETTING, DCK_DAC_POWER_UP_SETTING, {0}};
 static const dck_setting ne5151_settings[] = {OUTPUTS, LOGIC("ttl|ecl"), {0}};
-static const dck_setting ne5152_settings[] = {OUTPUTS, LOGIC("ttl"), DCK_DAC_CYCLE_SETTING, {0}};
+static const dck_setting ne5152_settings[] = {
+    OUTPUTS, LOGIC("ttl"), DCK_DAC_CYCLE_SETTING, DCK_DAC_POWER_UP_SETTING, {0}};
 
 static const dck_field fields[] = {
     DCK_TABLE("red", chip.red, 15, "The red memory"),
@@ -30,11 +31,11 @@ static const dck_field fields[] = {
         DCK_ANALOG("b_mv", pins.b_mv, "Blue")
 
 static const dck_pin memory_pins[] = {
-    DCK_INPUT("a", pins.a, 4, "Address; its highest bit is the pin A0"),
-    DCK_INPUT("d", pins.d, 4, "Data to write; its highest bit is the pin D0"),
-    DCK_INPUT("write_r_n", pins.write_n[0], 1, "Low writes the red memory"),
-    DCK_INPUT("write_g_n", pins.write_n[1], 1, "Low writes the green memory"),
-    DCK_INPUT("write_b_n", pins.write_n[2], 1, "Low writes the blue memory"),
+    [A] = DCK_INPUT("a", pins.a, 4, "Address; its highest bit is the pin A0"),
+    [D] = DCK_INPUT("d", pins.d, 4, "Data to write; its highest bit is the pin D0"),
+    [WRITE_R_N] = DCK_INPUT("write_r_n", pins.write_n[0], 1, "Low writes the red memory"),
+    [WRITE_G_N] = DCK_INPUT("write_g_n", pins.write_n[1], 1, "Low writes the green memory"),
+    [WRITE_B_N] = DCK_INPUT("write_b_n", pins.write_n[2], 1, "Low writes the blue memory"),
     COMPOSITE_PINS,
     {0},
 };
@@ -47,12 +48,11 @@ static const dck_pin direct_pins[] = {
     {0},
 };
 
-enum { SNOW, TOO_FAST, SYNC_IN_PICTURE };
-
 static const dck_rule rules[] = {
     {"the table was written outside blanking (snow)", "NE5150 pin description, DATA"},
     {"the dot clock is above 110 MHz, or the NE5151's 150", "NE515x AC characteristics, fMAX"},
     {"SYNC is active outside blanking", "NE515x logic table"},
+    {"an entry was used before all three guns of it were written", "NE5150 pin description, WRITE"},
     {0},
 };
 
@@ -68,24 +68,29 @@ static void reset(dck_device *device) {
 
 /* ---- The bus: the three memories, one after another ---- */
 
-enum { WORDS = 16 };
+static uint8_t *word_at(dck_ne5150 *chip, uint32_t gun, uint32_t address) {
+    return &(gun == DCK_DAC_RED     ? chip->red
+             : gun == DCK_DAC_GREEN ? chip->green
+                                    : chip->blue)[address % WORDS];
+}
 
-static uint8_t word_at(const dck_ne5150 *chip, uint32_t gun, uint32_t address) {
-    return (gun == DCK_DAC_RED     ? chip->red
-            : gun == DCK_DAC_GREEN ? chip->green
-                                   : chip->blue)[address % WORDS];
+void dck_ne5150_store(dck_device *device, uint32_t gun, uint32_t address, uint8_t data) {
+    dck_ne5150_write(chip_of(device), gun, address, data);
+    *word_at(&((triple_device *)device->unknown)->chip, gun, address) = 0;
 }
 
 static uint8_t port_peek(dck_device *device, uint32_t offset, dck_access access) {
     (void)access;
-    return word_at(chip_of(device), offset / WORDS, offset);
+    return *word_at(chip_of(device), offset / WORDS, offset);
 }
 
 static void port_write(dck_device *device, uint32_t offset, uint8_t data, dck_access access) {
     triple_device *self = device->state;
-    if (dck_dac_take_table(device, access, DCK_WRITE, offset % WORDS))
+    if (dck_dac_take_table(device, access, DCK_WRITE, offset % WORDS)) {
         self->cycle_gun = (uint8_t)(offset / WORDS);
-    dck_ne5150_write(&self->chip, offset / WORDS, offset, data);
+        dck_dac_trace(device, DCK_WRITE, offset, data);
+    }
+    dck_ne5150_store(device, offset / WORDS, offset, data);
 }
 
 static const dck_port ports[] = {
@@ -109,7 +114,7 @@ static uint32_t clock_dot(dck_device *device, const dck_span *span, uint32_t x) 
     if (chip->cycle.dots) {
         chip->cycle.dots--;
         at->a = chip->cycle.address;
-        at->d = word_at(chip, self->cycle_gun, at->a);
+        at->d = *word_at(chip, self->cycle_gun, at->a);
     }
     dck_ne5150_tick(chip, at);
     return dck_dac_pixel(&self->dac, at->r_mv, at->g_mv, at->b_mv);
@@ -138,7 +143,14 @@ static uint32_t get(const dck_device *device, uint32_t index) {
 
 static void set(dck_device *device, uint32_t index, uint32_t codes) {
     for (uint32_t gun = 0; gun < DCK_DAC_OUTPUTS; gun++)
-        dck_ne5150_write(chip_of(device), gun, index, dck_dac_code(codes, gun));
+        dck_ne5150_store(device, gun, index, dck_dac_code(codes, gun));
+}
+
+static bool dot_unknown(const dck_device *device, uint32_t pixel, uint32_t overlay) {
+    dck_ne5150_pins pins = {0};
+    (void)overlay;
+    dck_ne5150_drive(chip_of(device), pixel, &pins);
+    return !pins.white && is_unknown(device, pins.a);
 }
 
 static void explain(const dck_device *device, dck_path *path, dck_dac_dot *dot) {
@@ -175,6 +187,8 @@ static const dck_dac family = {
     .render = render,
     .driver = {.clock = clock_dot}, /* one latch, so a dot is out after its own edge */
     .explain = explain,
+    .unwritten = &rules[UNWRITTEN],
+    .dot_unknown = dot_unknown,
 };
 
 const dck_class dck_ne5150_class = {

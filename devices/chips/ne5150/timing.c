@@ -52,6 +52,10 @@ static const dck_ac_row direct_rows[] = {
 };
 /* clang-format on */
 
+static uint32_t conditions(const dck_device *device) {
+    return is_writing(&((const triple_device *)device->state)->pins) ? 0 : NE5150_READING;
+}
+
 const dck_timing dck_ne5150_timing = {
     .chip = "NE515x",
     .rows = memory_rows,
@@ -59,6 +63,12 @@ const dck_timing dck_ne5150_timing = {
     .msb_first = "a|d",
     .strobes = WRITES,
     .paced_by = "a|" COMPOSITE,
+    .conditions = conditions,
+    .begin = dck_ne5150_bench_begin,
+    .clock = dck_ne5150_bench_clock,
+    .sense = dck_ne5150_bench_sense,
+    .trace_dot = dck_ne5150_trace_dot,
+    .trace_cycle = dck_ne5150_trace_cycle,
 };
 
 const dck_timing dck_ne5151_timing = {
