@@ -15,7 +15,8 @@ static const dck_ac_row rows[] = {
     DCK_HOLD(3, "video input hold time", VIDEO, DCK_RISE("clk"), DCK_MIN(2000)),
     DCK_HOLD(3, "S0 hold time after the clock", "s0", DCK_RISE("clk"), DCK_MIN(2000),
              .when = AM8159_SHOWING, .note = SHOWING),
-    DCK_DELAY(4, "delay from the clock to R, G and B", GUNS, DCK_RISE("clk"), DCK_MAX(12000)),
+    DCK_DELAY(4, "delay from the clock to R, G and B", GUNS, DCK_RISE("clk"), DCK_MAX(12000),
+              .tenth = true, .note = "to 10% of the step"),
     DCK_SKEW(5, "skew among R, G and B", GUNS, DCK_MAX(1200)),
 
     DCK_SETUP(6, "S0 setup time to S1", "s0", DCK_FALL("s1"), DCK_MIN(0), .steady = true),
@@ -45,10 +46,21 @@ static const dck_ac_row rows[] = {
 };
 /* clang-format on */
 
+static uint32_t conditions(const dck_device *device) {
+    const dck_am8159_pins *at = &((const map_device *)device->state)->pins;
+    return (at->s0 ? 0 : AM8159_WRITING) | (at->s1 && !at->blank ? AM8159_SHOWING : 0U);
+}
+
 const dck_timing dck_am8159_timing = {
     .chip = "Am8159",
     .rows = rows,
     .aliases = "clock=clk|hsy=hsync|vsy=vsync",
     .strobes = "s1",
     .paced_by = VIDEO,
+    .conditions = conditions,
+    .begin = dck_am8159_bench_begin,
+    .clock = dck_am8159_bench_clock,
+    .sense = dck_am8159_bench_sense,
+    .trace_dot = dck_am8159_trace_dot,
+    .trace_cycle = dck_am8159_trace_cycle,
 };
