@@ -12,6 +12,7 @@ static const dck_setting settings[] = {
     DCK_REAL("load", config.load_ohms, "75", 1, 1e6, "Ohms on VIDEO"),
     DCK_CORNER_SETTING,
     DCK_DAC_CYCLE_SETTING,
+    DCK_DAC_POWER_UP_SETTING,
     {0},
 };
 
@@ -25,21 +26,19 @@ static const dck_field fields[] = {
 };
 
 static const dck_pin pins[] = {
-    DCK_INPUT("a", pins.a, 8, "Table address, from the pixel or the processor"),
-    DCK_INPUT("d", pins.d, 8, "Data to write"),
-    DCK_INPUT("en_n", pins.en_n, 1, "Low for a processor cycle"),
-    DCK_INPUT("wr", pins.wr, 1, "1 writes, 0 reads"),
-    DCK_INPUT("overlay", pins.overlay, 1, "Overrides the pixel"),
-    DCK_INPUT("wb", pins.wb, 1, "The overlay's level: 1 peak white, 0 black"),
-    DCK_INPUT("blank", pins.blank, 1, "Overrides pixel and overlay"),
-    DCK_INPUT("hsync", pins.hsync, 1, "One sync alone gives the sync level"),
-    DCK_INPUT("vsync", pins.vsync, 1, "Both together give blank"),
-    DCK_ANALOG("video_mv", pins.video_mv, "The gun, with sync"),
-    DCK_THREE_STATE("d_out", pins.d_out, 8, "Data read, a clock after its address"),
+    [A] = DCK_INPUT("a", pins.a, 8, "Table address, from the pixel or the processor"),
+    [D] = DCK_INPUT("d", pins.d, 8, "Data to write"),
+    [EN_N] = DCK_INPUT("en_n", pins.en_n, 1, "Low for a processor cycle"),
+    [WR] = DCK_INPUT("wr", pins.wr, 1, "1 writes, 0 reads"),
+    [OVERLAY] = DCK_INPUT("overlay", pins.overlay, 1, "Overrides the pixel"),
+    [WB] = DCK_INPUT("wb", pins.wb, 1, "The overlay's level: 1 peak white, 0 black"),
+    [BLANK] = DCK_INPUT("blank", pins.blank, 1, "Overrides pixel and overlay"),
+    [HSYNC] = DCK_INPUT("hsync", pins.hsync, 1, "One sync alone gives the sync level"),
+    [VSYNC] = DCK_INPUT("vsync", pins.vsync, 1, "Both together give blank"),
+    [VIDEO_MV] = DCK_ANALOG("video_mv", pins.video_mv, "The gun, with sync"),
+    [D_OUT] = DCK_THREE_STATE("d_out", pins.d_out, 8, "Data read, a clock after its address"),
     {0},
 };
-
-enum { TOO_FAST, SNOW, SYNC_IN_PICTURE, CURRENT, COMPLIANCE };
 
 static const dck_rule rules[] = {
     {"the dot clock is above the limit for its logic mode", "Am8151A DAC specifications, CLK"},
@@ -47,6 +46,9 @@ static const dck_rule rules[] = {
     {"SYNC is active outside blanking", "Am8151A, Composite Sync"},
     {"the output current passes its limit", "Am8151A DAC specifications, IMAX"},
     {"the output passes its compliance limit of 1.5 V", "Am8151A DAC specifications, VOC"},
+    {"an entry was used before it was ever written", "Am8151A, Color Lookup Table"},
+    {"in a replay, an access ended before the clock had latched its address or its data",
+     "Am8151A, Color Lookup Table Update"},
     {0},
 };
 
@@ -56,18 +58,28 @@ static void reset(dck_device *device) {
     gun_device *self = device->state;
     self->pins = (dck_am8151a_pins){.en_n = true, .d_out = DCK_HIGH_Z};
     dck_am8151a_init(&self->chip, &self->config);
+    dck_am8151a_look_up_times(device);
 }
 
 /* ---- The bus ---- */
 
+static void set(dck_device *device, uint32_t index, uint32_t codes) {
+    dck_am8151a_write(chip_of(device), (uint8_t)index, (uint8_t)codes);
+    marks_of(device)[(uint8_t)index] = 0;
+}
+
 static uint8_t port_read(dck_device *device, uint32_t address, dck_access access) {
-    dck_dac_take_table(device, access, DCK_READ, address);
-    return dck_am8151a_read(chip_of(device), (uint8_t)address);
+    uint8_t data = dck_am8151a_read(chip_of(device), (uint8_t)address);
+    if (dck_dac_take_table(device, access, DCK_READ, address))
+        dck_dac_trace(device, DCK_READ, address, data);
+    dck_dac_use(device, access != DCK_ACCESS_DEBUG && marks_of(device)[address]);
+    return data;
 }
 
 static void port_write(dck_device *device, uint32_t address, uint8_t data, dck_access access) {
-    dck_dac_take_table(device, access, DCK_WRITE, address);
-    dck_am8151a_write(chip_of(device), (uint8_t)address, data);
+    set(device, address, data);
+    if (dck_dac_take_table(device, access, DCK_WRITE, address))
+        dck_dac_trace(device, DCK_WRITE, address, data);
 }
 
 static const dck_port ports[] = {
@@ -125,8 +137,8 @@ static uint32_t get(const dck_device *device, uint32_t index) {
     return dck_am8151a_read(chip_of(device), (uint8_t)index) * 0x010101U;
 }
 
-static void set(dck_device *device, uint32_t index, uint32_t codes) {
-    dck_am8151a_write(chip_of(device), (uint8_t)index, (uint8_t)codes);
+static bool dot_unknown(const dck_device *device, uint32_t pixel, uint32_t overlay) {
+    return !(overlay & DCK_AM8151A_OVERLAY) && marks_of(device)[(uint8_t)pixel];
 }
 
 static void explain(const dck_device *device, dck_path *path, dck_dac_dot *dot) {
@@ -160,6 +172,9 @@ static const dck_dac family = {
     .render = render,
     .driver = {clock_dot, DCK_AM8151A_LATENCY, offsetof(gun_device, chip.lut)},
     .explain = explain,
+    .shortest_cycle = dck_am8151a_shortest_cycle,
+    .unwritten = &rules[UNWRITTEN],
+    .dot_unknown = dot_unknown,
 };
 
 const dck_class dck_am8151a_class = {

@@ -57,6 +57,16 @@ static uint32_t grade(const dck_device *device) {
     return self->ecl + 2U * self->military;
 }
 
+static uint32_t conditions(const dck_device *device) {
+    return ((const gun_device *)device->state)->pins.wr ? AM8151A_WRITING : 0;
+}
+
+static const dck_pin nodes[] = {
+    DCK_OUTPUT("address_register", bench.address, 8, NULL),
+    DCK_OUTPUT("data_register", chip.data[1], 8, NULL),
+    {0},
+};
+
 const dck_timing dck_am8151a_timing = {
     .chip = "Am8151A",
     .rows = rows,
@@ -65,4 +75,12 @@ const dck_timing dck_am8151a_timing = {
     .aliases = "clock=clk",
     .strobes = "en_n",
     .paced_by = PIXEL "|" COMPOSITE,
+    .nodes = nodes,
+    .conditions = conditions,
+    .begin = dck_am8151a_bench_begin,
+    .clock = dck_am8151a_bench_clock,
+    .sense = dck_am8151a_bench_sense,
+    .trace_dot = dck_am8151a_trace_dot,
+    .trace_cycle = dck_am8151a_trace_cycle,
+    .trace_end = dck_am8151a_trace_end,
 };

@@ -28,7 +28,8 @@
  * The processor and the pixels share the table, so on the real chip an access during the picture
  * shows as snow. To get that from _render, set `cycle` to the access's length and address.
  *
- * Not modelled: setup and hold times, settling, glitches and DAC errors.
+ * Times are left to the library: its bench checks setup and hold, and adds delays and settling.
+ * Not modelled: input thresholds, and the DACs' non-linearity.
  */
 #ifndef DOTCLOCK_AM8151A_H
 #define DOTCLOCK_AM8151A_H
