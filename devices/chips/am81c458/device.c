@@ -6,8 +6,7 @@
 
 enum { AM81C451, AM81C458 };
 enum { ENTRIES = DCK_AM81C458_ENTRIES, OVERLAYS = DCK_AM81C458_OVERLAYS };
-enum { PORTS = 5 };        /* A to E */
-enum { LD_HIGH_DOTS = 2 }; /* of the four or five to a load */
+enum { PORTS = 5 }; /* A to E */
 
 static const dck_setting settings[] = {
     DCK_CHOICE("grade", grade, "125", "80|110|125|165", "Speed option, in MHz"),
@@ -18,6 +17,7 @@ static const dck_setting settings[] = {
     DCK_CHOICE("sync_on_green", sync_on_green, "yes", "no|yes", "no: the board ties SYNC low"),
     DCK_CORNER_SETTING,
     DCK_REAL("v_term", config.v_term_volts, "0", -5, 5, "Volts that green's terminator returns to"),
+    DCK_DAC_POWER_UP_SETTING,
     {0},
 };
 
@@ -64,31 +64,29 @@ static const dck_field fields[] = {
 };
 
 static const dck_pin pins[] = {
-    DCK_INPUT("ld", pins.ld, 1, "Its rising edge latches the ports, BLANK and SYNC"),
-    DCK_INPUT("pixa", pins.pix[0], 8, "First pixel"),
-    DCK_INPUT("pixb", pins.pix[1], 8, "Second pixel"),
-    DCK_INPUT("pixc", pins.pix[2], 8, "Third pixel"),
-    DCK_INPUT("pixd", pins.pix[3], 8, "Fourth pixel"),
-    DCK_INPUT("pixe", pins.pix[4], 8, "Fifth pixel, at 5:1"),
-    DCK_INPUT("ovla", pins.ovl[0], 2, "First pixel's overlay"),
-    DCK_INPUT("ovlb", pins.ovl[1], 2, "Second pixel's overlay"),
-    DCK_INPUT("ovlc", pins.ovl[2], 2, "Third pixel's overlay"),
-    DCK_INPUT("ovld", pins.ovl[3], 2, "Fourth pixel's overlay"),
-    DCK_INPUT("ovle", pins.ovl[4], 2, "Fifth pixel's overlay, at 5:1"),
-    DCK_INPUT("blank_n", pins.blank_n, 1, "Low: the blank level"),
-    DCK_INPUT("sync_n", pins.sync_n, 1, "Low: no sync current on green"),
-    DCK_INPUT("ce_n", pins.ce_n, 1, "Low for a processor cycle, which ends as it rises"),
-    DCK_INPUT("rw", pins.rw, 1, "1 reads, 0 writes"),
-    DCK_INPUT("ac", pins.ac, 2, "0 address, 1 palette, 2 control, 3 overlay"),
-    DCK_INPUT("d", pins.d, 8, "Data to write"),
-    DCK_ANALOG("r_mv", pins.r_mv, "Red"),
-    DCK_ANALOG("g_mv", pins.g_mv, "Green, with sync"),
-    DCK_ANALOG("b_mv", pins.b_mv, "Blue"),
-    DCK_THREE_STATE("d_out", pins.d_out, 8, "Data read"),
+    [LD] = DCK_INPUT("ld", pins.ld, 1, "Its rising edge latches the ports, BLANK and SYNC"),
+    [PIXA] = DCK_INPUT("pixa", pins.pix[0], 8, "First pixel"),
+    [PIXB] = DCK_INPUT("pixb", pins.pix[1], 8, "Second pixel"),
+    [PIXC] = DCK_INPUT("pixc", pins.pix[2], 8, "Third pixel"),
+    [PIXD] = DCK_INPUT("pixd", pins.pix[3], 8, "Fourth pixel"),
+    [PIXE] = DCK_INPUT("pixe", pins.pix[4], 8, "Fifth pixel, at 5:1"),
+    [OVLA] = DCK_INPUT("ovla", pins.ovl[0], 2, "First pixel's overlay"),
+    [OVLB] = DCK_INPUT("ovlb", pins.ovl[1], 2, "Second pixel's overlay"),
+    [OVLC] = DCK_INPUT("ovlc", pins.ovl[2], 2, "Third pixel's overlay"),
+    [OVLD] = DCK_INPUT("ovld", pins.ovl[3], 2, "Fourth pixel's overlay"),
+    [OVLE] = DCK_INPUT("ovle", pins.ovl[4], 2, "Fifth pixel's overlay, at 5:1"),
+    [BLANK_N] = DCK_INPUT("blank_n", pins.blank_n, 1, "Low: the blank level"),
+    [SYNC_N] = DCK_INPUT("sync_n", pins.sync_n, 1, "Low: no sync current on green"),
+    [CE_N] = DCK_INPUT("ce_n", pins.ce_n, 1, "Low for a processor cycle, which ends as it rises"),
+    [RW] = DCK_INPUT("rw", pins.rw, 1, "1 reads, 0 writes"),
+    [AC] = DCK_INPUT("ac", pins.ac, 2, "0 address, 1 palette, 2 control, 3 overlay"),
+    [D] = DCK_INPUT("d", pins.d, 8, "Data to write"),
+    [R_MV] = DCK_ANALOG("r_mv", pins.r_mv, "Red"),
+    [G_MV] = DCK_ANALOG("g_mv", pins.g_mv, "Green, with sync"),
+    [B_MV] = DCK_ANALOG("b_mv", pins.b_mv, "Blue"),
+    [D_OUT] = DCK_THREE_STATE("d_out", pins.d_out, 8, "Data read"),
     {0},
 };
-
-enum { TOO_FAST, SYNC_IN_PICTURE, COMPLIANCE, UNFINISHED_TRIPLE, RESERVED_ADDRESS, WRONG_RATIO };
 
 static const dck_rule rules[] = {
     {"the dot clock is above the speed grade", "Am81C451/458 switching characteristics, no. 11"},
@@ -98,13 +96,30 @@ static const dck_rule rules[] = {
     {"a colour triple was left unfinished, and lost", "Am81C451/458 Table 4"},
     {"an access went to a reserved address", "Am81C451/458 Table 2"},
     {"CMD7 does not match the number of pixels that the board loads", "Am81C451/458 Table 6"},
+    {"a register or a colour was used before it was ever written",
+     "Am81C451/458, User-Accessible Registers"},
+    {"blanking began within a load, which cuts that LD cycle short",
+     "Am81C451/458, Display Memory Interface"},
     {0},
 };
 
 DCK_DAC_WRAP(dck_am81c458)
 
+/* Switching characteristics, nos. 3 to 5. A read also waits for its data (no. 7). */
+static void look_up_times(dck_device *device) {
+    palette_device *self = device->state;
+    for (dck_command command = DCK_READ; command <= DCK_WRITE; command++) {
+        dck_time low = dck_ac_time(device, "4"), valid = dck_ac_time(device, "7");
+        low = command == DCK_READ && valid > low ? valid : low;
+        dck_time whole = low + dck_ac_time(device, "5"), least = dck_ac_time(device, "3");
+        self->low_time[command] = low;
+        self->cycle_time[command] = whole > least ? whole : least;
+    }
+}
+
 static void reset(dck_device *device) {
     palette_device *self = device->state;
+    look_up_times(device);
     self->config.am81c451 = device->cls->part == AM81C451;
     self->config.no_sync_on_green = !self->sync_on_green;
     self->triple_written = self->wrong_ratio = false;
@@ -135,53 +150,65 @@ static void capture(dck_device *device) {
 
 /* ---- The bus ---- */
 
-/* Table 2. */
-static inline bool is_reserved(uint32_t ac, uint8_t address) {
-    if (ac == DCK_AM81C458_CONTROL)
-        return address < DCK_AM81C458_READ_MASK || address > DCK_AM81C458_TEST;
-    return ac == DCK_AM81C458_OVERLAY && address >= DCK_AM81C458_OVERLAYS;
-}
-
-static inline void check_access(dck_device *device, uint32_t ac, bool write) {
+/* Where an access goes is not judged while that is unknown. */
+static inline void check_access(dck_device *device, uint32_t ac, bool write, bool placed) {
     palette_device *self = device->state;
-    bool writes_color = write && (ac == DCK_AM81C458_PALETTE || ac == DCK_AM81C458_OVERLAY);
-    dck_device_require(device, RESERVED_ADDRESS, !is_reserved(ac, self->chip.address));
+    bool writes_color = write && is_color(ac);
+    dck_device_require(device, RESERVED_ADDRESS, !placed || !is_reserved(ac, self->chip.address));
     dck_device_require(device, UNFINISHED_TRIPLE, !self->triple_written || writes_color);
-    self->triple_written = writes_color && self->chip.modulo != DCK_AM81C458_BLUE;
+    self->triple_written = placed && writes_color && self->chip.modulo != DCK_AM81C458_BLUE;
 }
 
-/* The processor's port needs no clock, so a whole cycle fits between two dots. */
-DCK_RARE static uint8_t cycle_pins(dck_device *device, uint32_t ac, bool read, uint8_t data) {
+DCK_RARE void dck_am81c458_check_access(dck_device *device, uint32_t ac, bool write) {
+    check_access(device, ac, write, !dck_am81c458_uses_unknown(device, ac, true));
+    dck_dac_use(device, dck_am81c458_uses_unknown(device, ac, write));
+    dck_am81c458_learn(device, ac, write);
+}
+
+/* The board has its answer at once, so the pin face takes the whole cycle between two dots. A trace
+ * draws it at its length. */
+DCK_RARE static uint8_t cycle_pins(dck_device *device, dck_bus_cycle cycle) {
     palette_device *self = device->state;
-    self->pins.ac = (uint8_t)ac;
-    self->pins.rw = read;
-    self->pins.d = data;
-    self->pins.ce_n = false;
-    dck_am81c458_mpu(&self->chip, &self->pins);
-    dck_machine_sample(device);
-    data = (uint8_t)self->pins.d_out;
-    self->pins.ce_n = true;
-    dck_am81c458_mpu(&self->chip, &self->pins);
-    dck_machine_sample(device);
+    self->pins.ac = (uint8_t)cycle.offset;
+    self->pins.rw = cycle.command == DCK_READ;
+    self->pins.d = (uint8_t)cycle.data;
+    for (int ce_n = 0; ce_n <= 1; ce_n++) {
+        self->pins.ce_n = ce_n;
+        dck_am81c458_mpu(&self->chip, &self->pins);
+        if (self->pins.d_out != DCK_HIGH_Z)
+            cycle.data = (uint32_t)self->pins.d_out;
+        if (!device->machine->raster.busy) /* where it would pass for a dot */
+            dck_machine_sample(device);
+    }
+    dck_trace_cycle(device, cycle);
+    return (uint8_t)cycle.data;
+}
+
+static inline uint8_t cycle(dck_device *device, dck_command command, uint32_t ac, uint8_t data,
+                            dck_access access) {
+    palette_device *self = device->state;
+    dck_time now = device->machine->now, end = now;
+    if (device->tracks_unknown)
+        dck_am81c458_check_access(device, ac, command == DCK_WRITE);
+    else
+        check_access(device, ac, command == DCK_WRITE, true);
+    if (access == DCK_ACCESS_TIMED)
+        end = device->busy_until = now + self->cycle_time[command];
+    if (dck_machine_on_pins(device->machine))
+        return cycle_pins(device, (dck_bus_cycle){command, ac, 1, data, now, end});
+    if (command == DCK_READ)
+        return dck_am81c458_read(&self->chip, ac);
+    dck_am81c458_write(&self->chip, ac, data);
     return data;
 }
 
 static uint8_t port_read(dck_device *device, uint32_t ac, dck_access access) {
-    palette_device *self = device->state;
-    if (access == DCK_ACCESS_DEBUG)
-        return dck_am81c458_peek(&self->chip, ac);
-    check_access(device, ac, false);
-    return dck_machine_on_pins(device->machine) ? cycle_pins(device, ac, true, 0)
-                                                : dck_am81c458_read(&self->chip, ac);
+    return access == DCK_ACCESS_DEBUG ? dck_am81c458_peek(chip_of(device), ac)
+                                      : cycle(device, DCK_READ, ac, 0, access);
 }
 
 static void port_write(dck_device *device, uint32_t ac, uint8_t data, dck_access access) {
-    (void)access;
-    check_access(device, ac, true);
-    if (dck_machine_on_pins(device->machine))
-        cycle_pins(device, ac, false, data);
-    else
-        dck_am81c458_write(chip_of(device), ac, data);
+    cycle(device, DCK_WRITE, ac, data, access);
 }
 
 static const dck_port ports[] = {
@@ -191,10 +218,33 @@ static const dck_port ports[] = {
 
 /* ---- Video ---- */
 
+/* The board's LD starts over at each edge of BLANK. */
+static inline uint32_t next_port(const dck_am81c458 *chip, bool blank) {
+    return blank == chip->blank && chip->mux < dck_am81c458_load_dots(chip) ? chip->mux : 0;
+}
+
+static inline bool fills_loads(const dck_am81c458 *chip, uint32_t dots) {
+    return dck_am81c458_load_dots(chip) == 4 ? dots % 4 == 0 : dots % 5 == 0;
+}
+
+/* Counts each line on which blanking begins within a load, at the first blanked dot. */
+static inline void check_loads(dck_device *device, const dck_span *span) {
+    const dck_am81c458 *chip = chip_of(device);
+    uint32_t shown = next_port(chip, false), dots = span->blank ? 0 : span->dots;
+    if (!span->blank && !span->gap)
+        return;
+    if (!fills_loads(chip, shown + dots))
+        dck_device_report_span(device, PARTIAL_LOAD,
+                               &(dck_span){.x = span->x + dots, .y = span->y});
+    for (uint32_t line = 1; !fills_loads(chip, dots) && line < span->lines; line++)
+        dck_device_report_span(device, PARTIAL_LOAD, &(dck_span){.x = dots, .y = span->y + line});
+}
+
 /* Counts once for each time that the picture starts to be drawn with a CMD7 that does not fit. */
 static inline void follow_board(dck_device *device, const dck_span *span) {
     palette_device *self = device->state;
     self->chip.load_dots = device->machine->raster.load_dots;
+    check_loads(device, span);
     bool wrong = dck_am81c458_load_dots(&self->chip) != dck_am81c458_ratio(&self->chip);
     if (span->blank || wrong == self->wrong_ratio)
         return;
@@ -221,21 +271,17 @@ static void drive_ports(palette_device *self, const dck_span *span, uint32_t x, 
     self->pins.sync_n = self->sync_on_green && span->hsync == span->vsync;
 }
 
-/* The board's LD starts over at each edge of BLANK. */
-static uint32_t next_port(const dck_am81c458 *chip, const dck_span *span) {
-    return span->blank == chip->blank && chip->mux < dck_am81c458_load_dots(chip) ? chip->mux : 0;
-}
-
 static uint32_t clock_dot(dck_device *device, const dck_span *span, uint32_t x) {
     palette_device *self = device->state;
     const dck_am81c458_pins *out = &self->pins;
-    uint32_t port = next_port(&self->chip, span);
+    uint32_t port = next_port(&self->chip, span->blank);
     if (port == 0) {
         drive_ports(self, span, x, 0);
         self->chip.ld = false; /* however early this load comes, LD was low before it */
     } else {
         self->chip.ld = true;
     }
+    self->port = (uint8_t)port;
     self->pins.ld = port < LD_HIGH_DOTS;
     dck_am81c458_tick(&self->chip, &self->pins);
     return dck_dac_pixel(&self->dac, out->r_mv, out->g_mv, out->b_mv);
@@ -247,7 +293,7 @@ static void before_pins(dck_device *device, const dck_span *span, dck_pin_driver
     follow_board(device, span);
 
     /* A write to memory shows from its own dot, even within a group that LD has latched. */
-    uint32_t first = next_port(chip, span);
+    uint32_t first = next_port(chip, span->blank);
     if (first) {
         drive_ports(self, span, span->x, first);
         for (uint32_t port = first; port < PORTS; port++) {
@@ -289,6 +335,8 @@ static void set(dck_device *device, uint32_t index, uint32_t codes) {
     dck_am81c458 *chip = chip_of(device);
     *(index < ENTRIES ? &chip->palette[index] : &chip->overlay[index - ENTRIES]) =
         device->cls->part == AM81C451 ? codes << 4 : codes;
+    *(index < ENTRIES ? &marks_of(device)->palette[index]
+                      : &marks_of(device)->overlay[index - ENTRIES]) = 0;
     chip->stale = true;
 }
 
@@ -297,6 +345,8 @@ static void reveal(dck_device *device) {
     chip->read_mask = 0xff;
     chip->blink_mask = 0;
     chip->command |= DCK_AM81C458_RAM_ENABLE;
+    marks_of(device)->read_mask = marks_of(device)->blink_mask = 0;
+    marks_of(device)->command &= (uint8_t)~DCK_AM81C458_RAM_ENABLE;
     chip->stale = true;
 }
 
@@ -336,6 +386,8 @@ static const dck_dac family = {
     .driver = {.clock = clock_dot, .state_size = offsetof(palette_device, chip.gun)},
     .before_pins = before_pins,
     .explain = explain,
+    .unwritten = &rules[UNWRITTEN],
+    .dot_unknown = dck_am81c458_dot_unknown,
 };
 
 const dck_class dck_am81c451_class = {
@@ -349,6 +401,7 @@ const dck_class dck_am81c451_class = {
     .pins = pins,
     .timing = &dck_am81c458_timing,
     .rules = rules,
+    .advice = 1U << PARTIAL_LOAD,
 };
 
 const dck_class dck_am81c458_class = {
@@ -362,4 +415,5 @@ const dck_class dck_am81c458_class = {
     .pins = pins,
     .timing = &dck_am81c458_timing,
     .rules = rules,
+    .advice = 1U << PARTIAL_LOAD,
 };

@@ -57,6 +57,14 @@ static uint32_t grade(const dck_device *device) {
     return ((const palette_device *)device->state)->grade;
 }
 
+static uint32_t conditions(const dck_device *device) {
+    return ((const palette_device *)device->state)->chip.reading ? 0 : AM81C458_WRITING;
+}
+
+static uint32_t latency(const dck_device *device) {
+    return ((const palette_device *)device->state)->chip.config.pipeline;
+}
+
 const dck_timing dck_am81c458_timing = {
     .chip = "Am81C451/458",
     .rows = rows,
@@ -64,5 +72,12 @@ const dck_timing dck_am81c458_timing = {
     .grade = grade,
     .aliases = "clock=clk|c=ac|cs=ce_n",
     .strobes = "ce_n",
-    .paced_by = "ld",
+    .paced_by = DCK_RISE("ld"),
+    .conditions = conditions,
+    .begin = dck_am81c458_bench_begin,
+    .clock = dck_am81c458_bench_clock,
+    .sense = dck_am81c458_bench_sense,
+    .trace_dot = dck_am81c458_trace_dot,
+    .trace_cycle = dck_am81c458_trace_cycle,
+    .latency = latency,
 };

@@ -29,7 +29,8 @@
  * above. The chip times its blinking by the vertical retraces, so once a frame also render
  * dck_span_blank() with the retrace's length in dots. It counts if it lasts 256 LD cycles.
  *
- * Not modelled: setup and hold times, the LD locking circuit, settling, glitches and DAC errors.
+ * Times are left to the library: its bench checks setup and hold, and adds delays and settling.
+ * Not modelled: input thresholds, the LD locking circuit, and the DACs' non-linearity.
  */
 #ifndef DOTCLOCK_AM81C458_H
 #define DOTCLOCK_AM81C458_H
