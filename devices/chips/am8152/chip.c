@@ -21,8 +21,7 @@ void dck_am8152_init(dck_am8152 *chip, const dck_am8152_config *config) {
     chip->config.corner = given.corner;
 }
 
-/* Analog electrical characteristics: the middle of each range, and its ends. By corner and GRLVL.
- */
+/* Analog electrical characteristics: each range's middle and ends, by corner and GRLVL. */
 double dck_am8152_level_at(dck_corner corner, uint32_t vid, bool grlvl) {
     static const double levels[3][2][4] = {{{0, 0.0875, 0.505, 1}, {0, 0.0875, 0.5875, 1}},
                                            {{0, 0.07, 0.46, 1}, {0, 0.07, 0.545, 1}},

@@ -58,41 +58,33 @@ static const dck_field fields[] = {
 };
 
 static const dck_pin pins[] = {
-    DCK_INPUT("dd", pins.dd, 9, "Dots 8-0 as MCLK2 rises; as it falls, the next cell's 16-9"),
-    DCK_INPUT("clk1dr", pins.straps.clk1dr, 3, "MCLK1's period is 2 * (clk1dr + 1) dots"),
-    DCK_INPUT("clk2dr", pins.clk2dr, 4, "The cell is clk2dr + tb + 2 dots, at most 19"),
-    DCK_INPUT("tb", pins.tb, 2, "Trailing blanks"),
-    DCK_INPUT("dw", pins.dw, 1, "Double width"),
-    DCK_INPUT("fore", pins.fore, 1, "The whole cell is foreground"),
-    DCK_INPUT("cblank", pins.cblank, 1, "The whole cell is background"),
-    DCK_INPUT("rev", pins.rev, 1, "Swaps foreground and background"),
-    DCK_INPUT("fs", pins.fs, 1, "Foreground shift: highlight"),
-    DCK_INPUT("bs", pins.straps.bs, 1, "Background: 0 black, 1 white"),
-    DCK_INPUT("grlvl", pins.straps.grlvl, 1, "1 makes grey brighter"),
-    DCK_INPUT("blank", pins.blank, 1, "The blank level"),
-    DCK_INPUT("hsync", pins.hsync, 1, "Comes out as hsdld"),
-    DCK_INPUT("vsync", pins.vsync, 1, "Comes out as vsdld"),
-    DCK_INPUT("ssel", pins.straps.ssel, 1,
-              "1: MCLK1 latches those three, and resynchronises MCLK2"),
-    DCK_INPUT("reset", pins.reset, 1, "Holds the dividers; only in flow-through mode"),
-    DCK_OUTPUT("vid", pins.vid, 2, "0 blank, 1 black, 2 grey, 3 white"),
-    DCK_ANALOG("vidout_ma", pins.vidout_ma, "Highest at white"),
-    DCK_ANALOG("vidout_n_ma", pins.vidout_n_ma, "Its complement"),
-    DCK_OUTPUT("mclk1", pins.mclk1, 1, "The raster's clock"),
-    DCK_OUTPUT("mclk2", pins.mclk2, 1, "The character clock; TCLK2 is the same"),
-    DCK_OUTPUT("hsdld", pins.hsdld, 1, "Delayed horizontal sync"),
-    DCK_OUTPUT("vsdld", pins.vsdld, 1, "Delayed vertical sync"),
+    [DD] =
+        DCK_INPUT("dd", pins.dd, 9, "Dots 8-0 as MCLK2 rises; as it falls, the next cell's 16-9"),
+    [CLK1DR] =
+        DCK_INPUT("clk1dr", pins.straps.clk1dr, 3, "MCLK1's period is 2 * (clk1dr + 1) dots"),
+    [CLK2DR] = DCK_INPUT("clk2dr", pins.clk2dr, 4, "The cell is clk2dr + tb + 2 dots, at most 19"),
+    [TB] = DCK_INPUT("tb", pins.tb, 2, "Trailing blanks"),
+    [DW] = DCK_INPUT("dw", pins.dw, 1, "Double width"),
+    [FORE] = DCK_INPUT("fore", pins.fore, 1, "The whole cell is foreground"),
+    [CBLANK] = DCK_INPUT("cblank", pins.cblank, 1, "The whole cell is background"),
+    [REV] = DCK_INPUT("rev", pins.rev, 1, "Swaps foreground and background"),
+    [FS] = DCK_INPUT("fs", pins.fs, 1, "Foreground shift: highlight"),
+    [BS] = DCK_INPUT("bs", pins.straps.bs, 1, "Background: 0 black, 1 white"),
+    [GRLVL] = DCK_INPUT("grlvl", pins.straps.grlvl, 1, "1 makes grey brighter"),
+    [BLANK] = DCK_INPUT("blank", pins.blank, 1, "The blank level"),
+    [HSYNC] = DCK_INPUT("hsync", pins.hsync, 1, "Comes out as hsdld"),
+    [VSYNC] = DCK_INPUT("vsync", pins.vsync, 1, "Comes out as vsdld"),
+    [SSEL] = DCK_INPUT("ssel", pins.straps.ssel, 1,
+                       "1: MCLK1 latches those three, and resynchronises MCLK2"),
+    [RESET] = DCK_INPUT("reset", pins.reset, 1, "Holds the dividers; only in flow-through mode"),
+    [VID] = DCK_OUTPUT("vid", pins.vid, 2, "0 blank, 1 black, 2 grey, 3 white"),
+    [VIDOUT_MA] = DCK_ANALOG("vidout_ma", pins.vidout_ma, "Highest at white"),
+    [VIDOUT_N_MA] = DCK_ANALOG("vidout_n_ma", pins.vidout_n_ma, "Its complement"),
+    [MCLK1] = DCK_OUTPUT("mclk1", pins.mclk1, 1, "The raster's clock"),
+    [MCLK2] = DCK_OUTPUT("mclk2", pins.mclk2, 1, "The character clock; TCLK2 is the same"),
+    [HSDLD] = DCK_OUTPUT("hsdld", pins.hsdld, 1, "Delayed horizontal sync"),
+    [VSDLD] = DCK_OUTPUT("vsdld", pins.vsdld, 1, "Delayed vertical sync"),
     {0},
-};
-
-enum {
-    TOO_FAST,
-    PLL_FLOOR,
-    MCLK1_TOO_FAST,
-    MCLK2_TOO_FAST,
-    TWENTY_DOTS,
-    SHORT_FIRST_CELL,
-    CURRENT
 };
 
 static const dck_rule rules[] = {
@@ -123,6 +115,14 @@ static void reset(dck_device *device) {
     self->latch = 0;
     self->pins = (dck_am8152_pins){0};
     dck_am8152_init(&self->chip, &self->config);
+}
+
+/* The span engine leaves the clocks' pins alone, and a trace must not start with a false edge. */
+static void capture(dck_device *device) {
+    vsc_device *self = device->state;
+    const dck_am8152 *chip = &self->chip;
+    self->pins.mclk1 = chip->mclk1_left && chip->mclk1_left >= chip->mclk1_low;
+    self->pins.mclk2 = chip->mclk2_left && chip->mclk2_left >= chip->mclk2_low;
 }
 
 /* CLK1DR is part of the raster's timing. */
@@ -183,10 +183,14 @@ static void check_cells(dck_device *device, const dck_span *span) {
 
 /* ---- Video ---- */
 
-static void tick(dck_device *device) {
+void dck_am8152_clock(dck_device *device) {
     vsc_device *self = device->state;
+    const dck_am8152_straps *straps = &self->pins.straps;
     bool reset = self->pins.reset;
     self->pins.reset &= self->clock_mode == FLOW_THROUGH; /* else that pin is the crystal's */
+    self->took_cell =
+        !self->pins.reset && dck_am8152_cell_due(&self->chip, straps, self->pins.blank);
+    self->took_sync = straps->ssel ? !self->pins.reset && !self->chip.mclk1_left : self->took_cell;
     dck_am8152_tick(&self->chip, &self->pins);
     self->pins.reset = reset;
 }
@@ -210,7 +214,7 @@ static uint32_t clock_dot(dck_device *device, const dck_span *span, uint32_t x) 
     at->blank = span->blank;
     at->hsync = span->hsync;
     at->vsync = span->vsync;
-    dck_am8152_tick(chip, at);
+    dck_am8152_clock(device);
     if (due && !chip->blanked && !span->blank && chip->cell < span->cell_count)
         chip->cell++;
     return self->feeds_overlay ? self->overlay_for[at->vid]
@@ -344,7 +348,8 @@ static const dck_dac family = {
     .state = DCK_MEMBER(dac),
     .reset = reset,
     .changed = changed,
-    .tick = tick,
+    .capture = capture,
+    .tick = dck_am8152_clock,
     .audit = audit,
     .levels = levels,
     .driver = {.latency = DCK_AM8152_LATENCY}, /* for hosts: run_pins has the whole driver */

@@ -9,6 +9,7 @@
 #define TCLK2 "tclk2/mclk2"
 
 enum { FLOW = AM8152_FLOW, HIGH = AM8152_SSEL_HIGH, LOW = AM8152_SSEL_LOW };
+enum { EXTDCLK = FLOW | AM8152_IN_PHASE }; /* for rows that need the very edge */
 enum { WHOLE1 = AM8152_MCLK1_WHOLE, WHOLE2 = AM8152_MCLK2_WHOLE, CELL = AM8152_CELL_COUNTS };
 
 /* clang-format off */
@@ -51,23 +52,23 @@ static const dck_ac_row rows[] = {
     DCK_SKEW(22, "skew between VID1 and VID2", "vid", DCK_MAX(5000, 7000)),
 
     DCK_DELAY(24, "delay from EXTDCLK to MCLK1", "mclk1", DCK_RISE("clk"), DCK_MAX(20000, 25000),
-              .when = FLOW),
+              .when = EXTDCLK),
     DCK_DELAY(25, "delay from EXTDCLK to TCLK2", "tclk2", DCK_RISE("clk"), DCK_MAX(18000, 25000),
-              .when = FLOW),
+              .when = EXTDCLK),
     DCK_DELAY(26, "delay from EXTDCLK to MCLK2", "mclk2", DCK_RISE("clk"), DCK_MAX(23000, 25000),
-              .when = FLOW),
+              .when = EXTDCLK),
     DCK_DELAY(27, "delay from EXTDCLK to the video", "vid|vidout_ma|vidout_n_ma", DCK_RISE("clk"),
-              DCK_MAX(18000, 20000), .when = FLOW, .note = "assumed: for VIDOUT as for VID"),
+              DCK_MAX(18000, 20000), .when = EXTDCLK, .note = "assumed: for VIDOUT as for VID"),
     DCK_DELAY(28, "delay from EXTDCLK to the delayed syncs", DELAYED, DCK_RISE("clk"),
-              DCK_MAX(18000, 20000), .when = FLOW | HIGH, .note = "SSEL high"),
+              DCK_MAX(18000, 20000), .when = EXTDCLK | HIGH, .note = "SSEL high"),
     DCK_DELAY(29, "delay from EXTDCLK to the delayed syncs", DELAYED, DCK_RISE("clk"),
-              DCK_MAX(18000, 20000), .when = FLOW | LOW, .note = "SSEL low"),
+              DCK_MAX(18000, 20000), .when = EXTDCLK | LOW, .note = "SSEL low"),
     DCK_SETUP(30, "data setup time to EXTDCLK", DATA, DCK_RISE("clk"), DCK_MIN(12000, 18000),
-              .when = FLOW | CELL | AM8152_TAKES_CELL),
+              .when = EXTDCLK | CELL | AM8152_TAKES_CELL),
     DCK_HOLD(31, "data hold time after EXTDCLK", DATA, DCK_RISE("clk"), DCK_MIN(18000, 20000),
-             .when = FLOW | CELL | AM8152_TAKES_CELL),
+             .when = EXTDCLK | CELL | AM8152_TAKES_CELL),
     DCK_SETUP(32, "sync setup time to EXTDCLK", SYNCS, DCK_RISE("clk"), DCK_MIN(14000, 18000),
-              .when = FLOW | AM8152_TAKES_SYNC),
+              .when = EXTDCLK | AM8152_TAKES_SYNC),
     DCK_PERIOD(33, "EXTDCLK period", DCK_RISE("clk"), DCK_MIN(12500, 25000), .when = FLOW),
     DCK_WIDTH(34, "EXTDCLK low time", DCK_LOW("clk"), DCK_MIN(5000, 7000), .when = FLOW),
     DCK_WIDTH(35, "EXTDCLK high time", DCK_HIGH("clk"), DCK_MIN(5000, 7000), .when = FLOW),
@@ -96,6 +97,11 @@ const dck_timing dck_am8152_timing = {
     .grade = grade,
     .tag = "vsc",
     .aliases = "extdclk=clk|clock=clk|res=reset|vid1=vid[0]|vid2=vid[1]",
-    .paced_by = "mclk1|mclk2|tclk2",
+    .paced_by = DCK_RISE("mclk1"),
     .outputs = outputs,
+    .conditions = dck_am8152_conditions,
+    .begin = dck_am8152_bench_begin,
+    .clock = dck_am8152_bench_clock,
+    .seen = dck_am8152_bench_seen,
+    .trace_dot = dck_am8152_trace_dot,
 };

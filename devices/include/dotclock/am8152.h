@@ -31,7 +31,8 @@
  * in step only if SSEL is high, and `dots` and `gap` are both whole periods of MCLK1, as on a real
  * board. Otherwise each line may start a few dots late, and the letters come out ragged.
  *
- * Not modelled: the PLL's lock and jitter, setup and hold times, and the drift of the levels.
+ * Times are left to the library: its bench checks setup and hold, and adds the delays.
+ * Not modelled: the PLL's lock and jitter, input thresholds, and the drift of the levels.
  */
 #ifndef DOTCLOCK_AM8152_H
 #define DOTCLOCK_AM8152_H
@@ -45,7 +46,7 @@ DCK_BEGIN_DECLS
 /* The four video levels, as VID2 and VID1 give them. */
 enum { DCK_AM8152_BLANK, DCK_AM8152_BLACK, DCK_AM8152_GREY, DCK_AM8152_WHITE };
 
-/* The video and the syncs come out one dot after the clock edge that takes them in. */
+/* The video and the syncs come out one dot after the edge of MCLK1 or MCLK2 that takes them in. */
 enum { DCK_AM8152_LATENCY = 1 };
 
 /* How the chip is wired. A zero takes the default, which the comments give. */
@@ -117,8 +118,7 @@ dck_cell dck_am8152_next_cell(const dck_am8152 *chip, const dck_am8152_straps *s
                               const dck_span *span);
 bool dck_am8152_cell_due(const dck_am8152 *chip, const dck_am8152_straps *straps, bool blank);
 
-/* VIDOUT's current at a video level, from 0 to 1 of the full current: typically, and at a corner.
- */
+/* VIDOUT's current at a video level, from 0 to 1 of the full current: typical, or at a corner. */
 double dck_am8152_level(uint32_t vid, bool grlvl);
 double dck_am8152_level_at(dck_corner corner, uint32_t vid, bool grlvl);
 
