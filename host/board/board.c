@@ -63,9 +63,13 @@ void board_close(board *b) {
 }
 
 void board_reset(board *b) {
+    dck_machine_reset(b->machine);
+    b->machine->held = b->options.bare;
+    board_preset(b);
+}
+
+void board_preset(board *b) {
     dck_machine *machine = b->machine;
-    dck_machine_reset(machine);
-    machine->held = b->options.bare;
     for (uint32_t i = 0; i < machine->device_count; i++)
         dck_device_capture(machine->devices[i]);
     for (const preset *p = b->presets; p < b->presets + b->preset_count; p++)

@@ -51,17 +51,26 @@ typedef struct board {
     size_t rom_count;
     const char *left_out[MAX_LEFT_OUT]; /* tags of the devices that --bare has left out */
     uint32_t left_out_count;
-    struct board *twin; /* the copy that twin.c runs ahead; NULL until it is needed */
+    dck_screen no_screen; /* stands in on a board of one chip */
+    struct board *twin;   /* the copy that twin.c runs ahead; NULL until it is needed */
 } board;
 
 /* NULL on failure. The strings in `options` must outlive the board. */
 board *board_open(const catalog *cat, const board_options *options, dck_error *error);
+/* A board of one chip and no raster. Each assignment is KEY=VALUE, for a setting or a register. The
+ * registers wait for board_preset. */
+board *board_open_chip(const catalog *cat, const dck_class *cls, const char *const *assignments,
+                       size_t count, dck_error *error);
+/* What the chip is called on such a board. */
+const char *board_lone_tag(const dck_class *cls);
 /* Another board from the same description, with nothing in its ROMs. */
 board *board_duplicate(const board *original, dck_error *error);
 void board_close(board *b);
 
 /* Switches the board off and on. The caller must run the demo script afterwards. */
 void board_reset(board *b);
+/* The second half of that: gives the registers their values from the board file and --set. */
+void board_preset(board *b);
 
 /* Reloads each ROM whose file has changed. If one of them fails, all stay as they were. */
 bool board_reload_files(board *b, notes to, dck_error *error);

@@ -95,7 +95,7 @@ static bool wire(board *b, dck_device *device, const entry *e, dck_error *error)
     return ok;
 }
 
-static bool add_preset(board *b, dck_device *device, const entry *e, dck_error *error) {
+bool board_add_preset(board *b, dck_device *device, const entry *e, dck_error *error) {
     preset *p = &b->presets[b->preset_count];
     if (!parse_field(device, e->key, &p->ref, error)) {
         if (!p->ref.field && !strstr(error->text, "did you mean"))
@@ -120,7 +120,7 @@ static bool configure(board *b, const board_file *file, const entry *e, dck_erro
         return wire(b, device, e, error);
     const dck_setting *setting = dck_class_setting(device->cls, e->key);
     if (!setting)
-        return add_preset(b, device, e, error);
+        return board_add_preset(b, device, e, error);
     if (setting->kind == DCK_SETTING_FIRMWARE || setting->kind == DCK_SETTING_FONT)
         return true;
     /* Where it is a register's field too, it must also win over an earlier line for that register.
@@ -131,7 +131,7 @@ static bool configure(board *b, const board_file *file, const entry *e, dck_erro
         covered |= p->ref.device == device && p->ref.field->kind == DCK_FIELD_REGISTER &&
                    p->ref.field->member.offset == field->member.offset;
     return dck_device_configure(device, e->key, e->value, error) &&
-           (!covered || add_preset(b, device, e, error));
+           (!covered || board_add_preset(b, device, e, error));
 }
 
 static bool map(board *b, const board_file *file, const entry *e, dck_error *error) {

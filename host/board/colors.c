@@ -3,7 +3,8 @@
 
 bool colors_find(const dck_machine *machine, colors *table, dck_error *error) {
     *table = (colors){0};
-    for (dck_device *device = machine->raster.owner; device; device = device->next) {
+    dck_device *first = machine->device_count == 1 ? machine->devices[0] : machine->raster.owner;
+    for (dck_device *device = first; device; device = device->next) {
         if (!device->cls->palette || table->count == DCK_COUNT(table->devices))
             continue;
         dck_palette palette = device->cls->palette(device);

@@ -57,10 +57,22 @@ static void print_row(const dck_device *device, bool header) {
     putchar_unlocked('\n');
 }
 
+static bool record_row(vcd *trace, const dck_device *device, dck_time time) {
+    bool ok = true;
+    for (uint32_t n = 0; device->cls->pins[n].name; n++)
+        ok = vcd_put(trace, time, n, dck_pin_level(device, &device->cls->pins[n]));
+    return ok;
+}
+
 static bool clock_rows(const bench *b, vectors *v, dck_error *error) {
-    vcd *trace = b->vcd_path ? vcd_open(b->vcd_path, b->machine, error) : NULL;
+    vcd *trace = b->vcd_path ? vcd_open(b->vcd_path, error) : NULL;
     if (b->vcd_path && !trace)
         return false;
+    if (trace) {
+        vcd_enter_scope(trace, b->machine->name);
+        vcd_declare_pins(trace, b->device, false);
+        vcd_leave_scope(trace);
+    }
     dck_time time = 0;
     print_row(b->device, true);
     for (bool ok = true; ok && !interrupted() && !ferror(stdout); time += ROW_TIME) {
@@ -70,7 +82,7 @@ static bool clock_rows(const bench *b, vectors *v, dck_error *error) {
             break;
         b->device->cls->tick(b->device);
         print_row(b->device, false);
-        ok = !trace || vcd_sample(trace, b->device, time);
+        ok = !trace || record_row(trace, b->device, time);
     }
     bool ok = !v->text.failed && !interrupted() &&
               (!ferror(stdout) || file_fail("standard output", error));

@@ -3,9 +3,8 @@
 
 #include "complain.h"
 #include "formats/picture.h"
-#include "formats/suggest.h"
-#include "formats/wall_clock.h"
 #include "option.h"
+#include "progress.h"
 #include "signals.h"
 #include "ui/window.h"
 
@@ -15,10 +14,6 @@
 #include <unistd.h>
 
 #define DEFAULT_BOARD "workstation"
-
-/* Seconds before a run first shows its progress, and between updates. */
-#define PROGRESS_DELAY 1.0
-#define PROGRESS_PERIOD 0.2
 
 typedef struct run_options {
     board_options board;
@@ -65,17 +60,9 @@ static bool parse_option(run_options *options, int argc, char **argv, int *i, dc
         return dck_same_name(argv[*i] + strlen("--strict="), "all") ||
                dck_fail(error, "write --strict or --strict=all, not '%s'", argv[*i]);
     }
-    suggestion close = suggest_for(argv[*i]);
-    for (int option = 0; option < OPTIONS; option++) {
-        const char *name = option_names[option], *value = "";
-        if (option >= HEADLESS ? strcmp(argv[*i], name) == 0
-                               : option_with_value(name, argc, argv, i, &value))
-            return value ? apply_option(options, option, value, error)
-                         : dck_fail(error, "%s needs a value", name);
-        suggest_offer(&close, name);
-    }
-    return dck_fail(error, "unknown option '%s'%s", argv[*i],
-                    *close.text ? close.text : "; see `dotclock --help`");
+    const char *value;
+    int option = option_among(option_names, OPTIONS, HEADLESS, argc, argv, i, &value, error);
+    return option >= 0 && apply_option(options, option, value, error);
 }
 
 static bool parse_options(run_options *options, int argc, char **argv, dck_error *error) {
@@ -97,22 +84,15 @@ static bool parse_options(run_options *options, int argc, char **argv, dck_error
 /* ---- The terminal as the console's front end ---- */
 
 typedef struct terminal {
-    bool shows_progress, progress_shown;
-    double next_progress;
+    progress progress;
     int output_error;
     const dck_machine *machine;
 } terminal;
 
-static void clear_progress(terminal *t) {
-    if (t->progress_shown)
-        fputs("\r\033[K", stderr);
-    t->progress_shown = false;
-}
-
 /* Each line is flushed, so that another program can hold a conversation through pipes. */
 static void print_line(void *user, channel to, const char *line) {
     terminal *t = user;
-    clear_progress(t);
+    progress_clear(&t->progress);
     if (to == CHANNEL_NOTE)
         fprintf(stderr, "%s\n", line);
     else if ((puts(line) < 0 || fflush(stdout) != 0) && !t->output_error)
@@ -121,12 +101,9 @@ static void print_line(void *user, channel to, const char *line) {
 
 static bool keep_going(void *user, double fraction_done) {
     terminal *t = user;
-    if (t->shows_progress && fraction_done >= 0 && wall_seconds() >= t->next_progress) {
-        fprintf(stderr, "\r%3.0f%%, frame %llu; Ctrl-C stops\033[K", 100 * fraction_done,
-                (unsigned long long)t->machine->raster.frames);
-        t->progress_shown = true;
-        t->next_progress = wall_seconds() + PROGRESS_PERIOD;
-    }
+    if (fraction_done >= 0 && progress_is_due(&t->progress))
+        progress_show(&t->progress, fraction_done, "frame %llu",
+                      (unsigned long long)t->machine->raster.frames);
     return !interrupted() && !t->output_error;
 }
 
@@ -136,9 +113,9 @@ static status converse(console *c, terminal *t) {
     if (!text_open(&text, "-", &c->error))
         return STATUS_BAD;
     for (const char *line; !c->quit && (fputs("> ", stderr), line = text_line(&text));) {
-        t->next_progress = wall_seconds() + PROGRESS_DELAY;
+        t->progress = progress_start();
         status result = console_execute(c, line);
-        clear_progress(t);
+        progress_clear(&t->progress);
         if (result == STATUS_INTERRUPTED)
             return text_close(&text), result;
         if (result != STATUS_OK)
@@ -163,7 +140,7 @@ static status run_headless(console *c, terminal *t, const run_options *options) 
 }
 
 static status run_board(board *b, const run_options *options) {
-    terminal t = {isatty(STDERR_FILENO), false, wall_seconds() + PROGRESS_DELAY, 0, b->machine};
+    terminal t = {progress_start(), 0, b->machine};
     console c;
     console_open(&c, b);
     c.print = print_line;
@@ -174,7 +151,7 @@ static status run_board(board *b, const run_options *options) {
     status result = console_run_demo(&c);
     if (result == STATUS_OK)
         result = options->headless ? run_headless(&c, &t, options) : window_run(&c, &window);
-    clear_progress(&t);
+    progress_clear(&t.progress);
     /* The window goes on after a failed expectation, so its session has come to a proper end. */
     bool ended = result == STATUS_OK || (result == STATUS_FAILED && !options->headless);
     if (ended && options->dump && console_dump(&c, options->dump) != STATUS_OK)

@@ -2,9 +2,9 @@
 #include "command.h"
 
 #include "board/access.h"
+#include "board/recording.h"
 #include "board/twin.h"
 #include "formats/picture.h"
-#include "formats/vcd.h"
 #include "plot.h"
 
 #include <dotclock/state.h>
@@ -155,23 +155,12 @@ static bool do_scope(console *c, const call *with) {
     return ok;
 }
 
-static void on_pins(void *user, const dck_device *device, dck_time time) {
-    console *c = user;
-    if (!vcd_sample(c->trace, device, time))
-        dck_machine_stop(c->board->machine); /* `trace off`, or the program's end, says why */
-}
-
 static bool do_trace(console *c, const call *with) {
-    dck_machine *machine = c->board->machine;
     if (dck_same_name(with->args[0], "off"))
         return console_end_trace(c);
     if (c->trace)
         return dck_fail(&c->error, "a trace is running already: `trace off` first");
-    c->trace = vcd_open(with->args[0], machine, &c->error);
-    if (c->trace) {
-        machine->hooks.pins = on_pins;
-        machine->hooks.pins_user = c;
-    }
+    c->trace = recording_start(c->board->machine, with->args[0], &c->error);
     return c->trace;
 }
 
@@ -212,7 +201,8 @@ const command debug_commands[] = {
                 "Dot X is magnified below it; by default, the largest step.\n"
                 "Example: scope 100 line.png"},
     {"trace", "FILE | off", "Record pins and levels as VCD", 1, 1, NOT_IN_DEMOS, do_trace,
-     "Every dot is recorded, so trace lines rather than frames.", "off"},
+     "Every clock is recorded, so a frame can take 100 MB.\n`dotclock replay` reads the file.",
+     "off"},
     {"save", "FILE", "Save the board's state", 1, 1, NOT_IN_DEMOS, do_save,
      .details = "An existing file is replaced only by a whole new one."},
     {"restore", "FILE", "Resume from a saved state", 1, 1, NOT_IN_DEMOS, do_restore,

@@ -114,11 +114,35 @@ static bool do_type(console *c, const call *with) {
     return ok;
 }
 
+static bool do_registers(console *c, const call *with) {
+    dck_device *device = find_device(c->board->machine, with->args[0], &c->error);
+    output out;
+    if (!device || !output_open(&out, with->args[1], &c->error))
+        return false;
+    dck_raster_sync(device->machine);
+    dck_device_capture(device);
+    for (const dck_field *field = device->cls->fields; field && field->name; field++) {
+        for (size_t i = 0; field->kind == DCK_FIELD_REGISTER && i < field->count; i++) {
+            char value[FIELD_TEXT_SIZE];
+            format_field_value(field, dck_field_get(device, field, i), value);
+            fprintf(out.stream, "set %s.%s", board_lone_tag(device->cls), field->name);
+            if (field->count > 1)
+                fprintf(out.stream, "[%zu]", i);
+            fprintf(out.stream, " %s\n", value);
+        }
+    }
+    return output_commit(&out, &c->error);
+}
+
 const command device_commands[] = {
     {"show", "[TAG[.FIELD]]", "List the devices, or one's registers and fields", 0, 1, 0, do_show,
      .details = "Looking never disturbs a chip.\nExample: show dac"},
     {"set", "TAG.FIELD V", "Change a register or a field of one", 2, 2, 0, do_set,
      .details = "An entry of a table is FIELD[INDEX].\nExample: set dac.read_mask 0x0f"},
+    {"registers", "TAG FILE", "Save a chip's registers as a script for `replay`", 2, 2,
+     NOT_IN_DEMOS, do_registers,
+     .details = "The script calls the chip dac, or vsc, as `dotclock replay --script` wants it.\n"
+                "Example: registers red red.poke"},
     {"type", "TEXT", "Press keys on the board's keyboard", 1, 1, TAKES_TEXT, do_type,
      .details = "\\n is Enter and \\b Backspace. Quotes keep outer spaces and #.\n"
                 "The firmware reads the keys as the board runs on."},

@@ -1,7 +1,7 @@
 /* What the commands have in common: printing, finding input files, the font and the trace. */
 #include "command.h"
 
-#include "formats/vcd.h"
+#include "board/recording.h"
 
 #include <stdarg.h>
 #include <stdlib.h>
@@ -54,9 +54,7 @@ bool console_adopt(console *c, status result) {
 bool console_end_trace(console *c) {
     if (!c->trace)
         return true;
-    dck_machine *machine = c->board->machine;
-    vcd *trace = c->trace;
+    recording *trace = c->trace;
     c->trace = NULL;
-    machine->hooks.pins = NULL;
-    return vcd_close(trace, machine->now, &c->error);
+    return recording_end(trace, &c->error);
 }

@@ -47,7 +47,7 @@ typedef struct console {
     font *face;
     watch watches[MAX_WATCHES];
     uint32_t watch_count;
-    struct vcd *trace;
+    struct recording *trace;
 } console;
 
 void console_open(console *c, board *b);

@@ -1,29 +1,51 @@
-/* Writes pins' levels as a value change dump. */
+/* Writes a value change dump. A frame has millions of changes, so it formats them itself. */
 #include "vcd.h"
 
 #include "file.h"
 
 #include <ctype.h>
 #include <errno.h>
-#include <inttypes.h>
-#include <math.h>
 #include <stdlib.h>
+#include <string.h>
+
+enum { BUFFER = 1 << 16, LONGEST_CHANGE = 128, ID_SIZE = 8, REALS = 1 << 10 };
 
 typedef struct variable {
-    const dck_device *device;
-    const dck_pin *pin;
-    double last;
+    char id[ID_SIZE];
+    uint32_t bits;
+    bool set;
+    dck_level last;
 } variable;
+
+/* A DAC has few levels, and printf is slow. */
+typedef struct real_text {
+    double value;
+    char text[24];
+} real_text;
 
 struct vcd {
     output out;
     variable *variables;
-    size_t count;
-    const dck_device *last_device;
+    uint32_t count;
     dck_time time;
     bool started;
     int failure; /* errno, as it was when writing failed */
+    real_text reals[REALS];
+    size_t used;
+    char buffer[BUFFER];
 };
+
+vcd *vcd_open(const char *path, dck_error *error) {
+    vcd *dump = must_alloc(1, sizeof *dump);
+    if (!output_open(&dump->out, path, error)) {
+        free(dump);
+        return NULL;
+    }
+    fputs("$version dotclock " DCK_VERSION " $end\n$timescale 1ps $end\n", dump->out.stream);
+    return dump;
+}
+
+/* ---- Declarations ---- */
 
 /* A board's name is the user's text, and must not end a declaration or start another. */
 static void put_name(FILE *stream, const char *name) {
@@ -33,100 +55,125 @@ static void put_name(FILE *stream, const char *name) {
         putc(isalnum((unsigned char)*name) ? *name : '_', stream);
 }
 
-static void put_id(FILE *stream, size_t n) {
+void vcd_enter_scope(vcd *dump, const char *name) {
+    fputs("$scope module ", dump->out.stream);
+    put_name(dump->out.stream, name);
+    fputs(" $end\n", dump->out.stream);
+}
+
+void vcd_leave_scope(vcd *dump) {
+    fputs("$upscope $end\n", dump->out.stream);
+}
+
+uint32_t vcd_declare(vcd *dump, const char *name, uint32_t bits) {
+    FILE *stream = dump->out.stream;
+    dump->variables = must_resize(dump->variables, dump->count + 1, sizeof(variable));
+    variable *v = &dump->variables[dump->count];
+    *v = (variable){.bits = bits};
+    char *letter = v->id;
+    uint32_t n = dump->count;
     do
-        putc('A' + (int)(n % 26), stream);
+        *letter++ = (char)('A' + n % 26);
     while (n /= 26);
-}
-
-static void open_scope(FILE *stream, const char *name) {
-    fputs("$scope module ", stream);
+    fprintf(stream, "$var %s %u %s ", bits ? "wire" : "real", bits ? bits : 64, v->id);
     put_name(stream, name);
+    if (bits > 1)
+        fprintf(stream, " [%u:0]", bits - 1);
     fputs(" $end\n", stream);
+    return dump->count++;
 }
 
-static void declare(vcd *trace, const dck_device *device) {
-    FILE *stream = trace->out.stream;
-    open_scope(stream, device->tag);
-    for (const dck_pin *pin = device->cls->pins; pin->name; pin++) {
-        bool analog = pin->kind == DCK_PIN_ANALOG;
-        fprintf(stream, "$var %s %d ", analog ? "real" : "wire", analog ? 64 : pin->bits);
-        put_id(stream, trace->count);
-        putc(' ', stream);
-        put_name(stream, pin->name);
-        if (pin->bits > 1)
-            fprintf(stream, " [%d:0]", pin->bits - 1);
-        fputs(" $end\n", stream);
-        trace->variables = must_resize(trace->variables, trace->count + 1, sizeof(variable));
-        trace->variables[trace->count++] = (variable){device, pin, NAN};
+uint32_t vcd_declare_pins(vcd *dump, const dck_device *device, bool timed) {
+    uint32_t first = dump->count;
+    vcd_enter_scope(dump, device->tag);
+    for (uint32_t n = 0;; n++) {
+        const dck_pin *pin = timed ? dck_timed_pin(device->cls, n) : &device->cls->pins[n];
+        if (!pin || !pin->name)
+            break;
+        vcd_declare(dump, pin->name, pin->kind == DCK_PIN_ANALOG ? 0 : pin->bits);
     }
-    fputs("$upscope $end\n", stream);
+    vcd_leave_scope(dump);
+    return first;
 }
 
-vcd *vcd_open(const char *path, const dck_machine *machine, dck_error *error) {
-    vcd *trace = must_alloc(1, sizeof *trace);
-    if (!output_open(&trace->out, path, error)) {
-        free(trace);
-        return NULL;
+/* ---- Changes ---- */
+
+static void flush(vcd *dump) {
+    if (fwrite(dump->buffer, 1, dump->used, dump->out.stream) != dump->used && !dump->failure)
+        dump->failure = errno;
+    dump->used = 0;
+}
+
+static char *append(char *at, const char *text) {
+    while (*text)
+        *at++ = *text++;
+    return at;
+}
+
+static char *put_time(vcd *dump, char *at, dck_time time) {
+    if (dump->started && time <= dump->time)
+        return at;
+    if (!dump->started)
+        at = append(at, "$enddefinitions $end\n");
+    dump->started = true;
+    dump->time = time;
+    char digits[24] = {0}, *first = digits + sizeof digits - 1;
+    *--first = '\n';
+    do
+        *--first = (char)('0' + time % 10);
+    while (time /= 10);
+    *--first = '#';
+    return append(at, first);
+}
+
+static const char *real_as_text(vcd *dump, double value) {
+    uint64_t bits;
+    memcpy(&bits, &value, sizeof bits);
+    real_text *known = &dump->reals[(bits * UINT64_C(0x9e3779b97f4a7c15) >> 32) % REALS];
+    if (!*known->text || known->value != value) {
+        known->value = value;
+        snprintf(known->text, sizeof known->text, "r%.7g ", value + 0.0);
     }
-    fputs("$version dotclock " DCK_VERSION " $end\n$timescale 1ps $end\n", trace->out.stream);
-    open_scope(trace->out.stream, machine->name);
-    for (uint32_t i = 0; i < machine->device_count; i++)
-        if (machine->devices[i]->cls->pins)
-            declare(trace, machine->devices[i]);
-    fputs("$upscope $end\n$enddefinitions $end\n", trace->out.stream);
-    return trace;
+    return known->text;
 }
 
-static void put_value(FILE *stream, const dck_pin *pin, double value) {
-    if (pin->kind == DCK_PIN_ANALOG) {
-        fprintf(stream, "r%.7g ", value + 0.0);
-        return;
-    }
-    if (pin->bits > 1)
-        putc('b', stream);
-    for (int bit = pin->bits - 1; bit >= 0; bit--)
-        putc(value < 0 ? 'z' : (uint32_t)value >> bit & 1 ? '1' : '0', stream);
-    if (pin->bits > 1)
-        putc(' ', stream);
+static char *put_bits(char *at, uint32_t bits, const dck_level *level) {
+    if (bits > 1)
+        *at++ = 'b';
+    for (uint32_t bit = UINT32_C(1) << (bits - 1); bit; bit >>= 1)
+        *at++ = (char)(level->z & bit ? 'z' : level->x & bit ? 'x' : level->bits & bit ? '1' : '0');
+    if (bits > 1)
+        *at++ = ' ';
+    return at;
 }
 
-static void put_time(vcd *trace, dck_time time) {
-    if (!trace->started || time > trace->time)
-        fprintf(trace->out.stream, "#%" PRIu64 "\n", trace->time = time);
-    trace->started = true;
+bool vcd_put(vcd *dump, dck_time time, uint32_t number, dck_level level) {
+    variable *v = &dump->variables[number];
+    if (dump->failure || (v->set && dck_same_level(&level, &v->last)))
+        return !dump->failure;
+    v->set = true;
+    v->last = level;
+    char *at = put_time(dump, dump->buffer + dump->used, time);
+    at = v->bits ? put_bits(at, v->bits, &level) : append(at, real_as_text(dump, level.analog));
+    at = append(at, v->id);
+    *at++ = '\n';
+    dump->used = (size_t)(at - dump->buffer);
+    if (dump->used > BUFFER - LONGEST_CHANGE)
+        flush(dump);
+    return !dump->failure;
 }
 
-bool vcd_sample(vcd *trace, const dck_device *device, dck_time time) {
-    /* A processor's cycle takes no time; a picosecond for each of its edges keeps it visible. */
-    if (trace->started &&
-        (time < trace->time || (time == trace->time && device == trace->last_device)))
-        time = trace->time + (device == trace->last_device);
-    trace->last_device = device;
-    for (size_t n = 0; n < trace->count && !trace->failure; n++) {
-        variable *v = &trace->variables[n];
-        if (v->device != device || dck_pin_get(device, v->pin) == v->last)
-            continue;
-        v->last = dck_pin_get(device, v->pin);
-        put_time(trace, time);
-        put_value(trace->out.stream, v->pin, v->last);
-        put_id(trace->out.stream, n);
-        putc('\n', trace->out.stream);
-        trace->failure = ferror(trace->out.stream) ? errno : 0;
-    }
-    return !trace->failure;
+void vcd_abandon(vcd *dump) {
+    output_abandon(&dump->out);
+    free(dump->variables);
+    free(dump);
 }
 
-void vcd_abandon(vcd *trace) {
-    output_abandon(&trace->out);
-    free(trace->variables);
-    free(trace);
-}
-
-bool vcd_close(vcd *trace, dck_time time, dck_error *error) {
-    put_time(trace, time);
-    errno = trace->failure;
-    bool ok = output_commit(&trace->out, error);
-    vcd_abandon(trace);
+bool vcd_close(vcd *dump, dck_time time, dck_error *error) {
+    dump->used = (size_t)(put_time(dump, dump->buffer + dump->used, time) - dump->buffer);
+    flush(dump);
+    errno = dump->failure;
+    bool ok = output_commit(&dump->out, error);
+    vcd_abandon(dump);
     return ok;
 }
