@@ -53,7 +53,7 @@ dotclock_LDFLAGS = -export-dynamic
 dotclock_SOURCES = \
     host/cli/complain.c host/cli/complain.h host/cli/info.c host/cli/list.c host/cli/main.c \
     host/cli/option.c host/cli/option.h host/cli/pins.c host/cli/program.h host/cli/run.c \
-    host/cli/progress.c host/cli/progress.h \
+    host/cli/info_timing.c host/cli/info_timing.h host/cli/progress.c host/cli/progress.h \
     host/cli/signals.c host/cli/signals.h \
     host/ui/window.h
 if SDL

@@ -2,6 +2,9 @@
 #include "program.h"
 
 #include "complain.h"
+#include "info_timing.h"
+
+#include <dotclock/timing.h>
 
 #include <inttypes.h>
 #include <string.h>
@@ -47,11 +50,15 @@ static void describe_field(const dck_field *field) {
 static void describe_pins(const dck_class *cls) {
     static const char *const kinds[] = {"in", "out", "out or z", "analog"};
     puts("\nPins:");
-    for (const dck_pin *pin = cls->pins; pin->name; pin++) {
+    const dck_pin *pin;
+    bool own = true;
+    for (uint32_t n = 0; (pin = dck_timed_pin(cls, n)); n++) {
         char extent[24];
+        own = own && cls->pins[n].name;
         snprintf(extent, sizeof extent, pin->bits > 1 ? "%s, %d" : "%s", kinds[pin->kind],
                  pin->bits);
-        printf("  %-16s %-12s %s\n", pin->name, extent, or_nothing(pin->help));
+        printf("  %-16s %-12s %s%s\n", pin->name, extent, or_nothing(pin->help),
+               own ? "" : "; only in traces and `replay`");
     }
 }
 
@@ -84,6 +91,8 @@ static void describe_class(const dck_class *cls) {
         printf("  %s%s (%s)\n", rule->text,
                cls->advice >> (rule - cls->rules) & 1 ? "; fails only --strict=all" : "",
                rule->source);
+    if (cls->timing)
+        describe_timing(cls);
 }
 
 static void describe_bus(const dck_bus *bus, const char *name) {
