@@ -1,8 +1,6 @@
 /* Tells a capture's format, joins its signals to the pins, and hands out their changes. */
 #include "capture_reader.h"
 
-#include "columns.h"
-
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -36,8 +34,7 @@ bool capture_connect(capture *c) {
     for (uint32_t n = 0; n < c->match.names.pin_count; n++) {
         const dck_pin *pin = c->match.names.pins[n];
         const pin_match *own = &c->match.pins[n];
-        uint32_t rest =
-            pin->kind == DCK_PIN_INPUT && dck_pin_active_low(pin) ? pin_all_bits(pin) : 0;
+        uint32_t rest = dck_pin_active_low(pin) ? dck_pin_mask(pin) : 0;
         c->levels[n].bits = (rest & ~own->given) | own->levels;
         c->levels[n].x = own->given & ~own->tied;
         c->changed |= (uint64_t)(own->given != 0) << n;
@@ -107,21 +104,11 @@ capture *capture_open(const capture_options *options, capture_facts *facts, dck_
     int64_t period = 0;
     if (c->preamble.rate)
         decimal_sample_time(1, c->preamble.rate, &period);
-    *facts = (capture_facts){.sample_period = (dck_time)period, .origin = c->origin};
+    *facts =
+        (capture_facts){.sample_period = (dck_time)period, .is_csv = c->csv, .origin = c->origin};
     for (uint32_t n = 0; n < c->match.names.pin_count; n++)
         facts->given[n] = c->match.pins[n].given;
     return c;
-}
-
-static uint32_t lowest_bit(uint64_t bits) {
-#ifdef __GNUC__
-    return (uint32_t)__builtin_ctzll(bits);
-#else
-    uint32_t n = 0;
-    while (!(bits >> n & 1))
-        n++;
-    return n;
-#endif
 }
 
 bool capture_next(capture *c, capture_change *change) {
@@ -130,7 +117,7 @@ bool capture_next(capture *c, capture_change *change) {
             return false;
         step(c);
     }
-    uint32_t pin = lowest_bit(c->changed);
+    uint32_t pin = (uint32_t)__builtin_ctzll(c->changed);
     c->changed &= c->changed - 1;
     *change = (capture_change){c->moment, pin, c->levels[pin]};
     return true;

@@ -26,6 +26,7 @@ typedef struct capture_facts {
     /* By dck_timed_pin's numbers: the bits that are found or tied. An analog pin has bit 0. */
     uint32_t given[DCK_MAX_PINS];
     dck_time sample_period; /* 0 unless the file declares a sample rate */
+    bool is_csv;            /* and so from an analyser, most likely */
     /* The file's own time at time 0: negative if it starts before its trigger, and else 0. Dates
      * are counted from the first. */
     int64_t origin;

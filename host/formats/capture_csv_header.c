@@ -1,5 +1,4 @@
-/* Finds a timed CSV's header below any titles and comments, and shows its columns to the matching.
- */
+/* Finds a timed CSV's header below any titles and comments, and declares its columns. */
 #include "capture_csv.h"
 
 #include "columns.h"

@@ -11,10 +11,6 @@
 
 enum { NAME_SIZE = 2 * DCK_MAX_NAME };
 
-uint32_t pin_all_bits(const dck_pin *pin) {
-    return (uint32_t)((UINT64_C(1) << pin->bits) - 1);
-}
-
 bool column_is_time(const char *name) {
     return (text_starts_with_any_case(name, "time") &&
             !isalnum((unsigned char)name[strlen("time")])) ||
@@ -33,7 +29,7 @@ static bool is_called(const char *name, const char *wanted) {
 column column_for(const dck_class *cls, const char *name) {
     for (const dck_pin *pin = cls->pins; pin->name; pin++) {
         if (is_called(name, pin->name))
-            return (column){.pin = pin, .max = pin_all_bits(pin)};
+            return (column){.pin = pin, .max = dck_pin_mask(pin)};
         for (uint32_t bit = 0; bit < pin->bits && strchr(name, '['); bit++) {
             char single[NAME_SIZE];
             snprintf(single, sizeof single, "%s[%u]", pin->name, bit);
@@ -77,7 +73,7 @@ const dck_pin *column_meant(const dck_class *cls, const char *name, const column
         uint32_t given = 0;
         for (size_t i = 0; i < count; i++)
             given |= columns[i].pin == pin ? columns[i].max << columns[i].shift : 0;
-        bool missed = given != pin_all_bits(pin);
+        bool missed = given != dck_pin_mask(pin);
         if (pin->kind != DCK_PIN_INPUT)
             continue;
         if (is_other_spelling(name, pin) && (missed || strchr(name, '[')))

@@ -10,7 +10,6 @@ typedef struct column {
     bool is_time;        /* it holds a logic analyser's times or sample numbers */
 } column;
 
-uint32_t pin_all_bits(const dck_pin *pin);
 bool column_is_time(const char *name);
 
 /* What a column of that name holds. Letter case does not matter. */

@@ -139,6 +139,7 @@ static void report_order(const matching *m, uint32_t n) {
 }
 
 void report_absences(const matching *m) {
+    const dck_timing *timing = m->in->options->cls->timing;
     name_list resting[2] = {0};
     dck_error text;
     for (uint32_t n = 0; n < m->names.pin_count; n++)
@@ -151,8 +152,9 @@ void report_absences(const matching *m) {
                        name_list_text(&resting[level], &text));
     for (uint32_t n = 0; n < m->names.pin_count; n++) {
         if (is_looked_for(m, n) && (int32_t)n == m->clock && !m->pins[n].given)
-            input_note(m->in, "clk is absent, so only the processor's port is decoded; --clock HZ "
-                              "supplies a clock");
+            input_note(m->in, "clk is absent%s; --clock HZ supplies a clock",
+                       timing && timing->strobes ? ", so only the processor's port is decoded"
+                                                 : "");
         if (explain_unsuited(m, n, &text))
             input_note(m->in, "%s", text.text);
         report_order(m, n);

@@ -186,7 +186,7 @@ named_pin pin_names_find(const pin_names *names, const char *name) {
         found = find_barred(names, name, length);
         barred = true;
     }
-    if (found.fit && barred && !dck_pin_active_low(names->pins[found.pin]))
-        found.fit = FIT_INVERSE;
+    if (found.fit && barred) /* /CE is as plainly ce_n as that name itself */
+        found.fit = dck_pin_active_low(names->pins[found.pin]) ? FIT_EXACT : FIT_INVERSE;
     return found;
 }

@@ -203,8 +203,8 @@ stops 'with --scope a.u or --scope b.u or' am8151a
 gives '@0 wr=1 clk=0' am8151a --scope b.u
 vcd '{ a;{ u;1 ! clk;1 # wr;};};{ u;1 " clk;}' '#0 1! 0" 1#\n'
 gives '@0 clk=0' am8151a --scope u
-vcd '{ s;1 ! CE;1 " /CE;}' '#0\n'
-stops "'s.CE' or 's./CE'; choose with --map ce_n=s.CE$" am81c458
+vcd '{ s;1 ! ce_n;1 " /CE;}' '#0\n'
+stops "'s.ce_n' or 's./CE'; choose with --map ce_n=s.ce_n$" am81c458
 succeeds bare imaging -e 'trace in' -e 'run 1 lines'
 stops 'choose with --scope red or --scope green or --scope blue' am8151a
 prints 'given a:ff d:ff en_n:1 .*video_mv:1' list am8151a in --scope green --facts
