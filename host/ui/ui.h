@@ -165,6 +165,10 @@ bool view_dot_at(const ui *u, int x, int y, uint32_t *dot_x, uint32_t *dot_y);
 /* Converts a point of the window to chrome pixels. */
 void view_to_chrome(const ui *u, int *x, int *y);
 
+/* display.c. If there is no display, the error ends with the advice. */
+bool display_open(const char *advice, dck_error *error);
+SDL_Renderer *display_renderer(SDL_Window *window);
+
 /* texture.c. Each call that fails drops the texture, so that the next texture_fit makes it anew. */
 /* Makes the texture that size, if it is not already. A new texture is black. */
 void texture_fit(texture *t, SDL_Renderer *renderer, uint32_t width, uint32_t height);

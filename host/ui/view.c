@@ -11,12 +11,6 @@ enum { ALPHA_OLD_FRAME = 150, ALPHA_SCOPE_LINE = 200 };
 /* Seconds between redraws of the panels, while only the board changes. */
 #define CHROME_PERIOD 0.1
 
-/* With no display SDL falls back on drivers that show nothing, and the program would run unseen. */
-static bool has_display(void) {
-    const char *driver = SDL_GetCurrentVideoDriver();
-    return SDL_getenv("SDL_VIDEODRIVER") || dck_list_find("offscreen|dummy|evdev", driver) < 0;
-}
-
 /* X11 has no scale of its own for dense displays, so take it from their resolution. */
 static int display_zoom(const SDL_Rect *desktop) {
     float dpi;
@@ -40,37 +34,9 @@ static void first_size(ui *u, int *width, int *height) {
         *width = SDL_max(*width, (*height - chrome) * w / h + PANEL_W * zoom);
 }
 
-/* OpenGL in software is several times slower than SDL's own software renderer. */
-static SDL_Renderer *open_renderer(SDL_Window *window) {
-    enum { GL_RENDERER_NAME = 0x1f01 };
-    SDL_Renderer *renderer = SDL_CreateRenderer(window, -1, 0);
-    SDL_RendererInfo info;
-    if (!renderer || SDL_GetHint(SDL_HINT_RENDER_DRIVER) || SDL_GetRendererInfo(renderer, &info) ||
-        !text_starts_with(info.name, "opengl"))
-        return renderer;
-    union {
-        void *address;
-        const char *(*call)(unsigned name);
-    } get_string = {SDL_GL_GetProcAddress("glGetString")};
-    const char *name = get_string.address ? get_string.call(GL_RENDERER_NAME) : NULL;
-    if (!name || !(strstr(name, "llvmpipe") || strstr(name, "softpipe")))
-        return renderer;
-    SDL_DestroyRenderer(renderer);
-    SDL_SetHint(SDL_HINT_FRAMEBUFFER_ACCELERATION, "0");
-    return SDL_CreateRenderer(window, -1, SDL_RENDERER_SOFTWARE);
-}
-
 bool view_open(ui *u, dck_error *error) {
-    SDL_SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
-    SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
-#ifdef __linux__
-    if (!SDL_getenv("DISPLAY") && !SDL_getenv("WAYLAND_DISPLAY") && !SDL_getenv("SDL_VIDEODRIVER"))
-        return dck_fail(error,
-                        "there is no display: add --headless, and --dump FILE for a picture");
-#endif
-    if (SDL_Init(SDL_INIT_VIDEO) != 0 || !has_display())
-        return dck_fail(error,
-                        "cannot open the display: add --headless, and --dump FILE for a picture");
+    if (!display_open("add --headless, and --dump FILE for a picture", error))
+        return false;
     char title[128];
     int width, height;
     snprintf(title, sizeof title, "Dotclock: %s", u->board->machine->name);
@@ -79,7 +45,7 @@ bool view_open(ui *u, dck_error *error) {
     u->window =
         SDL_CreateWindow(title, SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED, width, height,
                          SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI | SDL_WINDOW_HIDDEN);
-    u->renderer = u->window ? open_renderer(u->window) : NULL;
+    u->renderer = u->window ? display_renderer(u->window) : NULL;
     if (!u->renderer)
         return dck_fail(error, "cannot open a window: %s", SDL_GetError());
     SDL_SetWindowMinimumSize(u->window, SMALLEST_W, SMALLEST_H);
