@@ -22,7 +22,7 @@ libhost_la_SOURCES = \
     host/console/complete.c host/console/console.c host/console/console.h \
     host/console/interpreter.c host/console/plan.h host/console/plot.c host/console/plot.h \
     host/console/plot_detail.c host/console/plot_parts.h \
-    host/formats/capture.c \
+    host/formats/bench_vcd.c host/formats/bench_vcd.h host/formats/capture.c \
     host/formats/capture.h host/formats/capture_csv.c host/formats/capture_csv.h \
     host/formats/capture_csv_header.c host/formats/capture_csv_times.c \
     host/formats/capture_input.c host/formats/capture_input.h host/formats/capture_reader.h \
@@ -54,6 +54,7 @@ dotclock_SOURCES = \
     host/cli/complain.c host/cli/complain.h host/cli/info.c host/cli/list.c host/cli/main.c \
     host/cli/option.c host/cli/option.h host/cli/pins.c host/cli/program.h host/cli/run.c \
     host/cli/info_timing.c host/cli/info_timing.h host/cli/progress.c host/cli/progress.h \
+    host/cli/replay.c host/cli/replay.h host/cli/replay_options.c host/cli/replay_report.c \
     host/cli/signals.c host/cli/signals.h \
     host/ui/window.h
 if SDL

@@ -15,6 +15,8 @@ static const char usage[] =
     "       dotclock info NAME              a board's map, or a device's settings and pins\n"
     "       dotclock pins DEVICE [KEY=VALUE...] [--vcd FILE] [FILE]\n"
     "                                       clock a chip with vectors from CSV\n"
+    "       dotclock replay DEVICE [KEY=VALUE...] CAPTURE [OPTION...]\n"
+    "                                       hold a VCD or timed CSV against the datasheet\n"
     "\n"
     "Options of run:\n"
     "  --headless           no window; exit when the scripts and frames are done\n"
@@ -32,13 +34,29 @@ static const char usage[] =
     "  --paused             open the window with the board paused\n"
     "  --plugin FILE        load more device classes; any subcommand takes it\n"
     "\n"
+    "Options of replay:\n"
+    "  --map PIN=SIGNAL     name a pin's signal; !SIGNAL inverts it, and 0 or 1 ties it\n"
+    "  --scope NAME         take the signals from this scope of the VCD\n"
+    "  --clock HZ           supply a clock that was not captured, such as 25.175MHz\n"
+    "  --resolution TIME    how uncertain each edge is; by default, a sample period\n"
+    "  -e, --script         console commands that give the chip its starting registers\n"
+    "  --dump FILE          write the last complete picture\n"
+    "  --window             show the pictures as they come\n"
+    "  --accesses FILE      write the processor's cycles as a console script\n"
+    "  --out FILE           write a VCD of the inputs, the model's outputs and findings\n"
+    "  --analog             in that VCD, let the DACs rise, settle and glitch\n"
+    "  --strict             exit with status 1 if there are findings\n"
+    "\n"
     "Exit status: 0 success, 1 a failed expectation or --strict, 2 bad usage or input.\n";
 
 static const struct {
     const char *name;
     status (*run)(const catalog *cat, int argc, char **argv);
-} subcommands[] = {
-    {"run", program_run}, {"list", program_list}, {"info", program_info}, {"pins", program_pins}};
+} subcommands[] = {{"run", program_run},
+                   {"list", program_list},
+                   {"info", program_info},
+                   {"pins", program_pins},
+                   {"replay", program_replay}};
 
 /* Takes each --plugin out of the arguments. */
 static bool load_plugins(catalog *cat, int *argc, char **argv, dck_error *error) {

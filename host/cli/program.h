@@ -9,5 +9,6 @@ status program_run(const catalog *cat, int argc, char **argv);
 status program_list(const catalog *cat, int argc, char **argv);
 status program_info(const catalog *cat, int argc, char **argv);
 status program_pins(const catalog *cat, int argc, char **argv);
+status program_replay(const catalog *cat, int argc, char **argv);
 
 #endif
