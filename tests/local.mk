@@ -28,19 +28,20 @@ suite_libs = $(CHECK_LIBS) -lpthread
 check_LIBRARIES += tests/libsuites.a
 tests_libsuites_a_CPPFLAGS = $(suite_flags)
 tests_libsuites_a_SOURCES = \
-    tests/library/am8151a.c tests/library/am8152.c tests/library/am8159.c tests/library/analog.c \
-    tests/library/am81c458.c tests/library/any_chip.c tests/library/any_chip.h \
-    tests/library/bus.c tests/library/callbacks.c tests/library/cards.c tests/library/classes.c \
-    tests/library/corners.c \
-    tests/library/colors.c tests/library/core.c tests/library/crtc.c tests/library/cuts.c \
-    tests/library/dacs.c tests/library/faces.c tests/library/glue.c tests/library/kernels.c \
-    tests/library/limits.c tests/library/memory.c tests/library/modes.c \
-    tests/library/named_pin.h tests/library/ne5150.c tests/library/plain.c \
-    tests/library/random.h tests/library/random_board.c tests/library/random_board.h \
-    tests/library/raster.c tests/library/rig.c tests/library/rig.h tests/library/saved.c \
-    tests/library/state.c tests/library/state_format.c tests/library/strobes.c \
-    tests/library/suites.h tests/library/text.c tests/library/threads.c tests/library/timing.c \
-    tests/library/traffic.c tests/library/traffic.h
+    tests/library/am8151a.c \
+    tests/library/am8152.c tests/library/am8159.c tests/library/am81c458.c tests/library/analog.c \
+    tests/library/any_chip.c tests/library/any_chip.h tests/library/bus.c \
+    tests/library/callbacks.c tests/library/cards.c tests/library/classes.c tests/library/colors.c \
+    tests/library/core.c tests/library/corners.c tests/library/crtc.c tests/library/cuts.c \
+    tests/library/dacs.c tests/library/edges.c tests/library/faces.c \
+    tests/library/glue.c tests/library/kernels.c tests/library/limits.c tests/library/memory.c \
+    tests/library/modes.c tests/library/monitor.c tests/library/named_pin.h tests/library/ne5150.c \
+    tests/library/on_bench.c tests/library/on_bench.h tests/library/plain.c tests/library/random.h \
+    tests/library/random_board.c tests/library/random_board.h tests/library/raster.c \
+    tests/library/rig.c tests/library/rig.h tests/library/saved.c tests/library/state.c \
+    tests/library/state_format.c tests/library/strobes.c tests/library/suites.h \
+    tests/library/text.c tests/library/threads.c tests/library/timing.c \
+    tests/library/traffic.c tests/library/traffic.h tests/library/unknown.c
 if Z80
 suite_flags += -DHAVE_Z80
 suite_libs += -lz80ex
@@ -58,10 +59,8 @@ tests_dropin_suites_LDADD = tests/libsuites.a libframework.la tests/libdropin.a 
 endif
 
 program_tests = \
-    tests/program/analog.sh \
-    tests/program/boards.sh tests/program/console.sh tests/program/firmware.sh \
     tests/program/boards.sh tests/program/captures.sh tests/program/console.sh \
-    tests/program/firmware.sh \
+    tests/program/analog.sh tests/program/firmware.sh \
     tests/program/formats.sh tests/program/frames.sh tests/program/fuzz.sh tests/program/pins.sh \
     tests/program/plugin.sh tests/program/resaved.sh tests/program/states.sh \
     tests/program/truth.sh tests/program/who-wins.sh \

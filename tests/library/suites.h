@@ -21,6 +21,9 @@ void saved_tests(TCase *tests);
 void state_format_tests(TCase *tests);
 void strobes_tests(TCase *tests);
 void timing_tests(TCase *tests);
+void edges_tests(TCase *tests);
+void monitor_tests(TCase *tests);
+void unknown_tests(TCase *tests);
 void z80_tests(TCase *tests); /* in a build with HAVE_Z80 */
 
 #endif
