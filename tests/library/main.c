@@ -27,7 +27,7 @@ int main(void) {
         {"threads", threads_tests}, {"timing", timing_tests},
 
         {"edges", edges_tests},     {"monitor", monitor_tests},
-        {"unknown", unknown_tests},
+        {"unknown", unknown_tests}, {"doubts", doubts_tests},
 #ifdef HAVE_Z80
         {"z80", z80_tests},
 #endif

@@ -24,6 +24,7 @@ void timing_tests(TCase *tests);
 void edges_tests(TCase *tests);
 void monitor_tests(TCase *tests);
 void unknown_tests(TCase *tests);
+void doubts_tests(TCase *tests);
 void z80_tests(TCase *tests); /* in a build with HAVE_Z80 */
 
 #endif
