@@ -28,7 +28,9 @@ suite_libs = $(CHECK_LIBS) -lpthread
 check_LIBRARIES += tests/libsuites.a
 tests_libsuites_a_CPPFLAGS = $(suite_flags)
 tests_libsuites_a_SOURCES = \
-    tests/library/am8151a.c \
+    tests/library/ac_am8151a.c tests/library/ac_am8152.c tests/library/ac_am8159.c \
+    tests/library/ac_am81c458.c tests/library/ac_cases.h tests/library/ac_ne5150.c \
+    tests/library/ac_rows.c tests/library/ac_shapes.c tests/library/am8151a.c \
     tests/library/am8152.c tests/library/am8159.c tests/library/am81c458.c tests/library/analog.c \
     tests/library/any_chip.c tests/library/any_chip.h tests/library/bus.c \
     tests/library/callbacks.c tests/library/cards.c tests/library/classes.c tests/library/colors.c \
@@ -41,7 +43,8 @@ tests_libsuites_a_SOURCES = \
     tests/library/rig.c tests/library/rig.h tests/library/saved.c tests/library/state.c \
     tests/library/state_format.c tests/library/strobes.c tests/library/suites.h \
     tests/library/text.c tests/library/threads.c tests/library/timing.c \
-    tests/library/traffic.c tests/library/traffic.h tests/library/unknown.c
+    tests/library/traffic.c tests/library/traffic.h tests/library/unknown.c \
+    tests/library/waveform.c tests/library/waveform.h
 if Z80
 suite_flags += -DHAVE_Z80
 suite_libs += -lz80ex

@@ -4,6 +4,7 @@
 
 #include "rig.h"
 
+void ac_rows_tests(TCase *tests);
 void analog_tests(TCase *tests);
 void callbacks_tests(TCase *tests);
 void cards_tests(TCase *tests);
