@@ -42,7 +42,7 @@ tests_libsuites_a_SOURCES = \
     tests/library/random_board.c tests/library/random_board.h tests/library/raster.c \
     tests/library/rig.c tests/library/rig.h tests/library/saved.c tests/library/state.c \
     tests/library/state_format.c tests/library/strobes.c tests/library/suites.h \
-    tests/library/text.c tests/library/threads.c tests/library/timing.c \
+    tests/library/text.c tests/library/threads.c tests/library/timing.c tests/library/traces.c \
     tests/library/traffic.c tests/library/traffic.h tests/library/unknown.c \
     tests/library/waveform.c tests/library/waveform.h
 if Z80

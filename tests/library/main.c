@@ -25,9 +25,9 @@ int main(void) {
         {"modes", modes_tests},     {"raster", raster_tests},
         {"state", state_tests},     {"state_format", state_format_tests},
         {"threads", threads_tests}, {"timing", timing_tests},
-        {"ac_rows", ac_rows_tests}, {"edges", edges_tests},
-        {"monitor", monitor_tests}, {"unknown", unknown_tests},
-        {"doubts", doubts_tests},
+        {"ac_rows", ac_rows_tests}, {"traces", traces_tests},
+        {"edges", edges_tests},     {"monitor", monitor_tests},
+        {"unknown", unknown_tests}, {"doubts", doubts_tests},
 #ifdef HAVE_Z80
         {"z80", z80_tests},
 #endif

@@ -22,6 +22,7 @@ void saved_tests(TCase *tests);
 void state_format_tests(TCase *tests);
 void strobes_tests(TCase *tests);
 void timing_tests(TCase *tests);
+void traces_tests(TCase *tests);
 void edges_tests(TCase *tests);
 void monitor_tests(TCase *tests);
 void unknown_tests(TCase *tests);
