@@ -48,6 +48,8 @@ succeeds cc $strict -static "$examples/embed.c" $(pkg-config --static --libs dot
 equal "embed.c, static" "$(./embed)" "$(result ./static)"
 succeeds c++ $strict "$examples/mame-style.cpp" $link -o mame-style
 equal "mame-style.cpp" "entry 108f: blinking 0077ff, restored ff8800" "$(result ./mame-style)"
+succeeds cc $strict "$examples/bench.c" $link -o bench
+equal "bench.c" "$(sed -n '/^```text/,/^```$/p' "$manual/bench.md" | grep -v '^```')" "$(result ./bench)"
 for libs in "" "$(pkg-config --libs dotclock)"; do
     succeeds cc $strict -shared -fPIC "$examples/vga-plugin.c" $libs -o vga.so
     equal "vga-plugin.c" ff8200 "$(result headless "$examples/vga.ini" --plugin vga.so --script "$examples/vga.poke")"

@@ -66,7 +66,7 @@ program_tests = \
     tests/program/analog.sh tests/program/firmware.sh \
     tests/program/formats.sh tests/program/frames.sh tests/program/fuzz.sh tests/program/pins.sh \
     tests/program/plugin.sh tests/program/resaved.sh tests/program/states.sh \
-    tests/program/truth.sh tests/program/who-wins.sh \
+    tests/program/replay.sh tests/program/traces.sh tests/program/truth.sh tests/program/who-wins.sh \
     tests/program/window.sh tests/program/window-keys.sh tests/program/window-scripts.sh
 EXTRA_DIST += $(program_tests) tests/program/window-harness.sh tests/program/sdl-faults.c \
     tests/program/harness.sh tests/installed.sh tests/frames/cad.poke \
@@ -107,6 +107,12 @@ check_PROGRAMS += dotclock-list-changes
 dotclock_list_changes_SOURCES = tests/program/list-changes.c
 dotclock_list_changes_CPPFLAGS = $(HOST_CPPFLAGS)
 dotclock_list_changes_LDADD = libhost.la
+
+check_PROGRAMS += dotclock-list-writes
+dotclock_list_writes_SOURCES = tests/program/list-writes.c
+dotclock_list_writes_CPPFLAGS = $(HOST_CPPFLAGS)
+dotclock_list_writes_LDADD = libhost.la
+dotclock_list_writes_LDFLAGS = -export-dynamic
 
 # The fuzz targets, under a seeded driver of our own for `make check` ...
 check_PROGRAMS += dotclock-mutate

@@ -121,12 +121,17 @@ static void fuzz_vectors(blob input) {
     }
 }
 
-/* Aborts if a promise in capture.h is broken. */
+/* Aborts if a promise in capture.h is broken. The changes go on to the bench. */
 static void read_capture(const capture_options *options) {
     capture_facts facts;
     capture *c = capture_open(options, &facts, &error);
     if (!c)
         return;
+    dck_machine *machine = dck_machine_new("replay");
+    dck_device *device = dck_machine_add(machine, options->cls, "dac", &error);
+    dck_machine_start(machine, &error);
+    dck_bench *bench = dck_bench_new(
+        device, &(dck_bench_config){facts.sample_period, .given = facts.given}, &error);
     dck_time time = 0;
     for (capture_change change; capture_next(c, &change); time = change.time) {
         dck_level level = change.level;
@@ -135,7 +140,11 @@ static void read_capture(const capture_options *options) {
             capture_time(c) > DCK_LAST_TIME || !given || (level.x | level.z) & ~given ||
             level.bits & (level.x | level.z) || level.x & level.z)
             abort();
+        dck_bench_set(bench, change.time, change.pin, level);
     }
+    dck_bench_finish(bench, capture_time(c));
+    dck_bench_free(bench);
+    dck_machine_free(machine);
     char advice[200];
     capture_advise(c, advice, sizeof advice);
     capture_close(c);

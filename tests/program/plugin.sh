@@ -26,6 +26,10 @@ succeeds vga --script vga.poke -e 'save vga.state' -e 'scope 0 scope.png'
 equal "its state" "ff8200" "$(result vga -e 'restore vga.state' -e 'run 1 frames' -e 'pixel 0 0')"
 equal "its pins" "r_mv,g_mv,b_mv 700,0,0 700,0,0 700,0,100" \
     "$(printf 'write_n,rs,d\n0,1,63\n0,1,0\n0,1,9\n' | result "$DOTCLOCK" pins vga6 --plugin vga.so)"
+# It has no AC table, and still gets a clock in its trace, and replays.
+succeeds vga --script vga.poke -e 'registers dac vga.registers' -e 'trace vga.vcd' -e 'run 1 frames' --dump board.ppm
+succeeds "$DOTCLOCK" replay vga6 --plugin vga.so vga.vcd --script vga.registers --strict --dump replay.ppm
+succeeds cmp board.ppm replay.ppm
 
 refuses "^vga.ini:[0-9]+: unknown device type 'vga6'" headless vga.ini
 refuses "class 'vga6' exists already" vga --plugin ./vga.so

@@ -34,13 +34,13 @@ eventually() {
 logs() { eventually "'$1' in the console" grep -Eq -- "$1" log; }
 has_lines() { [ "$(wc -l <"$1")" -ge "$2" ]; }
 
-# start ARGUMENT...: runs the program, with descriptor 4 as its standard input.
+# start ARGUMENT...: runs the program's `run`, or else $subcommand, with descriptor 4 as its standard input.
 start() {
     rm -f input status pid
     : >log
     must mkfifo input
     (
-        LD_PRELOAD=$preload "$DOTCLOCK" run "$@" <input >>log 2>&1 &
+        LD_PRELOAD=$preload "$DOTCLOCK" "${subcommand:-run}" "$@" <input >>log 2>&1 &
         echo $! >pid
         wait $!
         echo $? 2>/dev/null >status

@@ -125,4 +125,13 @@ open cgthree --bare --paused --script -
 press ctrl+$Q && settle
 press ctrl+$X
 ends_with 0
+
+# A replay's window has the manual's card at four times its size. It stays after the capture's end.
+awk -f "$srcdir/docs/examples/card.awk" >card.vcd
+subcommand=replay
+open am8159 card.vcd --map clk=DOTCLK --window --strict
+logs 'no\. 14\)$'
+eventually "the magenta bar" at 360 200 CC00CC
+press Escape
+ends_with 1
 finish

@@ -50,6 +50,20 @@ eventually "a sharp dot" at 1 1 FF0000
 succeeds at 2 1 000000
 close
 
+# The scope magnifies the picked dot, 576,450, at its right. Enter finds the one lit dot, two further on.
+open cgthree --bare --paused -e 'palette set 1 0xffffff' -e "write vram:$((450 * 1152 + 578)) 1"
+magnified() { import -window "$window" -crop "380x100+$((WIDTH - 380))+$((HEIGHT - 300))" -depth 8 ppm:-; }
+has_trace() { magnified >view.ppm && convert view.ppm -unique-colors txt: | grep -q '#70A0FF'; }
+has_moved() { has_trace && ! cmp -s view.ppm "$1"; }
+is_at() { has_trace && cmp -s view.ppm "$1"; }
+press F4
+eventually "the magnified view" has_trace
+cp view.ppm picked.ppm && press Return
+eventually "the largest step" has_moved picked.ppm
+press Left Left
+eventually "which is two dots on" is_at picked.ppm
+close
+
 # A plug-in's chip is in the inspector: its first field is the pixel mask.
 must $CC $CFLAGS -shared -fPIC -I"$srcdir/devices/include" "$srcdir/docs/examples/vga-plugin.c" -o vga.so
 open "$srcdir/docs/examples/vga.ini" --plugin vga.so --script "$srcdir/docs/examples/vga.poke"
