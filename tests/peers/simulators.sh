@@ -1,4 +1,4 @@
-# Reads what Icarus Verilog and Verilator write for palette.v. Verilator's build is too slow for
+# Reads and replays what Icarus Verilog and Verilator write for palette.v. Verilator's build is too slow for
 # `make check`.
 . "$srcdir/tests/program/harness.sh"
 
@@ -44,6 +44,36 @@ expected() {
         1:ff 1:80 1:40 0:00 r1:ff setup "$1" clocks 1099 dots $frame$frame$frame
 }
 
+# Dot x of line y has the colour (x + y) % 4.
+for y in 0 1 2 3; do
+    for x in 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15; do
+        set -- "ff 00 00" "00 ff 00" "00 00 ff" "ff 80 40"
+        shift $(((x + y) % 4))
+        bytes $1
+    done
+done >dots
+{ printf 'P6\n16 4\n255\n' && cat dots; } >expected.ppm
+
+# replays WHO OPTION...: to that picture, the testbench's accesses, and no finding.
+replays() {
+    who=$1
+    shift
+    succeeds "$DOTCLOCK" replay am81c458 palette.vcd --strict --dump got.ppm --accesses got.poke "$@"
+    equal "$who's picture" "16x4 of 32x8, 100 MHz, 3125 kHz, 390625.00 Hz, found by sync; 2 complete" \
+        "$(sed -n 's/^picture: //p' err)"
+    succeeds cmp expected.ppm got.ppm
+    equal "$who's accesses" "$(expected 0 | sed 's/ r1:ff.*/ 1:/')" \
+        "$(sed 's/.* dac://; s/ 0x/:/; s/^[0-9]$/&:/' got.poke)"
+}
+
+# The only finding is row 9, once for each of the 22 writes.
+finds_late_data() {
+    "$DOTCLOCK" replay am81c458 palette.vcd --strict "$@" >found 2>err
+    equal "--strict" 1 $?
+    equal "late data" "dac: write data setup time is 39 ns at worst, and must be at least 40 ns; 22 times, \
+first at 210 ns (Am81C451/458 switching characteristics, no. 9)" "$(cat found)"
+}
+
 icarus() { iverilog -g2012 -o simulation "$@" "$bench" && vvp simulation; }
 
 if have iverilog vvp; then
@@ -56,12 +86,14 @@ if have iverilog vvp; then
     prints '^@0 ld=x pixa=xxxxxxxx .* ce_n=x rw=x ac=xx d=zzzzzzzz clk=x$' list palette.vcd \
         --scope dac
     prints '^@220000 d=zzzzzzzz clk=0$' list palette.vcd --scope dac
+    replays Icarus --scope dac
     if have vcd2fst fst2vcd; then
         succeeds vcd2fst palette.vcd palette.fst
         equal "through GTKWave" "$(expected 50000)" "$(fst2vcd palette.fst | summary - --scope dac)"
     fi
     succeeds icarus -Ptb.DATA_SETUP=39
     equal "Icarus, with late data" "$(expected 39000)" "$(summary palette.vcd --scope dac)"
+    finds_late_data --scope tb
 fi
 
 # Verilator has no x or z, and gives connected nets one id code, so no --scope is needed.
@@ -71,5 +103,6 @@ if have verilator; then
     succeeds obj_dir/Vtb
     equal "Verilator" "$(expected 50000)" "$(summary palette.vcd)"
     equal "Verilator, --scope dac" "$(expected 50000)" "$(summary palette.vcd --scope dac)"
+    replays Verilator
 fi
 finish
