@@ -8,6 +8,10 @@ enum { FIRST_DOTS = 9 }; /* of a cell, which MCLK2's rising edge takes */
 enum { LONGEST_CELL = 19, SHORTEST_FIRST_CELL = 4 };
 enum { LONGEST_MCLK1 = 16 };
 
+#define PHASE_GUESSED                                                                              \
+    "the capture does not tell the dividers' phase, so they were taken to start with it; if it "   \
+    "begins in mid-run, the picture and the setup times are wrong: capture MCLK1 and MCLK2"
+
 void dck_am8152_bench_begin(dck_device *device, dck_bench *bench) {
     ((vsc_device *)device->state)->bench =
         (vsc_bench){.has_mclk1 = dck_bench_given(bench, "mclk1"),
@@ -54,11 +58,7 @@ static void tell_what_is_known(vsc_device *self, dck_bench *bench) {
     vsc_bench *on = &self->bench;
     bool exact = on->knows_mclk2 && (on->knows_mclk1 || !self->pins.straps.ssel);
     on->shows = (on->knows_mclk1 || !on->has_mclk1) && (on->knows_mclk2 || !on->has_mclk2);
-    dck_bench_set_caution(bench, exact ? NULL
-                                       : "the capture does not tell the dividers' phase, so they "
-                                         "were taken to start with it; if it "
-                                         "begins in mid-run, the picture and the setup times are "
-                                         "wrong: capture MCLK1 and MCLK2");
+    dck_bench_set_caution(bench, exact ? NULL : PHASE_GUESSED);
     /* The first cell lacks the dots of the falling edge before it. */
     dck_bench_know(bench, UINT64_MAX, exact && on->cells > 2 && on->syncs > 1);
     dck_bench_know(bench, DCK_PIN(MCLK1), mclk1_placed(on));
