@@ -328,6 +328,8 @@ START_TEST(an_am8152_at_80_mhz_gives_no_false_finding) {
         bench_open(&dck_am8152a_class, "", "clk|clk1dr|clk2dr|ssel|fore|blank|mclk1|tclk2|vid",
                    exact);
         for (int step = 25 * (3 + _i); step < 25 * 200; step++) { /* of half a nanosecond */
+            if (step % 25 != 0 && step % 25 != 12 && (step - 2 * delay) % 25 != 0)
+                continue; /* nothing changes */
             int out = (step - 2 * delay) / 25, x = out % 48, before = (out + 47) % 48;
             int ahead = ((step - 2 * delay + 50) / 25 + 6) % 48;
             at(step / 2.0, "clk=%d mclk1=%d tclk2=%d vid=%d", step % 25 < 12, x % 8 < 4,

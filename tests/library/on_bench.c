@@ -17,8 +17,8 @@ static void append(char *text, size_t size, const char *word) {
 static void log_access(void *user, const dck_bus_cycle *cycle) {
     char word[32];
     (void)user;
-    snprintf(word, sizeof word, "%c%x=%02x", "rwRW"[cycle->command + 2 * (cycle->size > 1)],
-             (unsigned)cycle -> offset, (unsigned)cycle -> data);
+    char kind = "rwRW"[cycle->command + 2 * (cycle->size > 1)];
+    snprintf(word, sizeof word, "%c%x=%02x", kind, (unsigned)cycle->offset, (unsigned)cycle->data);
     append(access_log, sizeof access_log, word);
 }
 
