@@ -62,8 +62,8 @@ tests_dropin_suites_LDADD = tests/libsuites.a libframework.la tests/libdropin.a 
 endif
 
 program_tests = \
-    tests/program/boards.sh tests/program/captures.sh tests/program/console.sh \
-    tests/program/analog.sh tests/program/firmware.sh \
+    tests/program/analog.sh tests/program/boards.sh tests/program/captures.sh \
+    tests/program/console.sh tests/program/firmware.sh \
     tests/program/formats.sh tests/program/frames.sh tests/program/fuzz.sh tests/program/pins.sh \
     tests/program/plugin.sh tests/program/resaved.sh tests/program/states.sh \
     tests/program/replay.sh tests/program/traces.sh tests/program/truth.sh tests/program/who-wins.sh \
@@ -77,8 +77,8 @@ EXTRA_DIST += $(program_tests) tests/program/window-harness.sh tests/program/sdl
     tests/bench/mame-bench tests/bench/mame-bench.lua tests/fuzz/run tests/fuzz/make-seeds
 EXTRA_DIST += tests/layers.sh
 EXTRA_DIST += tests/peers/simulators.sh tests/peers/palette.v
-EXTRA_DIST += tests/promises.sh tests/data/replay.awk tests/data/release-0.1.0 tests/data/chips-1
-EXTRA_DIST += tests/data/chips-2
+EXTRA_DIST += tests/promises.sh tests/data/replay.awk tests/data/release-0.1.0 tests/data/chips-1 \
+    tests/data/chips-2
 
 if HOST
 TESTS += $(program_tests)
