@@ -6,7 +6,7 @@
 program= server= preload=
 clean_up() { kill $program $server 2>/dev/null; }
 # The system's D-Bus and OpenGL libraries leak as SDL starts them, and sdl-faults.so loads first.
-export ASAN_OPTIONS=detect_leaks=0:verify_asan_link_order=0
+export ASAN_OPTIONS=${ASAN_OPTIONS:+$ASAN_OPTIONS:}detect_leaks=0:verify_asan_link_order=0
 unset WAYLAND_DISPLAY SDL_VIDEODRIVER DISPLAY
 
 give_up() {
