@@ -41,8 +41,16 @@ static uint32_t width_of(const source *from) {
     return from->kind == SIGNAL_NUMBER && !t ? 1 : from->width;
 }
 
+static bool value_in_base(const char *prefix, const char *cell, uint64_t *bits) {
+    char number[sizeof "0b" + 64];
+    cell += text_starts_with_any_case(cell, prefix) ? strlen(prefix) : 0;
+    return snprintf(number, sizeof number, "%s%s", prefix, cell) < (int)sizeof number &&
+           !strpbrk(cell, "hH") && dck_parse_number(number, bits);
+}
+
 static bool put_cell(capture *c, size_t i, const char *cell) {
     const source *from = c->csv->sources[i];
+    const char *prefix = c->csv->prefixes[i];
     uint64_t bits;
     double real = NAN;
     bool x, z, logic = csv_logic_value(cell, &bits, &x, &z);
@@ -53,8 +61,12 @@ static bool put_cell(capture *c, size_t i, const char *cell) {
             capture_put_real(c, t, real);
         return true;
     }
-    if (!logic)
+    if (prefix && !x && !z) {
+        if (!value_in_base(prefix, cell, &bits))
+            return refuse_cell(c, i, cell, "is not a number in the heading's base");
+    } else if (!logic) {
         return refuse_cell(c, i, cell, "is not a level: write 0, 1, x, z, or for a bus 42 or 0x2a");
+    }
     if (bits > 1 && width_of(from) < 64 && bits >> width_of(from))
         return refuse_cell(c, i, cell, width_of(from) == 1 ? "is not 0 or 1" : "is too wide");
     for (const tap *t = from->taps; t; t = t->next)

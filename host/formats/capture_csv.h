@@ -25,6 +25,7 @@ struct csv_reader {
     csv_row names;
     const source *sources[MAX_CELLS]; /* NULL for a column that is ignored */
     bool repeats_time[MAX_CELLS];     /* Logic 1 can give each channel a time column */
+    const char *prefixes[MAX_CELLS];  /* "0x" or "0b", where the heading gives the base */
 
     time_form form;
     size_t time_column;

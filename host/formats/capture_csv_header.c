@@ -167,6 +167,17 @@ static bool cut_ending(char *name, const char *ending) {
     return true;
 }
 
+/* Logic 1 can put all channels in one column, Data[Hex], whose numbers have no 0x. */
+static const char *cut_base(char *name) {
+    static const char *const bases[][2] = {{"[Hex]", "0x"}, {"[Bin]", "0b"}, {"[Binary]", "0b"}};
+    for (size_t i = 0; i < DCK_COUNT(bases); i++)
+        if (cut_ending(name, bases[i][0])) {
+            text_trim(name);
+            return bases[i][1];
+        }
+    return NULL;
+}
+
 /* `label` is the header's own cell, which may be the unit of a channel of sigrok's. */
 static void declare(capture *c, const search *s, size_t i, const char *label, const char *cell) {
     char name[SIGNAL_NAME_SIZE];
@@ -174,6 +185,11 @@ static void declare(capture *c, const search *s, size_t i, const char *label, co
     double real;
     bool x, z, logic = dck_same_name(label, "logic");
     snprintf(name, sizeof name, "%s", c->csv->names.cells[i]);
+    c->csv->prefixes[i] = cut_base(name);
+    if (c->csv->prefixes[i]) {
+        matching_declare(&c->match, name, i, SIGNAL_NUMBER, 1);
+        return;
+    }
     bool digital = cut_ending(name, "-Digital") || logic;
     bool analog = !digital && (cut_ending(name, "-Analog") || label != c->csv->names.cells[i] ||
                                dck_list_find(s->readings, name) >= 0 ||

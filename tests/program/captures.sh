@@ -264,6 +264,14 @@ csv '; Channels (1/1): clk\n; Samplerate: 24\0302\0240MHz\nnanoseconds,logic\n41
 gives '@41667 clk=0 @125000 clk=1' am8151a
 csv 'Time [s],clk,blank\n0,0,0.02\n1,1,3.3\n'
 gives '@0 clk=0 @1000000000000 clk=1' am8151a
+# The heading may give the base: 10 is then sixteen or two, and 1E2 is no hundred.
+csv 'Time[s], Data[Hex]\n0.000000000000000, 1E2\n0.000000010000000, 10\n0.000000020000000, 0B1\n'
+gives '@0 d=11110001 clk=0 @10000 d=00001000 @20000 d=01011000 clk=1' am8151a \
+    --map 'd=Data[8:1]' --map 'clk=Data[0]'
+csv 'Time [ps],d [bin],a[hex]\n0,10,0x10\n1,0b101,X\n'
+gives '@0 a=00010000 d=00000010 @1 a=xxxxxxxx d=00000101' am8151a
+csv 'Time [s],clk,d\n0,X,X\n1,1,1\n' # a gap in Logic 2's capture
+gives '@0 d=xxxxxxxx clk=x @1000000000000 d=00000001 clk=1' am8151a
 for tail in 2 2,0 2,0, 2,0,1 '2,0,"1'; do
     csv "Time [ps],clk,d\n0,0,0\n1,1,0\n$tail"
     gives '@0 d=00000000 clk=0 @1 clk=1' am8151a
@@ -279,6 +287,8 @@ for case in 'clk,d\n0,1\n|1: there is no time column.*dotclock pins' \
     'Time [s],clk\n0,0\n0,5,1\n|3: column 3: .*decimal comma' \
     'Time [ns],clk\n0,0\n"1,000",1\n|3: the comma' \
     'Time [s],d\n0,0\n1,#REF!\n|3: column 2 .*not a level' \
+    'Time [s],d[Bin]\n0,12\n|2: column 2 .*base' 'Time [s],d[Bin]\n0,1h\n|2: column 2 .*base' \
+    'Time [s],d[Hex]\n0,1.00E+02\n|2: column 2 .*base' \
     'Time [s],clk,clk\n0,0,0\n|two signals are called' \
     'Time [s],clk,Time [s],d\n0,0,1,0\n|2: column 3 .*one time column' \
     'Time [s],clk\n0,0\n1e7,1\n|3: .*too late' 'Time [s],clk\n0,NaN\n|2: column 2 .*not a level' \
