@@ -42,14 +42,23 @@ succeeds cmp straight resumed # how a run is cut into steps does not matter
     head -c 38 /dev/zero
     bytes f5 d1 19 e3 45 e3 58 19 ed 5f 5f 19 c9
 } >hidden.bin
-slow() { headless micro --rom hidden.bin --set cpu.clock=1573426 --set crtc.mode2=$mode2 "$@"; }
-: >seen
-for mode2 in 0x11 0; do # and without it, to stay in HALT
-    for dots in $(seq 110 16 $((mode2 ? 2800 : 400))); do
-        slow -e "run $dots dots" -e 'show cpu.state' -e 'save middle' -e 'set crtc.mode2 0x11' -e 'run 9 lines' -e 'save straight' >>seen &&
-            slow -e 'restore middle' -e 'set crtc.mode2 0x11' -e 'run 9 lines' -e 'save resumed' &&
-            cmp -s straight resumed || fail "the Z80 does not resume after $dots dots"
-    done
+slow() { headless micro --rom hidden.bin --set cpu.clock=1573426 "$@"; }
+
+# One run is saved every 16 dots. Another goes on from each of those states, to the same end.
+end=10000
+for dots in $(seq 110 16 2800); do
+    printf 'run %d dots\nshow cpu.state\nsave at-%d\n' $((dots > 110 ? 16 : dots)) "$dots" >&3
+    printf 'restore at-%d\nrun %d dots\nsave from-%d\n' "$dots" $((end - dots)) "$dots" >&4
+done 3>saves.poke 4>resumes.poke
+slow -e 'set crtc.mode2 0x11' --script saves.poke -e "run $((end - dots)) dots" -e 'save straight' >seen
+succeeds slow --script resumes.poke
+equal "the Z80 resumes" "169 $(cksum <straight)" "$(cksum from-* | cut -d' ' -f1,2 | uniq -c | sed 's/^ *//')"
+
+# Without the interrupt, it stays in HALT.
+for dots in $(seq 110 16 400); do
+    slow -e 'set crtc.mode2 0' -e "run $dots dots" -e 'show cpu.state' -e 'save middle' -e 'set crtc.mode2 0x11' -e 'run 9 lines' -e 'save straight' >>seen &&
+        slow -e 'restore middle' -e 'set crtc.mode2 0x11' -e 'run 9 lines' -e 'save resumed' &&
+        cmp -s straight resumed || fail "the Z80 does not resume after $dots dots"
 done
 equal "the states that were met" "(after EI) (after LD A,I) (halted) (running)" "$(grep -o '(.*)' seen | sort -u)"
 
