@@ -91,6 +91,17 @@ if have iverilog vvp; then
         succeeds vcd2fst palette.vcd palette.fst
         equal "through GTKWave" "$(expected 50000)" "$(fst2vcd palette.fst | summary - --scope dac)"
     fi
+    if have gtkwave xvfb-run; then # its own export gives every alias an id code of its own
+        cat >export.tcl <<'END'
+for {set i 0} {$i < [gtkwave::getNumFacs]} {incr i} {
+    gtkwave::addSignalsFromList [list [gtkwave::getFacName $i]]
+}
+gtkwave::/File/Export/Write_VCD_File_As exported.vcd
+gtkwave::/File/Quit
+END
+        succeeds xvfb-run -n 199 -a gtkwave -S export.tcl palette.vcd
+        equal "GTKWave's export" "$(expected 50000)" "$(summary exported.vcd --scope dac)"
+    fi
     succeeds icarus -Ptb.DATA_SETUP=39
     equal "Icarus, with late data" "$(expected 39000)" "$(summary palette.vcd --scope dac)"
     finds_late_data --scope tb
