@@ -10,7 +10,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
-#include <unistd.h>
 
 #define ROW_TIME (10 * DCK_NANOSECOND) /* in a VCD */
 
@@ -129,13 +128,6 @@ static bool set_up(bench *b, const catalog *cat, int argc, char **argv, dck_erro
     return !dck_machine_start(b->machine, error);
 }
 
-static bool is_input(const bench *b, const struct stat *file) {
-    struct stat input;
-    bool standard = !b->input || strcmp(b->input, "-") == 0;
-    return (standard ? fstat(STDIN_FILENO, &input) : stat(b->input, &input)) == 0 &&
-           input.st_dev == file->st_dev && input.st_ino == file->st_ino;
-}
-
 /* By a name that says so or a header that names a pin, unless it is an earlier run's VCD. */
 static bool holds_vectors(const bench *b) {
     char path[MAX_PATH];
@@ -159,7 +151,7 @@ static bool spares_vectors(const bench *b, dck_error *error) {
     if (!b->vcd_path || stat(b->vcd_path, &file) != 0 || S_ISCHR(file.st_mode) ||
         S_ISSOCK(file.st_mode))
         return true;
-    if (is_input(b, &file))
+    if (file_is_input(b->vcd_path, b->input ? b->input : "-"))
         return dck_fail(error, "--vcd %s would overwrite the input; name another file",
                         b->vcd_path);
     return !S_ISREG(file.st_mode) || !holds_vectors(b) ||

@@ -6,8 +6,6 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #define USAGE "usage: dotclock replay DEVICE [KEY=VALUE...] CAPTURE [OPTION...]"
 
@@ -67,21 +65,14 @@ static bool take_word(replay_options *o, const char *word, dck_error *error) {
     return true;
 }
 
-static bool is_same_file(const char *input, const struct stat *target) {
-    struct stat file;
-    return (strcmp(input, "-") == 0 ? fstat(STDIN_FILENO, &file) : stat(input, &file)) == 0 &&
-           file.st_dev == target->st_dev && file.st_ino == target->st_ino;
-}
-
 /* A capture may have taken an afternoon to get. */
 static bool spares_inputs(const replay_options *o, const char *option, const char *path,
                           dck_error *error) {
-    struct stat target;
-    if (!path || stat(path, &target) != 0 || !S_ISREG(target.st_mode))
+    if (!path || !file_is_regular(path))
         return true;
-    const char *lost = is_same_file(o->capture.path, &target) ? "the capture" : NULL;
+    const char *lost = file_is_input(path, o->capture.path) ? "the capture" : NULL;
     for (const step *s = o->plan.steps; s < o->plan.steps + o->plan.step_count; s++)
-        if (s->is_file && is_same_file(s->text, &target))
+        if (s->is_file && file_is_input(path, s->text))
             lost = "a script";
     return !lost ||
            dck_fail(error, "%s %s would overwrite %s; name another file", option, path, lost);

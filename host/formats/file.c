@@ -62,6 +62,13 @@ bool file_is_regular(const char *path) {
     return stat(path, &status) == 0 && S_ISREG(status.st_mode);
 }
 
+bool file_is_input(const char *path, const char *input) {
+    struct stat own, other;
+    return stat(path, &own) == 0 &&
+           (strcmp(input, "-") == 0 ? fstat(STDIN_FILENO, &other) : stat(input, &other)) == 0 &&
+           own.st_dev == other.st_dev && own.st_ino == other.st_ino;
+}
+
 bool file_fail(const char *path, dck_error *error) {
     return dck_fail(error, "%s: %s", path, strerror(errno ? errno : EIO));
 }

@@ -29,6 +29,8 @@ bool path_has_extension(const char *path, const char *extensions);
 bool file_exists(const char *path);
 /* Whether it is an ordinary file, which unlike a pipe or a device can be read twice. */
 bool file_is_regular(const char *path);
+/* Whether `input`, which may be - for standard input, is that same file. */
+bool file_is_input(const char *path, const char *input);
 
 /* Sets "PATH: what errno says" and returns false. */
 bool file_fail(const char *path, dck_error *error);
