@@ -84,14 +84,15 @@ static void change(dck_bench *b, uint64_t set) {
         if (directions[n] == RISING && b->unknown & SIGNAL(n) && b->signals[n].pin->bits == 1 &&
             b->timing->seen && b->counts.clocks) {
             b->timing->seen(b->device, b, b->signals[n].pin, edges_since_cause(b, &b->signals[n]));
+            update_conditions(b);
             dck_outputs_poll(b);
         }
     }
     bool senses = set & b->inputs && b->timing->sense;
-    if (senses)
+    if (senses) {
         b->timing->sense(b->device, b);
-    if (senses && b->timing->conditions)
-        b->conditions = b->timing->conditions(b->device);
+        update_conditions(b);
+    }
     for (uint64_t rest = set; rest;) {
         uint32_t n = take_signal(&rest);
         if (directions[n] && b->signals[n].as_edge)
@@ -124,6 +125,7 @@ static void begin(dck_bench *b) {
         b->timing->begin(b->device, b);
     if (b->timing->sense)
         b->timing->sense(b->device, b);
+    update_conditions(b);
     dck_outputs_poll(b);
     b->begun = true;
     show_to_comparisons(b, b->held);

@@ -70,8 +70,6 @@ static void poll(dck_bench *b, uint32_t n) {
 }
 
 void dck_outputs_poll(dck_bench *b) {
-    if (b->timing->conditions)
-        b->conditions = b->timing->conditions(b->device);
     for (uint64_t set = b->nodes; set;)
         poll(b, take_signal(&set));
     for (uint64_t set = b->outputs; set;) {

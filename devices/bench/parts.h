@@ -153,6 +153,12 @@ static inline bool applies(const row_state *r, uint32_t conditions) {
     return r->judged && (r->row->when & conditions) == r->row->when;
 }
 
+/* After each of the chip's callbacks. */
+static inline void update_conditions(dck_bench *b) {
+    if (b->timing->conditions)
+        b->conditions = b->timing->conditions(b->device);
+}
+
 static inline bool is_defined(const dck_level *level) {
     return !(level->x | level->z);
 }

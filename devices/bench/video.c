@@ -94,8 +94,7 @@ void dck_video_edge(dck_bench *b) {
         b->timing->clock(b->device, b, &in);
     else
         b->device->cls->tick(b->device);
-    if (b->timing->conditions)
-        b->conditions = b->timing->conditions(b->device);
+    update_conditions(b);
 
     uint32_t latency = latency_of(b);
     if (b->undefined & b->video)
