@@ -4,7 +4,6 @@
 
 #include <string.h>
 
-enum { FIRST_DOTS = 9 }; /* of a cell, which MCLK2's rising edge takes */
 enum { LONGEST_CELL = 19, SHORTEST_FIRST_CELL = 4 };
 enum { LONGEST_MCLK1 = 16 };
 
@@ -31,10 +30,6 @@ static bool mclk2_placed(const vsc_device *self) {
            (mclk1_placed(on) || !self->pins.straps.ssel);
 }
 
-static uint32_t cell_dots(const dck_am8152_pins *at) {
-    return at->clk2dr + at->tb + 2U;
-}
-
 static bool in_reset(const vsc_device *self) {
     return self->pins.reset && self->clock_mode == FLOW_THROUGH;
 }
@@ -49,7 +44,7 @@ uint32_t dck_am8152_conditions(const dck_device *device) {
                       self->took_cell * AM8152_TAKES_CELL |
                       (self->took_sync && (ssel ? mclk1_placed(on) : placed)) * AM8152_TAKES_SYNC |
                       counts * AM8152_CELL_COUNTS |
-                      (placed && (on->wide || cell_dots(&self->pins) > FIRST_DOTS)) * AM8152_WIDE |
+                      (placed && (on->wide || is_wide(&self->pins))) * AM8152_WIDE |
                       !on->guessed * AM8152_IN_PHASE | !on->mclk1_cut * AM8152_MCLK1_WHOLE |
                       (mclk2_placed(self) && !on->mclk2_cut) * AM8152_MCLK2_WHOLE);
 }
@@ -76,7 +71,7 @@ static void step(dck_device *device) {
     if (in_reset(self) || self->took_cell)
         on->mclk2_cut = in_reset(self) || on->was_reset || cuts2;
     if (self->took_cell)
-        on->wide = cell_dots(&self->pins) > FIRST_DOTS;
+        on->wide = is_wide(&self->pins);
     on->was_reset = in_reset(self);
     on->guessed &= !on->was_reset;
     on->knows_mclk1 |= on->was_reset;

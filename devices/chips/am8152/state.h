@@ -101,6 +101,15 @@ enum {
     AM8152_IN_PHASE = 1024 /* it is no guess which dot clock causes the edges of MCLK1 and MCLK2 */
 };
 
+static inline uint32_t cell_dots(const dck_am8152_pins *at) {
+    return at->clk2dr + at->tb + 2U;
+}
+
+/* Figure 3: MCLK2's rising edge takes nine of a cell's dots, and its falling edge any more. */
+static inline bool is_wide(const dck_am8152_pins *at) {
+    return cell_dots(at) > 9;
+}
+
 #pragma GCC visibility push(hidden)
 extern const dck_timing dck_am8152_timing;
 

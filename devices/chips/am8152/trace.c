@@ -4,7 +4,6 @@
 #include "state.h"
 
 enum { CELL_FREE, DD_FREE, SYNC_FREE }; /* the trace's marks: since when those pins may change */
-enum { FIRST_DOTS = 9 };
 
 static void draw_cell(const vsc_device *self, dck_trace *trace, const dck_time *marks) {
     const dck_am8152_pins *at = &self->pins;
@@ -15,7 +14,7 @@ static void draw_cell(const vsc_device *self, dck_trace *trace, const dck_time *
     for (size_t i = 0; i < DCK_COUNT(data); i++)
         dck_trace_set(trace, data[i].pin, marks[CELL_FREE], data[i].level);
     /* Figure 3: a wide cell's upper dots go in first, at the falling edge. */
-    bool wide = at->clk2dr + at->tb + 2 > FIRST_DOTS && marks[DD_FREE] > marks[CELL_FREE];
+    bool wide = is_wide(at) && marks[DD_FREE] > marks[CELL_FREE];
     if (wide)
         dck_trace_set(trace, DD, marks[CELL_FREE], self->chip.upper);
     dck_trace_set(trace, DD, marks[wide ? DD_FREE : CELL_FREE], at->dd);
