@@ -1,15 +1,15 @@
 /* A board of one chip, with no raster, so that console commands can prepare it for the bench. */
 #include "build.h"
 
+#include "formats/text.h"
+
 #include <dotclock/timing.h>
 
 #include <stdlib.h>
-#include <string.h>
 
 /* As a line of a board file does, it gives a setting or a register. */
 static bool assign(board *b, dck_device *device, const char *assignment, dck_error *error) {
-    char *key = must_copy(assignment), *value = strchr(key, '=');
-    *value++ = '\0';
+    char *key = must_copy(assignment), *value = text_cut(key, '=');
     bool ok = dck_class_setting(device->cls, key)
                   ? dck_device_configure(device, key, value, error)
                   : board_add_preset(b, device, &(entry){.key = key, .value = value}, error);

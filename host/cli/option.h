@@ -1,4 +1,4 @@
-/* Command-line options . */
+/* Command-line options. */
 #ifndef HOST_OPTION_H
 #define HOST_OPTION_H
 

@@ -1,5 +1,6 @@
 /* What the bench makes of a capture that leaves things open: coarse samples, x, and outputs that it
  * can only partly know. */
+#include "named_pin.h"
 #include "on_bench.h"
 #include "suites.h"
 
@@ -128,10 +129,7 @@ START_TEST(a_waveform_with_no_time_to_settle_is_no_difference) {
     preset("command", 0x40);
     preset("palette", 0);
     bench_chip->cls->palette(bench_chip).set(bench_chip, 1, _i == 1 ? 0xcc0000 : 0xff0000);
-    dck_analog_init(
-        &wave, bench_chip,
-        dck_timed_pin(bench_chip->cls, (uint32_t)dck_timed_pin_number(bench_chip->cls, "r_mv")),
-        54);
+    dck_analog_init(&wave, bench_chip, named_pin(bench_chip, "r_mv"), 54);
     at(0, "pixa=1 pixc=1 blank_n=1 sync_n=1");
     for (uint32_t step = 0; step < 25 * 60; step++) { /* of 250 ps; the first load is clock 2's */
         uint32_t dot = step / 25;
