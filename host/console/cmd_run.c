@@ -1,7 +1,19 @@
-/* Commands that move emulated time: run and reset. */
+/* Commands that move emulated time: run, time, drive and reset. */
 #include "command.h"
 
 #include <inttypes.h>
+#include <string.h>
+
+#define TIME_SLICE (DCK_SECOND / 100) /* between polls, in a run by time */
+#define TIME_ENDS "emulated time ends after 53 days: `reset` starts it again"
+#define RUN_USAGE "usage: run N frames|lines|dots, run N ps|ns|us|ms|s, or run to X Y"
+
+static bool may_go_on(console *c, double fraction_done) {
+    if (!c->poll || c->poll(c->user, fraction_done))
+        return true;
+    c->failure = STATUS_INTERRUPTED;
+    return dck_fail(&c->error, "interrupted in frame %" PRIu64, c->board->machine->raster.frames);
+}
 
 static double fraction_done(const dck_raster *raster, const dck_goal *goal, uint64_t n) {
     uint64_t count = dck_raster_count(raster, goal->unit);
@@ -15,18 +27,15 @@ static bool run_to(console *c, dck_goal goal, uint64_t n) {
         case DCK_REACHED:
         case DCK_STOPPED: return true;
         case DCK_MISSED: return dck_fail(&c->error, "the mode changed, and no longer has that dot");
-        case DCK_OUT_OF_TIME:
-            return dck_fail(&c->error, "emulated time ends after 53 days: `reset` starts it again");
+        case DCK_OUT_OF_TIME: return dck_fail(&c->error, TIME_ENDS);
         case DCK_NO_RASTER:
             return dck_fail(&c->error, "the raster is stopped: %s",
                             machine->raster.running ? "firmware keeps restarting it"
                                                     : dck_raster_fault(&machine->raster));
         case DCK_UNDER_WAY: break;
         }
-        if (c->poll && !c->poll(c->user, fraction_done(&machine->raster, &goal, n))) {
-            c->failure = STATUS_INTERRUPTED;
-            return dck_fail(&c->error, "interrupted in frame %" PRIu64, machine->raster.frames);
-        }
+        if (!may_go_on(c, fraction_done(&machine->raster, &goal, n)))
+            return false;
     }
 }
 
@@ -50,6 +59,37 @@ static bool run_to_dot(console *c, const call *with) {
     return run_to(c, dck_goal_at(machine, (uint32_t)x, (uint32_t)y), 0);
 }
 
+static bool run_for(console *c, dck_time duration) {
+    dck_machine *machine = c->board->machine;
+    dck_time until = machine->now + duration;
+    if (until > DCK_LAST_TIME)
+        return dck_fail(&c->error, TIME_ENDS);
+    while (dck_machine_run(machine,
+                           until - machine->now > TIME_SLICE ? machine->now + TIME_SLICE : until) &&
+           machine->now < until)
+        if (!may_go_on(c, 1 - (double)(until - machine->now) / (double)duration))
+            return false;
+    return true;
+}
+
+/* A whole number is exact at any size. Others, such as 2.5 us and 10ms, go by way of a double. */
+static bool run_by_time(console *c, const call *with) {
+    const char *unit = with->count == 2 ? with->args[1] : "";
+    int32_t thousands = dck_list_find("ps|ns|us|ms|s", unit);
+    dck_time duration, scale = 1;
+    for (int32_t i = 0; i < thousands; i++)
+        scale *= 1000;
+    if (thousands >= 0 && dck_parse_number(with->args[0], &duration))
+        return duration <= DCK_LAST_TIME / scale ? run_for(c, duration * scale)
+                                                 : dck_fail(&c->error, TIME_ENDS);
+    if (thousands < 0 && (with->count > 1 || !strpbrk(with->args[0], "sS")))
+        return dck_fail(&c->error, RUN_USAGE);
+    char text[128];
+    snprintf(text, sizeof text, "%s%s", with->args[0], unit);
+    return parse_duration(text, DCK_LAST_TIME, "a run", &duration, &c->error) &&
+           run_for(c, duration);
+}
+
 static bool do_run(console *c, const call *with) {
     if (with->count == 3 && dck_same_name(with->args[0], "to"))
         return run_to_dot(c, with);
@@ -57,9 +97,25 @@ static bool do_run(console *c, const call *with) {
         with->count == 2 ? dck_list_find("dots|lines|frames|dot|line|frame", with->args[1]) : -1;
     uint64_t n;
     if (unit < 0)
-        return dck_fail(&c->error, "usage: run N frames|lines|dots, or run to X Y");
+        return run_by_time(c, with);
     return parse_value(with->args[0], LONGEST_RUN, "the count", &n, &c->error) &&
            run_to(c, dck_goal_after(c->board->machine, (dck_unit)(unit % 3), n), n);
+}
+
+static bool do_time(console *c, const call *with) {
+    (void)with;
+    console_print(c, CHANNEL_RESULT, "%" PRIu64, c->board->machine->now);
+    return true;
+}
+
+static bool do_drive(console *c, const call *with) {
+    int32_t role = with->count ? dck_list_find("off|on|anchor", with->args[0]) : ROLE_DRIVER;
+    if (role < 0)
+        return dck_fail(&c->error, "usage: drive [off]");
+    if (!c->role)
+        return dck_fail(&c->error, "`drive` is for a client of --listen; in the window, F5 pauses");
+    *c->role = (client_role)role;
+    return true;
 }
 
 static bool do_reset(console *c, const call *with) {
@@ -73,10 +129,17 @@ static bool do_reset(console *c, const call *with) {
 }
 
 const command run_commands[] = {
-    {"run", "N frames|lines|dots | to X Y", "Advance the beam", 1, 3, NOT_IN_DEMOS, do_run,
+    {"run", "N frames|lines|dots|ms | to X Y", "Advance the beam", 1, 3, NOT_IN_DEMOS, do_run,
      "Stops at the start of the Nth next frame, line or dot; blanked ones count.\n"
+     "With ps, ns, us, ms or s, it runs for exactly that time.\n"
      "`run to X Y` stops when that dot is the next to be drawn.",
-     "frames|lines|dots|to"},
+     "frames|lines|dots|to|ps|ns|us|ms|s"},
+    {"time", "", "Print the board's time, in picoseconds", 0, 0, 0, do_time,
+     .details = "It counts from the last reset."},
+    {"drive", "[off]", "Let only this client's `run` move time", 0, 1, NOT_IN_DEMOS, do_drive,
+     "For a client of --listen. The window stops running the board by itself,\n"
+     "until the client leaves or says `drive off`.",
+     "off"},
     {"reset", "", "Switch the board off and on", 0, 0, NOT_IN_DEMOS, do_reset,
      .details = "Memories and palettes are cleared, and time starts again at 0.\n"
                 "A ROM whose file has changed is loaded again."},

@@ -12,6 +12,13 @@ void console_open(console *c, board *b) {
     *c = (console){.board = b, .groups = groups, .script = ""};
 }
 
+void console_attach(console *c, const console *front) {
+    c->print = front->print;
+    c->poll = front->poll;
+    c->wait = front->wait;
+    c->user = front->user;
+}
+
 bool console_close(console *c) {
     free(c->face);
     c->face = NULL;

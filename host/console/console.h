@@ -1,4 +1,4 @@
-/* The command language, shared by scripts, standard input and the window. */
+/* The command language, shared by scripts, standard input, the socket and the window. */
 #ifndef HOST_CONSOLE_H
 #define HOST_CONSOLE_H
 
@@ -19,6 +19,9 @@ typedef enum channel { CHANNEL_RESULT, CHANNEL_NOTE } channel;
 
 enum { MAX_NESTING = 16, MAX_WATCHES = 16 };
 
+/* What a client of the socket has said with `drive`. */
+typedef enum client_role { ROLE_NONE, ROLE_DRIVER, ROLE_ANCHOR } client_role;
+
 typedef struct watch {
     const dck_target *port;
     uint32_t offset;
@@ -34,6 +37,8 @@ typedef struct console {
      * run the board and other commands meanwhile. It ends the script by returning false. */
     bool (*wait)(void *user, text_reader *script);
     void *user;
+
+    client_role *role; /* of the socket's client that has the console; else NULL */
 
     dck_error error; /* after a command that did not give STATUS_OK */
     bool quit;
@@ -54,6 +59,8 @@ void console_open(console *c, board *b);
 /* Frees what the console holds, and finishes any trace. False, with c->error set, if the trace
  * cannot be written. */
 bool console_close(console *c);
+/* Takes `print`, `poll`, `wait` and `user` from another console, or from an earlier copy. */
+void console_attach(console *c, const console *front);
 
 status console_execute(console *c, const char *line);
 /* Runs a file of commands, up to the first that fails. "-" is standard input. */

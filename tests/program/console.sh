@@ -130,4 +130,20 @@ read -r _ <started
 kill -INT $!
 wait $!
 equal "Ctrl-C" "130 interrupted" "$? $(grep -o interrupted err; ls never.png 2>/dev/null)"
+
+# ---- Running by time ----
+
+equal "run by time" "0 1 1001 1001001 1001001001 1001001001001 1001003501001 1001013501001" "$(result bare cgthree -e time \
+    -e 'run 1 ps' -e time -e 'run 1 ns' -e time -e 'RUN 1 US' -e time -e 'run 0x1 ms' -e time -e 'run 1 s' -e time \
+    -e 'run 2.5 us' -e time -e 'run 10us' -e time -e 'run 0 ms')"
+# 100 lines and 10 dots of 1504, at 92.9405 MHz, end at 1,618,347.2 ns.
+equal "a write after a run by time" "000000 ffffff" "$(result bare cgthree -e 'run 1618348 ns' \
+    -e 'palette set 0 0xffffff' -e 'run 1 frames' -e 'pixel 9 100' -e 'pixel 10 100')"
+equal "with the raster stopped" 30000000000 "$(result bare cgthree -e 'write fbc:0 0' -e 'run 30 ms' -e time)"
+equal "after a reset" 0 "$(result bare cgthree -e 'run 1 ms' -e reset -e time)"
+for time in '4611687 s' '18446744073709551615 ms' '4611686018427387905 ps'; do
+    refuses 'time ends after 53 days' bare cgthree -e "run $time"
+done
+refuses "'-1ms' is not a time" bare cgthree -e 'run -1 ms'
+for mistake in 5 '5 hours' '5 ms now'; do refuses 'usage: run N frames' bare cgthree -e "run $mistake"; done
 finish
