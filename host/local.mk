@@ -16,12 +16,15 @@ libhost_la_SOURCES = \
     host/board/notes.c host/board/notes.h host/board/pixels.c host/board/pixels.h \
     host/board/recording.c host/board/recording.h host/board/restore.c host/board/scope.c \
     host/board/scope.h host/board/twin.c host/board/twin.h \
+    host/console/client.c host/console/client.h \
     host/console/cmd_bus.c host/console/cmd_debug.c host/console/cmd_device.c \
     host/console/cmd_frame.c host/console/cmd_picture.c host/console/cmd_run.c \
     host/console/cmd_session.c host/console/command.c host/console/command.h \
     host/console/complete.c host/console/console.c host/console/console.h \
-    host/console/interpreter.c host/console/plan.h host/console/plot.c host/console/plot.h \
-    host/console/plot_detail.c host/console/plot_parts.h \
+    host/console/interpreter.c host/console/listener.c host/console/listener.h \
+    host/console/plan.h host/console/plot.c host/console/plot.h \
+    host/console/plot_detail.c host/console/plot_parts.h host/console/server.c \
+    host/console/server.h \
     host/formats/bench_vcd.c host/formats/bench_vcd.h host/formats/capture.c \
     host/formats/capture.h host/formats/capture_csv.c host/formats/capture_csv.h \
     host/formats/capture_csv_header.c host/formats/capture_csv_times.c \

@@ -158,6 +158,12 @@ uint32_t text_decode(const char **text) {
     return code;
 }
 
+bool text_is_ascii(const char *text) {
+    while (*text && (uint8_t)*text <= DELETE)
+        text++;
+    return !*text;
+}
+
 char *text_normalised(const char *text) {
     char *clean = must_alloc(2 * strlen(text) + 1, 1), *out = clean;
     while (*text) {
