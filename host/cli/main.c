@@ -32,6 +32,7 @@ static const char usage[] =
     "                       code ran from unmapped memory\n"
     "  --strict=all         also after a lost write or an unmapped read\n"
     "  --paused             open the window with the board paused\n"
+    "  --listen PATH        take console commands on a Unix socket, until `quit`\n"
     "  --plugin FILE        load more device classes; any subcommand takes it\n"
     "\n"
     "Options of replay:\n"

@@ -14,19 +14,34 @@
 #include <unistd.h>
 
 #define DEFAULT_BOARD "workstation"
+#define SERVE_PERIOD 0.25 /* seconds; a signal that comes just before a wait is seen by then */
 
 typedef struct run_options {
     board_options board;
     plan plan;
-    const char *dump;
+    const char *dump, *listen;
     bool headless, strict, strict_all, paused;
 } run_options;
 
 /* Those before HEADLESS take a value. */
-enum { ROM, SCRIPT, COMMAND, FRAMES, DUMP, SET, ENGINE, HEADLESS, BARE, STRICT, PAUSED, OPTIONS };
-static const char *const option_names[OPTIONS] = {"--rom",  "--script", "-e",       "--frames",
-                                                  "--dump", "--set",    "--engine", "--headless",
-                                                  "--bare", "--strict", "--paused"};
+enum {
+    ROM,
+    SCRIPT,
+    COMMAND,
+    FRAMES,
+    DUMP,
+    SET,
+    ENGINE,
+    LISTEN,
+    HEADLESS,
+    BARE,
+    STRICT,
+    PAUSED,
+    OPTIONS
+};
+static const char *const option_names[OPTIONS] = {"--rom",      "--script", "-e",       "--frames",
+                                                  "--dump",     "--set",    "--engine", "--listen",
+                                                  "--headless", "--bare",   "--strict", "--paused"};
 
 static bool apply_option(run_options *options, int option, const char *value, dck_error *error) {
     switch (option) {
@@ -46,6 +61,7 @@ static bool apply_option(run_options *options, int option, const char *value, dc
         return pin || dck_same_name(value, "span") ||
                dck_fail(error, "--engine is span or pin, not '%s'", value);
     }
+    case LISTEN: options->listen = value; break;
     case HEADLESS: options->headless = true; break;
     case BARE: options->board.bare = true; break;
     case STRICT: options->strict = true; break;
@@ -124,7 +140,7 @@ static status converse(console *c, terminal *t) {
     return text_close(&text) ? STATUS_OK : STATUS_BAD;
 }
 
-static status run_headless(console *c, terminal *t, const run_options *options) {
+static status run_headless(console *c, terminal *t, const run_options *options, server *clients) {
     status result = STATUS_OK;
     for (size_t i = 0; i < options->plan.step_count && result == STATUS_OK && !c->quit; i++) {
         const step *s = &options->plan.steps[i];
@@ -132,6 +148,11 @@ static status run_headless(console *c, terminal *t, const run_options *options) 
             result = converse(c, t);
         else
             result = s->is_file ? console_run_script(c, s->text) : console_execute(c, s->text);
+    }
+    while (result == STATUS_OK && clients && !c->quit) {
+        if (!keep_going(t, NO_FRACTION))
+            return STATUS_OK; /* as when the window is closed that way: --dump still follows */
+        server_serve(clients, SERVE_PERIOD, -1);
     }
     uint64_t frames = options->plan.frames;
     if (options->dump && !options->plan.has_frames && !c->board->screen->shown.width)
@@ -147,10 +168,13 @@ static status run_board(board *b, const run_options *options) {
     c.poll = keep_going;
     c.user = &t;
 
-    window_options window = {options->plan, options->paused, interrupted};
-    status result = console_run_demo(&c);
+    server *clients = options->listen ? server_open(&c, options->listen) : NULL;
+    window_options window = {options->plan, options->paused, interrupted, clients};
+    status result = options->listen && !clients ? STATUS_BAD : console_run_demo(&c);
     if (result == STATUS_OK)
-        result = options->headless ? run_headless(&c, &t, options) : window_run(&c, &window);
+        result =
+            options->headless ? run_headless(&c, &t, options, clients) : window_run(&c, &window);
+    server_close(clients);
     progress_clear(&t.progress);
     /* The window goes on after a failed expectation, so its session has come to a proper end. */
     bool ended = result == STATUS_OK || (result == STATUS_FAILED && !options->headless);
@@ -161,7 +185,7 @@ static status run_board(board *b, const run_options *options) {
         file_fail("standard output", &c.error);
         result = STATUS_BAD;
     }
-    if (result == STATUS_OK && !options->headless && interrupted())
+    if (result == STATUS_OK && (!options->headless || options->listen) && interrupted())
         result = STATUS_BAD; /* which complain turns into the status for Ctrl-C */
     if (result != STATUS_OK)
         result = complain(result, &c.error);

@@ -5,7 +5,7 @@
 #include <stdbool.h>
 
 void catch_signals(void);
-/* Whether Ctrl-C has been pressed, or SIGTERM has come. */
+/* Whether Ctrl-C has been pressed, or SIGTERM or SIGHUP has come. */
 bool interrupted(void);
 
 #endif

@@ -65,8 +65,9 @@ static void draw_status(const ui *u, const painter *pen, box line) {
     char state[32];
     snprintf(state, sizeof state, "speed %.0f%%", 100 * u->speed);
     int x = badge(pen, PAD / 2, line.y,
-                  u->paused || u->busy || u->speed < FULL_SPEED ? INK_WARM : INK_GOOD,
+                  u->paused || u->busy || u->driven || u->speed < FULL_SPEED ? INK_WARM : INK_GOOD,
                   u->busy     ? "BUSY: Esc stops"
+                  : u->driven ? "DRIVEN by a client"
                   : u->paused ? "PAUSED"
                               : state);
     x = badge(pen, x - PAD / 2, line.y, u->focus == FOCUS_BOARD ? INK_WARM : INK_ACCENT, holder);

@@ -31,8 +31,8 @@ void ui_after_command(ui *u, status result) {
     u->dirty = u->picture_dirty = true;
     u->preview = NULL;
     /* Paused between frames, a poke would not show at all, so show the frame that comes next. */
-    if (u->paused && machine->raster.running && (!moved || !u->board->screen->shown.width) &&
-        !machine->raster.x && !machine->raster.y)
+    if (u->paused && !u->driven && machine->raster.running &&
+        (!moved || !u->board->screen->shown.width) && !machine->raster.x && !machine->raster.y)
         u->preview = twin_next_frame(u->board);
 }
 

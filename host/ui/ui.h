@@ -96,7 +96,9 @@ typedef struct ui {
     console *console;
     board *board;
     bool (*interrupted)(void);
+    server *clients;
     bool paused;
+    bool driven;               /* a client moves time, and the wall clock does not */
     bool busy;                 /* a long command is running */
     bool dirty, picture_dirty; /* the chrome, or the picture, must be drawn again */
     focus focus, panel;

@@ -141,7 +141,7 @@ static void draw_chrome(ui *u) {
 /* Whether the picture is a half-finished frame. */
 static bool beam_in_picture(const ui *u) {
     const dck_raster *raster = &u->board->machine->raster;
-    return u->paused && raster->running && (raster->x || raster->y) &&
+    return u->paused && !u->driven && raster->running && (raster->x || raster->y) &&
            !dck_raster_in_retrace(raster);
 }
 

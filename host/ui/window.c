@@ -1,4 +1,4 @@
-/* The window's main loop: gives the scripts, the board and the user their turns. */
+/* The window's main loop: gives the scripts, the board, the socket and the user their turns. */
 #include "ui.h"
 
 #include <inttypes.h>
@@ -12,6 +12,10 @@ static void print_line(void *user, channel to, const char *line) {
     fprintf(to == CHANNEL_NOTE ? stderr : stdout, "%s\n", line);
     fflush(stdout);
     u->dirty = true;
+}
+
+static bool runs_itself(const ui *u) {
+    return !u->paused && !u->driven;
 }
 
 /* During a long `run`. Keys typed ahead stay in the queue; Escape and closing end the run. */
@@ -39,16 +43,27 @@ static bool keep_going(void *user, double fraction_done) {
     return !u->interrupted();
 }
 
+static void serve(ui *u, double seconds, const text_reader *script) {
+    u->next_poll = wall_seconds() + LONGEST_BURST;
+    bool ran = server_serve(u->clients, seconds, script ? script->descriptor : -1);
+    bool driven = server_is_driven(u->clients), changed = driven != u->driven;
+    u->driven = driven;
+    if (ran || changed)
+        ui_after_command(u, STATUS_OK); /* a client's errors are its own business */
+}
+
 /* Not SDL_WaitEventTimeout: on X11 its wake-up message can outlive the window, and Xlib then ends
  * the program with an error. */
 static void rest(ui *u, text_reader *script) {
-    double wait = u->paused ? IDLE_WAIT : pace_slack(u);
+    double wait = runs_itself(u) ? SDL_min(pace_slack(u), IDLE_WAIT) : IDLE_WAIT;
     if (wait <= 0 || SDL_PollEvent(NULL))
-        return;
-    int milliseconds = (int)(SDL_min(wait, IDLE_WAIT) * 1000) + 1;
-    if (script)
+        wait = 0;
+    int milliseconds = (int)(wait * 1000) + 1;
+    if (u->clients)
+        serve(u, wait, script);
+    else if (wait > 0 && script)
         text_ready_within(script, milliseconds);
-    else
+    else if (wait > 0)
         SDL_Delay((uint32_t)milliseconds);
 }
 
@@ -59,15 +74,15 @@ static bool is_over(const ui *u) {
 /* One turn each for the board, the picture and the user. `script` is a pipe that is being waited
  * for, or NULL. */
 static void take_turns(ui *u, text_reader *script) {
-    if (u->paused)
-        pace_restart(u);
-    else
+    if (runs_itself(u))
         pace_catch_up(u);
+    else
+        pace_restart(u);
     view_draw(u);
     u->console->quit |= u->board->machine->raster.frames >= u->pace.last_frame;
     if (u->console->quit)
         return;
-    bool was_paused = u->paused;
+    bool stood_still = !runs_itself(u);
     rest(u, script);
     for (SDL_Event event; !is_over(u) && SDL_PollEvent(&event);) {
         u->next_poll = wall_seconds() + LONGEST_BURST;
@@ -76,7 +91,7 @@ static void take_turns(ui *u, text_reader *script) {
         u->events_open--;
     }
     u->next_poll = wall_seconds() + LONGEST_BURST;
-    if (was_paused)
+    if (stood_still)
         pace_restart(u);
 }
 
@@ -155,6 +170,7 @@ status window_run(console *c, const window_options *options) {
     u->console = c;
     u->board = c->board;
     u->interrupted = options->interrupted;
+    u->clients = options->clients;
     u->paused = options->paused;
     u->speed = 1;
     u->dirty = u->picture_dirty = true;
@@ -166,19 +182,15 @@ status window_run(console *c, const window_options *options) {
 
     bool ok = u->chrome.face && view_open(u, &c->error);
     if (ok) {
-        c->print = print_line;
-        c->poll = keep_going;
-        c->wait = wait_for_line;
-        c->user = u;
+        console_attach(
+            c,
+            &(console){.print = print_line, .poll = keep_going, .wait = wait_for_line, .user = u});
         prompt_log(&u->prompt, INK_FAINT, c->board->description);
         prompt_log(&u->prompt, INK_FAINT,
                    "`help` lists the commands, Tab completes them, and F2 shows every register.");
         u->prompt.answer_from = u->prompt.logged;
         main_loop(u, &options->plan);
-        c->print = terminal.print;
-        c->poll = terminal.poll;
-        c->wait = terminal.wait;
-        c->user = terminal.user;
+        console_attach(c, &terminal);
     }
     status result = ok ? verdict(u) : STATUS_BAD;
     view_close(u);

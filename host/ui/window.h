@@ -4,6 +4,7 @@
 
 #include "console/console.h"
 #include "console/plan.h"
+#include "console/server.h"
 
 #include <dotclock/bench.h>
 
@@ -11,6 +12,7 @@ typedef struct window_options {
     plan plan;
     bool paused;               /* the board starts paused */
     bool (*interrupted)(void); /* asked often; true closes the window */
+    server *clients;           /* those of --listen, or NULL */
 } window_options;
 
 /* Opens the window, and runs the plan's steps and then the board, until the user leaves or the
