@@ -65,9 +65,11 @@ program_tests = \
     tests/program/analog.sh tests/program/boards.sh tests/program/captures.sh \
     tests/program/console.sh tests/program/firmware.sh \
     tests/program/formats.sh tests/program/frames.sh tests/program/fuzz.sh tests/program/pins.sh \
-    tests/program/plugin.sh tests/program/resaved.sh tests/program/states.sh \
+    tests/program/plugin.sh tests/program/resaved.sh tests/program/socket.sh \
+    tests/program/states.sh \
     tests/program/replay.sh tests/program/traces.sh tests/program/truth.sh tests/program/who-wins.sh \
-    tests/program/window.sh tests/program/window-keys.sh tests/program/window-scripts.sh
+    tests/program/window.sh tests/program/window-keys.sh tests/program/window-scripts.sh \
+    tests/program/window-socket.sh
 EXTRA_DIST += $(program_tests) tests/program/window-harness.sh tests/program/sdl-faults.c \
     tests/program/harness.sh tests/installed.sh tests/frames/cad.poke \
     tests/frames/cgfour-card.poke tests/frames/cgfour.poke tests/frames/cgthree.poke \
@@ -99,8 +101,14 @@ dotclock_bench_dropin_SOURCES = tests/bench/chips.c
 dotclock_bench_dropin_CPPFLAGS = $(HOST_CPPFLAGS)
 dotclock_bench_dropin_LDADD = tests/libdropin.a
 
-bench: all dotclock-bench$(EXEEXT) dotclock-bench-library$(EXEEXT) dotclock-bench-dropin$(EXEEXT)
+EXTRA_PROGRAMS += dotclock-bench-socket
+dotclock_bench_socket_SOURCES = tests/bench/socket.c
+dotclock_bench_socket_CPPFLAGS = $(HOST_CPPFLAGS)
+
+bench: all dotclock-bench$(EXEEXT) dotclock-bench-library$(EXEEXT) dotclock-bench-dropin$(EXEEXT) \
+        dotclock-bench-socket$(EXEEXT)
 	./dotclock-bench$(EXEEXT)
+	./dotclock-bench-socket$(EXEEXT) ./dotclock$(EXEEXT) --headless
 	$(SHELL) $(srcdir)/tests/bench/compare-dropin .
 
 check_PROGRAMS += dotclock-list-changes

@@ -113,3 +113,21 @@ with_other_tags() {
 bytes() {
     for byte in "$@"; do printf "\\$(printf %o "0x$byte")"; done
 }
+
+# ---- A board that listens on the file `socket`. These need Python ----
+
+in_tests() { PYTHONPATH=$srcdir/tests/program python3 -B "$@"; }
+ask_board() { in_tests -m ask socket "$@"; }
+
+# listen ARGUMENT...: starts it headless, as the process $listener.
+listen() {
+    "$DOTCLOCK" run --headless --listen socket "$@" >board.log 2>&1 &
+    listener=$!
+    clean_up() { kill -KILL $listener 2>/dev/null; }
+}
+
+board_ends() {
+    wait "$listener" 2>/dev/null
+    equal "the board's exit status" "$1" $?
+    listener=
+}
