@@ -22,6 +22,10 @@ static slope take(dck_bench *b, uint32_t n) {
     bool clean = defined && is_defined(&old);
     if (b->begun && s->as_pins && (defined || is_defined(&old) || s->level.bits != old.bits))
         dck_inputs_change(b, s, clean ? direction : EITHER);
+    /* A simulation starts with x everywhere, so for these only a relapse counts. */
+    if (b->config.is_chip && b->begun && b->inputs & (b->strobes | b->clocks) & SIGNAL(n) &&
+        !defined && is_defined(&old))
+        dck_check_count(b, s->check, b->now);
     if (b->strobes & SIGNAL(n) && s->level.bits != old.bits)
         return direction;
     if (!clean && s->pin->bits == 1)
@@ -36,6 +40,9 @@ static void clock_edge(dck_bench *b) {
     if (rises) {
         b->clock_times[++b->counts.clocks % CLOCKS_KEPT] = b->now;
         dck_video_edge(b);
+        /* An input with a setup time is sampled at that row's edge. */
+        for (uint64_t set = b->undefined & ~(b->timed | b->strobes | b->clocks); set;)
+            dck_check_count(b, b->signals[take_signal(&set)].check, b->now);
     }
     if (direction)
         dck_inputs_edge(b, clk, direction, 0);

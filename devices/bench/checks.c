@@ -3,12 +3,14 @@
 
 #include <inttypes.h>
 #include <stdio.h>
+#include <string.h>
 
 enum { FIGURE_SIZE = 40 };
 
 void dck_check_count(dck_bench *b, dck_check *check, dck_time time) {
     if (!check->count++ || time < check->first)
         check->first = time;
+    check->latest = time;
     if (b->config.hooks.finding)
         b->config.hooks.finding(b->config.hooks.user, b->now, (uint32_t)(check - b->checks));
 }
@@ -23,6 +25,8 @@ void dck_check_break(dck_bench *b, row_state *r, double figure, double limit) {
         check->figure = figure;
         check->limit = limit;
     }
+    check->latest_figure = figure;
+    check->latest_limit = limit;
     dck_check_count(b, check, b->now);
 }
 
@@ -54,9 +58,11 @@ void dck_check_differ(dck_bench *b, signal_state *s, dck_time time, const dck_le
         s->check->doubtful++;
         return;
     }
+    s->check->latest_figure = analog ? captured->analog : captured->bits;
+    s->check->latest_limit = analog ? model->analog : model->bits;
     if (!s->check->count || time < s->check->first) {
-        s->check->figure = analog ? captured->analog : captured->bits;
-        s->check->limit = analog ? model->analog : model->bits;
+        s->check->figure = s->check->latest_figure;
+        s->check->limit = s->check->latest_limit;
     }
     dck_check_count(b, s->check, time);
 }
@@ -77,6 +83,11 @@ void dck_check_rules(dck_bench *b) {
 
 const dck_check *dck_bench_check(const dck_bench *b, uint32_t n) {
     return n < b->row_count + b->rule_count + b->pin_count ? &b->checks[n] : NULL;
+}
+
+bool dck_bench_is_breach(const dck_bench *b, const dck_check *check) {
+    const dck_class *cls = b->device->cls;
+    return !check->rule || !(cls->advice >> (check->rule - cls->rules) & 1);
 }
 
 /* ---- Words ---- */
@@ -107,19 +118,28 @@ static void format_figure(const dck_check *check, double value, char text[FIGURE
                  (uint32_t)value);
 }
 
-void dck_bench_describe(const dck_bench *b, const dck_check *check, int64_t origin, char *text,
-                        size_t size) {
+static const char *undefined_as(const dck_bench *b, const dck_check *check) {
+    uint64_t pin = SIGNAL((uint32_t)(check - b->checks) - b->row_count - b->rule_count);
+    return pin & b->strobes  ? "went to x or z, which starts no cycle"
+           : pin & b->clocks ? "went to x or z, and counted as 0"
+                             : "was x or z when the chip sampled it, and counted as 0";
+}
+
+static void describe(const dck_bench *b, const dck_check *check, bool latest, const char *when,
+                     char *text, size_t size) {
+    double value = latest ? check->latest_figure : check->figure;
+    double bound = latest ? check->latest_limit : check->limit;
     const char *chip = b->timing->chip ? b->timing->chip : b->device->cls->name;
-    char what[256], source[128], figure[FIGURE_SIZE], limit[FIGURE_SIZE], first[FIGURE_SIZE];
+    char what[256], source[128], figure[FIGURE_SIZE], limit[FIGURE_SIZE];
     if (check->kind != DCK_CHECK_RULE) {
-        format_figure(check, check->figure, figure);
-        format_figure(check, check->limit, limit);
+        format_figure(check, value, figure);
+        format_figure(check, bound, limit);
     }
     snprintf(source, sizeof source, "%s model", chip);
     if (check->kind == DCK_CHECK_ROW) {
         const char *number = check->row->number;
-        snprintf(what, sizeof what, "%s is %s at worst, and must be at %s %s", check->row->text,
-                 figure, check->figure < check->limit ? "least" : "most", limit);
+        snprintf(what, sizeof what, "%s is %s%s, and must be at %s %s", check->row->text, figure,
+                 latest ? "" : " at worst", value < bound ? "least" : "most", limit);
         snprintf(source, sizeof source, "%s switching characteristics, %s%s", chip,
                  *number <= '9' ? "no. " : "", number);
     } else if (check->kind == DCK_CHECK_RULE) {
@@ -130,10 +150,23 @@ void dck_bench_describe(const dck_bench *b, const dck_check *check, int64_t orig
                  check->pin->kind == DCK_PIN_THREE_STATE ? "the data read" : check->pin->name,
                  figure, limit);
     } else {
-        snprintf(what, sizeof what, "%s was x or z when the chip sampled it, and counted as 0",
-                 check->pin->name);
+        snprintf(what, sizeof what, "%s %s", check->pin->name, undefined_as(b, check));
     }
+    snprintf(text, size, "%s: %s; %s (%s)", b->device->tag, what, when, source);
+}
+
+void dck_bench_describe(const dck_bench *b, const dck_check *check, int64_t origin, char *text,
+                        size_t size) {
+    char first[FIGURE_SIZE], when[2 * FIGURE_SIZE];
     dck_format_time((int64_t)check->first + origin, first, sizeof first);
-    snprintf(text, size, "%s: %s; %" PRIu64 " time%s, first at %s (%s)", b->device->tag, what,
-             check->count, check->count == 1 ? "" : "s", first, source);
+    snprintf(when, sizeof when, "%" PRIu64 " time%s, first at %s", check->count,
+             check->count == 1 ? "" : "s", first);
+    describe(b, check, false, when, text, size);
+}
+
+void dck_bench_describe_latest(const dck_bench *b, const dck_check *check, char *text,
+                               size_t size) {
+    char when[FIGURE_SIZE] = "at ";
+    dck_format_time((int64_t)check->latest, when + strlen(when), sizeof when - strlen(when));
+    describe(b, check, true, when, text, size);
 }

@@ -125,6 +125,7 @@ struct dck_bench {
     uint32_t signal_count, pin_count, clk;
     uint64_t inputs, outputs, nodes, held, strobes, clocks, video, pacing; /* sets of signals */
     uint64_t pending, undefined, unknown;
+    uint64_t timed;   /* the inputs that have a setup time */
     uint64_t early;   /* the inputs that go before an edge in the same sample */
     uint64_t sampled; /* the undefined inputs that the present edge has counted */
 

@@ -26,6 +26,7 @@ static void add_signals(dck_bench *b, const uint32_t *given) {
         b->signals[b->clk].given = 0;
     for (uint32_t n = 0; n < b->pin_count; n++)
         b->held |= b->signals[n].given ? SIGNAL(n) : 0;
+    b->clocks = SIGNAL(b->clk);
     b->strobes = dck_signals_in(cls, b->timing->strobes, 0);
     b->pacing = dck_signals_in(cls, b->timing->paced_by, b->held);
 }
@@ -77,6 +78,8 @@ static void add_row(dck_bench *b, const dck_ac_row *row) {
         b->signals[take_signal(&set)].as_edge |= SIGNAL(number);
     if (on_inputs)
         b->clocks |= r->edges & ~b->strobes;
+    if (row->kind == DCK_AC_SETUP)
+        b->timed |= r->pins;
     if (row->kind == DCK_AC_SETUP && !(r->edges & b->strobes))
         b->video |= r->pins;
 }
@@ -163,12 +166,13 @@ dck_bench *dck_bench_new(dck_device *device, const dck_bench_config *config, dck
         add_other_checks(b);
         dck_monitor_open(&b->monitor, &b->config.hooks);
     }
-    if (!b || !b->delayed.events || !add_comparisons(b)) {
+    if (!b || !b->delayed.events || (!b->config.is_chip && !add_comparisons(b))) {
         dck_bench_free(b);
         dck_fail(error, "out of memory");
         return NULL;
     }
-    dck_device_forget(device);
+    if (!b->config.is_chip)
+        dck_device_forget(device);
     return b;
 }
 

@@ -115,7 +115,7 @@ static bool open_bench(replay *r) {
     }
     r->config =
         (dck_bench_config){o->resolution == DCK_NEVER ? r->facts.sample_period : o->resolution,
-                           o->clock_hz, r->facts.given, hooks};
+                           o->clock_hz, r->facts.given, hooks, .is_chip = false};
     r->bench = dck_bench_new(r->device, &r->config, &r->error);
     return r->bench;
 }
@@ -230,7 +230,7 @@ static bool dump(replay *r) {
 static status run(replay *r) {
     if (!play(r) || !close_outputs(r))
         return STATUS_BAD;
-    uint32_t findings = replay_report(r->bench, r->device, &r->config, r->facts.origin);
+    uint32_t findings = replay_report(r->bench, &r->config, r->facts.origin);
     if (findings && r->facts.is_csv && !r->facts.sample_period &&
         r->options.resolution == DCK_NEVER)
         fputs("the file declares no sample rate, so its times were taken as exact; if they are "

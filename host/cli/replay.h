@@ -23,7 +23,6 @@ bool replay_parse(const catalog *cat, int argc, char **argv, replay_options *opt
 void replay_release(replay_options *options);
 
 /* Prints what the replay has found, and how far it could tell. Returns the number of findings. */
-uint32_t replay_report(const dck_bench *bench, const dck_device *device,
-                       const dck_bench_config *config, int64_t origin);
+uint32_t replay_report(const dck_bench *bench, const dck_bench_config *config, int64_t origin);
 
 #endif

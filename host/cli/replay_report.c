@@ -99,7 +99,7 @@ static void note_rows(const dck_bench *bench, const dck_bench_config *config) {
 }
 
 /* Simulations start with x everywhere, so a sampled x is no finding here. */
-static uint32_t print_checks(const dck_bench *bench, const dck_device *device, int64_t origin) {
+static uint32_t print_checks(const dck_bench *bench, int64_t origin) {
     uint32_t findings = 0;
     const dck_check *check;
     for (uint32_t n = 0; (check = dck_bench_check(bench, n)); n++) {
@@ -113,15 +113,13 @@ static uint32_t print_checks(const dck_bench *bench, const dck_device *device, i
             continue;
         }
         puts(line);
-        findings +=
-            !check->rule || !(device->cls->advice >> (check->rule - device->cls->rules) & 1);
+        findings += dck_bench_is_breach(bench, check);
     }
     fflush(stdout);
     return findings;
 }
 
-uint32_t replay_report(const dck_bench *bench, const dck_device *device,
-                       const dck_bench_config *config, int64_t origin) {
+uint32_t replay_report(const dck_bench *bench, const dck_bench_config *config, int64_t origin) {
     dck_bench_counts counts = dck_bench_count(bench);
     const dck_picture *picture = dck_bench_picture(bench);
     fprintf(stderr, "decoded %" PRIu64 " write%s, %" PRIu64 " read%s and %" PRIu64 " dot%s\n",
@@ -133,7 +131,7 @@ uint32_t replay_report(const dck_bench *bench, const dck_device *device,
         note_no_picture(counts, config);
     note_rows(bench, config);
     note_doubts(bench);
-    uint32_t findings = print_checks(bench, device, origin);
+    uint32_t findings = print_checks(bench, origin);
     if (!findings)
         fputs("no findings\n", stderr);
     return findings;

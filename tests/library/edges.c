@@ -81,6 +81,51 @@ START_TEST(an_undriven_strobe_starts_no_cycle_and_a_sampled_x_is_counted) {
 }
 END_TEST
 
+START_TEST(the_latest_time_is_described_by_itself) {
+    char line[256];
+    bench_open(&dck_am81c458_class, "", "ce_n", (dck_bench_config){0});
+    at(0, "ce_n=1");
+    at(100, "ce_n=0");
+    at(160, "ce_n=1");
+    at(300, "ce_n=0");
+    at(370, "ce_n=1");
+    end_at(400);
+    dck_bench_describe_latest(bench, check_of("4"), line, sizeof line);
+    ck_assert_str_eq(line, "dac: CE low time is 70 ns, and must be at least 75 ns; at 370 ns "
+                           "(Am81C451/458 switching characteristics, no. 4)");
+    ck_assert_double_eq(check_of("4")->figure, 60000);
+}
+END_TEST
+
+/* BLINK has no setup time, so the clock samples it. */
+START_TEST(a_strobe_or_clock_counts_only_when_it_goes_back_to_x) {
+    bench_open(&dck_am8159_class, "", "clk|s1|blink", (dck_bench_config){.is_chip = true});
+    at(0, "clk=x s1=x blink=x");
+    at(20, "clk=0 blink=0");
+    at(40, "clk=1");
+    at(60, "clk=0 s1=1 blink=z");
+    dck_bench_run(bench, 70 * DCK_NANOSECOND);
+    ck_assert_str_eq(findings(), "");
+    at(80, "clk=1");
+    at(100, "clk=x s1=z");
+    end_at(200);
+    ck_assert_str_eq(findings(), "s1 blink clk");
+    ck_assert_uint_eq(check_of("blink")->first, 80 * DCK_NANOSECOND);
+}
+END_TEST
+
+START_TEST(a_model_that_is_the_chip_knows_all_and_compares_nothing) {
+    bench_open(&dck_am81c458_class, "", "ce_n|rw|ac|d", (dck_bench_config){.is_chip = _i});
+    ck_assert_int_eq(dck_device_all_known(bench_chip), _i);
+    preset("address", 5);
+    at(0, "ce_n=1 rw=1 d=ff");
+    at(100, "ce_n=0");
+    at(200, "ce_n=1");
+    end_at(300);
+    ck_assert_str_eq(findings(), _i ? "" : "d_out");
+}
+END_TEST
+
 /* H/L low is a word if the capture has CD12-CD8. One Readback may read several entries. */
 START_TEST(am8159_cycles_need_no_clock) {
     uint32_t given[DCK_MAX_PINS] = {0};
@@ -451,9 +496,9 @@ START_TEST(random_edges_do_no_harm) {
             given[pins] = random_below(&r, 8) ? UINT32_MAX : random_bits(&r);
         if (!pins)
             continue;
-        bench_open(
-            *cls, "", "",
-            (dck_bench_config){random_below(&r, 2) * 3000, _i % 2 ? 60000000 : 0, given, {0}});
+        bench_open(*cls, "", "",
+                   (dck_bench_config){random_below(&r, 2) * 3000, _i % 2 ? 60000000 : 0, given,
+                                      .is_chip = false});
         dck_time time = 0;
         for (int n = 0; n < 4000; n++) {
             uint32_t pin = random_below(&r, 4) ? random_below(&r, pins + 1)
@@ -477,6 +522,9 @@ void edges_tests(TCase *tests) {
     tcase_add_test(tests, a_finding_has_its_count_first_time_and_worst_figure);
     tcase_add_loop_test(tests, first_levels_are_no_edges, 0, 2);
     tcase_add_test(tests, an_undriven_strobe_starts_no_cycle_and_a_sampled_x_is_counted);
+    tcase_add_test(tests, the_latest_time_is_described_by_itself);
+    tcase_add_test(tests, a_strobe_or_clock_counts_only_when_it_goes_back_to_x);
+    tcase_add_loop_test(tests, a_model_that_is_the_chip_knows_all_and_compares_nothing, 0, 2);
     tcase_add_loop_test(tests, am8159_cycles_need_no_clock, 0, 2);
     tcase_add_test(tests, ne5150_writes_follow_their_enables);
     tcase_add_loop_test(tests, an_am8151a_read_needs_two_clocks, 0, 2);

@@ -77,6 +77,9 @@ typedef struct dck_check {
     double figure, limit;
     uint64_t measured; /* how often the row was measured, or the output compared */
     uint64_t doubtful; /* how often the resolution left it open */
+    /* The same as `first`, `figure` and `limit`, for the latest time alone. */
+    dck_time latest;
+    double latest_figure, latest_limit;
 } dck_check;
 
 /* What the monitor has made of the outputs. A figure that it could not measure is 0. */
@@ -114,6 +117,9 @@ typedef struct dck_bench_config {
      * the model's. If a bus `d` is given and `d_out` is not, `d` also holds the data read. */
     const uint32_t *given;
     dck_bench_hooks hooks;
+    /* The model is the chip, as in a simulator. It starts from power-up with its registers known,
+     * and nothing is compared with it. A strobe or a clock that goes to x or z is a finding. */
+    bool is_chip;
 } dck_bench_config;
 
 /* ---- Running ---- */
@@ -141,6 +147,11 @@ const dck_check *dck_bench_check(const dck_bench *bench, uint32_t n);
 /* Describes a finding in one line that ends with its source. `origin` is added to its time. */
 void dck_bench_describe(const dck_bench *bench, const dck_check *check, int64_t origin, char *text,
                         size_t size);
+/* The same for its latest time alone, as the hook `finding` may want it. */
+void dck_bench_describe_latest(const dck_bench *bench, const dck_check *check, char *text,
+                               size_t size);
+/* Whether a finding is a breach of the datasheet, and not just against its advice. */
+bool dck_bench_is_breach(const dck_bench *bench, const dck_check *check);
 /* Picoseconds in the unit that suits them, exactly: "74.999 ns", "1.25 ms". */
 void dck_format_time(int64_t time, char *text, size_t size);
 /* The last whole picture, or else the largest part of one that has ended, or NULL. */
