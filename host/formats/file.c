@@ -4,6 +4,7 @@
 #include <dotclock/device.h>
 
 #include <errno.h>
+#include <inttypes.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
@@ -36,6 +37,31 @@ void path_format(char path[MAX_PATH], const char *format, ...) {
     if (vsnprintf(path, MAX_PATH, format, args) >= MAX_PATH)
         path[0] = '\0';
     va_end(args);
+}
+
+bool path_numbered(char path[MAX_PATH], const char *pattern, uint64_t number, dck_error *error) {
+    enum { LONGEST_NUMBER = 100 };
+    size_t length = 0;
+    bool numbered = false;
+    for (const char *at = pattern; *at; at++) {
+        if (length + LONGEST_NUMBER >= MAX_PATH)
+            return dck_fail(error, "%.80s...: the name is too long", pattern);
+        if (*at != '%' || *++at == '%') {
+            path[length++] = *at;
+            continue;
+        }
+        size_t digits = strspn(at, "0123456789");
+        if (at[digits] != 'd' || digits > 2 || numbered)
+            return dck_fail(error,
+                            "%s: write one %%d or %%03d for the number, and %%%% for a %% sign",
+                            pattern);
+        length += (size_t)snprintf(path + length, LONGEST_NUMBER, "%0*" PRIu64,
+                                   (int)strtol(at, NULL, 10), number);
+        at += digits;
+        numbered = true;
+    }
+    path[length] = '\0';
+    return true;
 }
 
 const char *path_base(const char *path) {

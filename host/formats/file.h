@@ -23,6 +23,9 @@ char *must_copy(const char *text);
 void path_format(char path[MAX_PATH], const char *format, ...) DCK_PRINTF(2, 3);
 /* Resolves `name` against the folder that holds the file `from`. */
 void path_beside(char path[MAX_PATH], const char *from, const char *name);
+/* Puts the number in the place of the pattern's %d, or of such as %03d. %% is a percent sign. False
+ * for any other %, and for a second number. A pattern with no number is copied. */
+bool path_numbered(char path[MAX_PATH], const char *pattern, uint64_t number, dck_error *error);
 const char *path_base(const char *path);
 /* `extensions` is one, or several with | between them. */
 bool path_has_extension(const char *path, const char *extensions);
