@@ -84,6 +84,18 @@ DCK_OPTIONAL([sdcc], [building the firmware], [
     AC_CHECK_PROGS([SDCC], [sdcc sdcc-sdcc])
     AC_CHECK_PROGS([SDASZ80], [sdasz80 sdcc-sdasz80])
     AS_IF([test -n "$SDCC" && test -n "$SDASZ80"], [with_sdcc=yes], [with_sdcc=no])])
+DCK_OPTIONAL([mame], [the plug-in for MAME], [with_mame=yes])
+dnl A program that is built here writes the Verilog modules, and a simulator loads their bridge.
+AS_CASE([$enable_shared,$cross_compiling], [yes,no], [can_bridge=yes], [can_bridge=no])
+DCK_OPTIONAL([dpi], [the bridge to Verilator], [with_dpi=$can_bridge])
+AC_ARG_VAR([VPI_CFLAGS], [C compiler flags that find vpi_user.h, overriding iverilog-vpi])
+DCK_OPTIONAL([vpi], [the bridge to Icarus Verilog], [
+    AS_IF([test -z "$VPI_CFLAGS"],
+        [VPI_CFLAGS=`iverilog-vpi --cflags 2>/dev/null | tr ' ' '\n' | sed -n 's/^-I/-isystem /p'`])
+    saved_CPPFLAGS=$CPPFLAGS
+    CPPFLAGS="$CPPFLAGS $VPI_CFLAGS"
+    AC_CHECK_HEADER([vpi_user.h], [with_vpi=$can_bridge], [with_vpi=no])
+    CPPFLAGS=$saved_CPPFLAGS])
 dnl The suites need POSIX too, and a cross build's pkg-config would offer the build machine's Check.
 AS_IF([test "$windows" = yes], [with_check=no],
       [PKG_CHECK_MODULES([CHECK], [check], [with_check=yes], [with_check=no])])
@@ -100,11 +112,18 @@ AM_CONDITIONAL([FREETYPE], [test "$with_freetype" = yes])
 AM_CONDITIONAL([Z80], [test "$with_z80ex" = yes])
 AM_CONDITIONAL([HAVE_SDCC], [test "$with_sdcc" = yes])
 AM_CONDITIONAL([FIRMWARE], [test "$firmware" != no])
+AM_CONDITIONAL([MAME], [test "$with_mame" = yes])
+AM_CONDITIONAL([DPI], [test "$with_dpi" = yes])
+AM_CONDITIONAL([VPI], [test "$with_vpi" = yes])
+AM_CONDITIONAL([VERILOG], [test "$with_dpi" = yes || test "$with_vpi" = yes])
 AM_CONDITIONAL([CHECK], [test "$with_check" = yes])
+AS_IF([test "$with_dpi" = yes], [HDL_LIBS='-L${libdir} -Wl,-rpath,${libdir} -ldotclock-hdl'])
+AC_SUBST([HDL_LIBS])
 AC_SUBST([with_sdl])
 AC_SUBST([with_freetype])
 
 AC_CONFIG_FILES([Makefile dotclock.pc:devices/dotclock.pc.in
+    dotclock-hdl.pc:host/bridges/verilog/dotclock-hdl.pc.in
     dotclock-config-version.cmake:devices/dotclock-config-version.cmake.in])
 AC_OUTPUT
 
@@ -119,5 +138,8 @@ AC_MSG_NOTICE([
   Z80 module (libz80ex)             $with_z80ex
   firmware (SDCC)                   $firmware
   users' fonts (FreeType)           $with_freetype
+  plug-in for MAME                  $with_mame
+  bridge to Icarus Verilog (VPI)    $with_vpi
+  bridge to Verilator (DPI)         $with_dpi
   unit tests (Check)                $with_check
 ])

@@ -24,7 +24,7 @@ exports = -export-symbols-regex '^dck_'
 endif
 
 if Z80
-pkglib_LTLIBRARIES = dck-z80.la
+pkglib_LTLIBRARIES += dck-z80.la
 dck_z80_la_SOURCES = \
     devices/cpu/z80.c devices/cpu/z80_core.c devices/cpu/z80_run.c devices/cpu/z80_state.h
 dck_z80_la_LIBADD = -lz80ex
@@ -46,12 +46,15 @@ dotclock-config.cmake: devices/dotclock-config.cmake.in libdotclock.la Makefile
 
 # Nothing reads the .la files, and the paths in them are wrong once a copy has moved.
 install-exec-hook:
-	rm -f '$(DESTDIR)$(libdir)/libdotclock.la' '$(DESTDIR)$(pkglibdir)/dck-z80.la'
+	for la in $(lib_LTLIBRARIES); do rm -f '$(DESTDIR)$(libdir)'/$$la; done
+	for la in $(pkglib_LTLIBRARIES); do rm -f '$(DESTDIR)$(pkglibdir)'/$$la; done
 
 # libtool learns a library's file names from its installed .la, so that goes back for a moment.
-uninstall-hook:
-	rm -f '$(DESTDIR)$(pkglibdir)/dck-z80.so'
-	test -f libdotclock.la || $(MAKE) $(AM_MAKEFLAGS) libdotclock.la
-	test ! -d '$(DESTDIR)$(libdir)' || { \
-	    $(INSTALL_DATA) $(installed_la) '$(DESTDIR)$(libdir)/libdotclock.la' && \
-	    $(LIBTOOL) --mode=uninstall rm -f '$(DESTDIR)$(libdir)/libdotclock.la'; }
+uninstall-hook: uninstall-verilog
+	rm -f '$(DESTDIR)$(pkglibdir)/dck-z80.so' '$(DESTDIR)$(pkglibdir)/dotclock.vpi'
+	for la in $(lib_LTLIBRARIES); do \
+	    test -f $$la || $(MAKE) $(AM_MAKEFLAGS) $$la || exit; \
+	    test ! -d '$(DESTDIR)$(libdir)' || { \
+	        $(INSTALL_DATA) $(objdir)/$${la}i '$(DESTDIR)$(libdir)'/$$la && \
+	        $(LIBTOOL) --mode=uninstall rm -f '$(DESTDIR)$(libdir)'/$$la; } || exit; \
+	done

@@ -71,7 +71,7 @@ dotclock_SOURCES += host/ui/no_window.c
 endif
 
 # Tells the program in the build tree where the boards are.
-noinst_DATA = dotclock-uninstalled
+noinst_DATA += dotclock-uninstalled
 CLEANFILES += dotclock-uninstalled
 dotclock-uninstalled: Makefile
 	$(AM_V_GEN)echo '$(abs_srcdir)/roms' >$@

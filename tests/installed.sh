@@ -15,7 +15,7 @@ succeeds test -s "$prefix/share/man/man1/dotclock.1"
 equal "completion" "cgfour cgthree" "$(bash -c '. "$1"; COMP_WORDS=(dotclock run cg) COMP_CWORD=2
     _dotclock "$2"; echo "${COMPREPLY[@]}"' - "$prefix/share/bash-completion/completions/dotclock" "$DOTCLOCK")"
 
-equal "the modules" dck-z80.so "$(ls "$prefix/lib/dotclock")"
+equal "the modules" "dck-z80.so dotclock.vpi" "$(ls "$prefix/lib/dotclock")"
 equal "libtool archives" 0 "$(find "$prefix" -name '*.la' | wc -l)"
 
 library=$prefix/lib/libdotclock.so

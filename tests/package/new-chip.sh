@@ -18,7 +18,7 @@ awk -v line="$line" '{ print } /^families =$/ { print line }' "$srcdir/devices/l
 
 builds() (
     cd source && autoreconf -fi &&
-        ./configure --disable-shared --disable-simd --without-sdl --without-sdcc --without-freetype &&
+        ./configure --disable-static --disable-simd --without-sdl --without-z80ex --without-sdcc --without-freetype &&
         make -j"$(nproc)" CFLAGS='-O0 -Wconversion -Werror'
 )
 succeeds builds
@@ -32,6 +32,7 @@ done
 prints 'millivolts +R 700  G 467  B 0$' eval "$commands -e 'probe 0 0'"
 succeeds eval "$commands -e 'palette set 0 0x50b0ff' -e 'save chip.state'"
 equal "its state" 55aaff "$(result headless pal16.ini -e 'restore chip.state' -e 'run 1 frames' -e 'pixel 0 0')"
+succeeds verilator --lint-only --timing -Wall verilog/pal16.v
 cd ..
 
 cp source/dropin/pal16.h .
