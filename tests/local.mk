@@ -75,10 +75,14 @@ EXTRA_DIST += $(program_tests) tests/program/window-harness.sh tests/program/sdl
     tests/frames/cgfour-card.poke tests/frames/cgfour.poke tests/frames/cgthree.poke \
     tests/frames/imaging.poke tests/frames/micro.poke tests/frames/text-example.poke \
     tests/frames/truecolor.poke tests/frames/workstation-bare.poke tests/data/rig-v1.state \
-    tests/data/terminal-v1.state tests/bench/compare-dropin tests/bench/compare-mame tests/bench/inputs \
-    tests/bench/mame-bench tests/bench/mame-bench.lua tests/fuzz/run tests/fuzz/make-seeds
+    tests/data/terminal-v1.state tests/bench/bridges tests/bench/compare-dropin \
+    tests/bench/compare-mame tests/bench/inputs tests/bench/mame-bench tests/bench/mame-bench.lua tests/fuzz/run tests/fuzz/make-seeds
 EXTRA_DIST += tests/layers.sh
-EXTRA_DIST += tests/peers/simulators.sh tests/peers/palette.v
+EXTRA_DIST += tests/program/ask.py tests/program/clients.py
+EXTRA_DIST += \
+    tests/peers/chips.v tests/peers/harness.cpp tests/peers/harness.sh tests/peers/mame.sh tests/peers/palette.v \
+    tests/peers/script/init.lua tests/peers/script/plugin.json tests/peers/simulators.sh \
+    tests/peers/test_card.py tests/peers/verilog.sh tests/peers/zexall.py
 EXTRA_DIST += tests/promises.sh tests/data/replay.awk tests/data/release-0.1.0 tests/data/chips-1 \
     tests/data/chips-2
 
