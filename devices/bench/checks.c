@@ -8,6 +8,8 @@
 enum { FIGURE_SIZE = 40 };
 
 void dck_check_count(dck_bench *b, dck_check *check, dck_time time) {
+    if (time < b->config.check_from)
+        return;
     if (!check->count++ || time < check->first)
         check->first = time;
     check->latest = time;

@@ -15,8 +15,29 @@ static dck_time due_time(const dck_bench *b, const signal_state *s) {
     return due;
 }
 
+/* A capture that lacks an output leaves its delay in doubt. Where the model is the chip, whatever
+ * it drives sees the output when it is handed on, and the rows that refer to it count from then. */
+static bool counts_when_released(const dck_bench *b, uint32_t n) {
+    return b->config.is_chip && b->config.hooks.output && b->outputs & SIGNAL(n);
+}
+
+static void appear(dck_bench *b, const event *e) {
+    signal_state *s = &b->signals[e->pin];
+    dck_time now = b->now;
+    if (e->time > now || e->level.bits == s->level.bits)
+        return;
+    slope direction = e->level.bits > s->level.bits ? RISING : FALLING;
+    s->level = e->level;
+    b->now = e->time;
+    dck_inputs_change(b, s, direction);
+    dck_inputs_edge(b, s, direction, 0);
+    b->now = now;
+}
+
 static void release_first(dck_bench *b) {
     const event *e = queue_take(&b->delayed);
+    if (counts_when_released(b, e->pin))
+        appear(b, e);
     b->config.hooks.output(b->config.hooks.user, e->time, e->pin, e->level);
 }
 
@@ -55,7 +76,7 @@ static void poll(dck_bench *b, uint32_t n) {
     if (!changed && s->known == was_known)
         return;
     s->model = level;
-    if (!(b->held & SIGNAL(n)) && s->as_pins | s->as_edge) {
+    if (!(b->held & SIGNAL(n)) && s->as_pins | s->as_edge && !counts_when_released(b, n)) {
         if (!s->known || !was_known)
             s->edges[0] = s->edges[1] = DCK_NEVER;
         else

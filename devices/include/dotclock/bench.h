@@ -120,6 +120,7 @@ typedef struct dck_bench_config {
     /* The model is the chip, as in a simulator. It starts from power-up with its registers known,
      * and nothing is compared with it. A strobe or a clock that goes to x or z is a finding. */
     bool is_chip;
+    dck_time check_from; /* there are no findings before this time */
 } dck_bench_config;
 
 /* ---- Running ---- */
