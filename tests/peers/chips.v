@@ -25,7 +25,7 @@ module tb;
 
 `define PORTS .clk, .ld, .ce_n, .rw, .ac, .blank_n(1'b1), .sync_n(1'b1), .pixa(8'd0), .pixb(8'd0), \
     .pixc(8'd0), .pixd(8'd0), .pixe(8'd0), .ovla(2'd0), .ovlb(2'd0), .ovlc(2'd0), .ovld(2'd0), .ovle(2'd0)
-    am81c458 #(.grade(80)) u458 (`PORTS, .d(d458), .r_mv(r458), .g_mv(g458), .b_mv(b458));
+    am81c458 #(.grade(80.0)) u458 (`PORTS, .d(d458), .r_mv(r458), .g_mv(g458), .b_mv(b458));
     am81c451 #(.grade("165"), .load(75), .sync_on_green(0)) u451 (
         `PORTS, .d(d451), .r_mv(r451), .g_mv(g451), .b_mv(b451));
 
@@ -90,6 +90,8 @@ module tb;
 
     integer edge_at;
     initial begin
+        $dumpfile("chips.vcd");
+        $dumpvars(0, tb);
         pause(200);
         mpu(0, 0, 6);
         mpu(0, 2, 8'h40);

@@ -82,9 +82,10 @@ findings: 2 0"
 scale() { printf '`timescale %s\n`define NS %s\n' "$1" "$2" >scale.v; }
 for timescale in '1ns/1ns 1' '1fs/1fs 1e6' '1ms/1ps 1e-6' '1us/100fs 1e-3'; do
     scale $timescale
-    equal "Icarus at $timescale" "$expected" "$(icarus scale.v "$srcdir/tests/peers/chips.v" 2>&1)"
+    equal "Icarus at $timescale" "$expected" "$(icarus scale.v "$srcdir/tests/peers/chips.v" 2>&1 | grep -v '^VCD info')"
 done
-equal "Verilator" "$expected" "$(verilate --binary scale.v "$srcdir/tests/peers/chips.v" 2>&1 | grep -v 'Verilog .finish')"
+equal "Verilator" "$expected" "$(verilate --binary --trace scale.v "$srcdir/tests/peers/chips.v" 2>&1 | grep -v 'Verilog .finish')"
+prints '^r-111\.[0-9]* ' cat chips.vcd # the NE5151's green
 
 cat >top.v <<'END'
 `timescale 1ps / 1ps
@@ -118,6 +119,32 @@ equal "a strobe" "tb.chip: s1 went to x or z, which starts no cycle; at 205 ns (
 stops 'at 990 ns' bench ne5151 '.fatal(1)' "$idle, .blank(1'b0), .r, .g(r), .b(r)" \
     'reg [3:0] r = 0; initial begin #989.5 r = 1; #0.5 #0 $finish; end'
 
+equal "check_from" "tb.chip: r was x or z when the chip sampled it, and counted as 0; at 990 ns (NE515x model)" \
+    "$(bench ne5151 '.check_from(970.001)' "$idle, .blank(1'b0), .g(4'd0), .b(4'd0)" '')"
+
+# Black is 674.4 mV below ground across 37.5 ohms, so 450 mV across 25: a load of 37.5 beside the chip's 75.
+for parameters in '.load(37.5)' '.load("37.5")' '.load(0 ? "1000000" : "37.5"), .corner(0 ? "maximum" : "typ")'; do
+    equal "$parameters" -450 "$(bench ne5151 "$parameters" "$idle, .blank(1'b0), .r(4'd0), .g(4'd0), .b(4'd0), .r_mv" \
+        'real r_mv; final $display("%.0f", r_mv);' 2>&1)"
+done
+for load in '"75"' 75 "8'd75"; do
+    equal "a load of $load" -674 "$(bench ne5151 ".load($load)" "$idle, .blank(1'b0), .r(4'd0), .g(4'd0), .b(4'd0), .r_mv" \
+        'real r_mv; final $display("%.0f", r_mv);' 2>&1)"
+done
+succeeds raster_bench '.frames({"p", 1 ? "1.png" : "1234.png"})'
+succeeds test -s p1.png
+
+# An Am8152A's cell of 160 ns, whose data comes that long after TCLK2. Row 7 wants it 25 ns before the
+# next. The last two come after the dot clock's edge that takes the cell.
+cells=".clk1dr(3'd3), .clk2dr(4'd6), .tb(2'd0), .dw(1'b0), .fore(1'b0), .cblank(1'b0), .rev(1'b0), .fs(1'b0),
+    .bs(1'b0), .grlvl(1'b0), .blank(1'b0), .hsync(1'b0), .vsync(1'b0), .ssel(1'b0), .reset(1'b0), .dd, .tclk2"
+for delay in 135 136 150 159; do
+    bench am8152a '.mode("crystal"), .clock("10MHz")' "$cells" \
+        "reg [8:0] dd = 0; wire tclk2; always @(posedge tclk2) dd <= #$delay dd + 1; final \$display(\"end\");" >out
+    equal "cell data after $delay ns" "$([ $delay = 135 ] && echo end || echo $((160 - delay)) ns, no. 7)" \
+        "$(sed 's/.* clock is \([0-9]* ns,\).* \(no. [0-9]*\))/\1 \2/; q' out)"
+done
+
 succeeds raster_bench '.frames("100%%-%02d.ppm")'
 equal "numbered frames" "100%-00.ppm 100%-01.ppm 100%-02.ppm 100%-03.ppm" "$(ls 100*)"
 equal "the last" "$(printf 'P6\n2 2\n255\n' | od -An -tx1; for _ in 1 2 3 4; do bytes 33 00 ff; done | od -An -tx1)" \
@@ -135,7 +162,7 @@ ln -s /dev/full full.png
 stops '^tb.chip: full.png: No space left' raster_bench '.frames("full.png")'
 stops "^tb.chip: corner: 'worst' is not one of typ.min.max" raster_bench '.corner("worst")'
 stops "^tb.chip: corner: '100' is not one of" raster_bench '.corner(100)'
-stops '^tb.chip: load: 0[.0]* is outside 1 to' raster_bench '.load(0)'
+stops '^tb.chip: load: -1 is outside 1 to' raster_bench '.load(-1)'
 echo 'module tb; reg clk = 0; initial #5000000 clk = 1; ne5151 chip (.clk); endmodule' >slow.v
 stops 'without a `timescale' icarus slow.v
 finish

@@ -23,7 +23,7 @@ void frames_write(void *user, const dck_picture *shown) {
         instance_fail(chip, &error);
 }
 
-void frames_finish(instance *chip) {
+void frames_finish(instance *chip, bool explain) {
     const dck_picture *part = dck_bench_picture(chip->bench);
     dck_bench_counts counts = dck_bench_count(chip->bench);
     if (chip->pictures)
@@ -32,10 +32,11 @@ void frames_finish(instance *chip) {
         instance_say(chip, "no picture had a retrace before and after it, so %s may be only a part",
                      chip->frames);
         frames_write(chip, part);
-    } else {
+    } else if (explain) {
         instance_say(chip, "there is no picture for %s: %s", chip->frames,
-                     !counts.clocks ? "clk never rose"
-                     : !counts.dots ? "no pixel was loaded"
-                                    : "every dot was blanked");
+                     chip->changed == DCK_NEVER ? "time never advanced"
+                     : !counts.clocks           ? "clk never rose"
+                     : !counts.dots             ? "no pixel was loaded"
+                                                : "every dot was blanked");
     }
 }

@@ -58,11 +58,16 @@ static void write_parameters(FILE *out, const dck_device *device) {
     for (const dck_setting *s = device->cls->settings; s && s->name; s++) {
         if (!is_parameter(s))
             continue;
-        bool real = s->kind == DCK_SETTING_REAL || s->kind == DCK_SETTING_FREQUENCY;
-        fprintf(out, "    parameter %s%s = ", real ? "real " : "", escaped(s->name).text);
+        fprintf(out, "    parameter %s = ", escaped(s->name).text);
         write_default(out, device, s);
         fprintf(out, s->choices ? ",  // %s (%s)\n" : ",  // %s\n", s->help, s->choices);
     }
+}
+
+static void write_texts(FILE *out, const dck_device *device) {
+    for (const dck_setting *s = device->cls->settings; s && s->name; s++)
+        if (is_parameter(s))
+            fprintf(out, "    localparam [255:0] %s_text = %s;\n", s->name, escaped(s->name).text);
 }
 
 static void write_settings(FILE *out, const dck_device *device) {
@@ -70,15 +75,12 @@ static void write_settings(FILE *out, const dck_device *device) {
             device->cls->name);
     for (const dck_setting *s = device->cls->settings; s && s->name; s++) {
         name id = escaped(s->name);
-        if (!is_parameter(s))
-            continue;
-        fprintf(out, "            `DOTCLOCK(set)(chip, \"%s\", ", s->name);
-        if (s->kind == DCK_SETTING_CHOICE)
-            fprintf(out, "$sformatf(\"%%0d\", int'(%s)), $sformatf(\"%%0s\", %s));\n", id.text,
-                    id.text);
-        else
-            fprintf(out, "$sformatf(\"%s\", %s), \"\");\n",
-                    s->kind == DCK_SETTING_NUMBER ? "%0d" : "%0.9f", id.text);
+        if (is_parameter(s))
+            fprintf(
+                out,
+                "            `DOTCLOCK(set)(chip, \"%s\", 1.0 * %s, $sformatf(\"%%0h\", %s_text), "
+                "$bits(%s));\n",
+                s->name, id.text, s->name, id.text);
     }
 }
 
@@ -179,7 +181,7 @@ static const struct {
 } parts[] = {{"@TITLE@\n", write_title},           {"@MODULE@\n", write_module},
              {"@PARAMETERS@\n", write_parameters}, {"@PORTS@\n", write_ports},
              {"@WIRING@\n", write_wiring},         {"@SETTINGS@\n", write_settings},
-             {"@OUTPUTS@\n", write_outputs}};
+             {"@TEXTS@\n", write_texts},           {"@OUTPUTS@\n", write_outputs}};
 
 static void fill_in(FILE *out, FILE *template, const dck_device *device) {
     rewind(template);

@@ -17,9 +17,12 @@ typedef struct hdl_word {
 
 /* An error in any call is printed, and makes the status say `stop`. */
 void dotclock_hdl_new(instance **chip, const char *type, const char *name);
-/* A parameter's value, printed as a number and as text, since Verilog does not tell which it is. */
-void dotclock_hdl_set(instance *chip, const char *key, const char *number, const char *text);
-void dotclock_hdl_start(instance *chip, int32_t fatal, const char *frames);
+/* Verilog does not tell text from a number, so a parameter comes as both, with its width. Text is
+ * in hexadecimal, since it may be padded with zero bytes. */
+void dotclock_hdl_set(instance *chip, const char *key, double number, const char *hex,
+                      int32_t bits);
+void dotclock_hdl_start(instance *chip, int32_t fatal, double check_from_ns,
+                        const char *frames_hex);
 
 /* Gives the inputs as they are now. `news` gets a bit for each output that has changed. The next
  * call is due when an input changes, and after `delay` if that is not 0. */

@@ -107,19 +107,25 @@ static void list_inputs(instance *chip) {
     }
 }
 
-void dotclock_hdl_start(instance *chip, int32_t fatal, const char *frames) {
+void dotclock_hdl_start(instance *chip, int32_t fatal, double check_from_ns,
+                        const char *frames_hex) {
     if (chip->failed)
         return;
     chip->fatal = fatal;
-    chip->frames = *frames ? must_copy(frames) : NULL;
+    chip->frames = parameter_text(frames_hex);
+    double from = check_from_ns * (double)DCK_NANOSECOND;
     list_inputs(chip);
     dck_bench_config config = {.hooks = {.output = on_output,
-                                         .picture = chip->frames ? frames_write : NULL,
+                                         .picture = *chip->frames ? frames_write : NULL,
                                          .finding = on_finding,
                                          .user = chip},
-                               .is_chip = true};
+                               .is_chip = true,
+                               .check_from = from >= (double)DCK_LAST_TIME ? DCK_NEVER
+                                             : from > 0                    ? (dck_time)from
+                                                                           : 0};
     dck_error error;
-    if ((chip->frames && !frames_check(chip, &error)) || dck_machine_start(chip->machine, &error) ||
+    if ((*chip->frames && !frames_check(chip, &error)) ||
+        dck_machine_start(chip->machine, &error) ||
         !(chip->bench = dck_bench_new(chip->device, &config, &error)))
         instance_fail(chip, &error);
 }
@@ -129,8 +135,8 @@ void dotclock_hdl_finish(instance *chip, uint64_t now) {
         return;
     dck_bench_finish(chip->bench, now);
     sum_up(chip);
-    if (chip->frames && !must_stop(chip))
-        frames_finish(chip);
+    if (*chip->frames && !chip->failed)
+        frames_finish(chip, !must_stop(chip));
     dck_bench_free(chip->bench);
     chip->bench = NULL;
 }

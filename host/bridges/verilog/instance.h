@@ -12,7 +12,7 @@ typedef struct input {
 } input;
 
 struct instance {
-    char *name, *frames;
+    char *name, *frames; /* `frames` is empty if none are wanted */
     void (*print)(const char *line);
     dck_machine *machine;
     dck_device *device;
@@ -31,9 +31,14 @@ struct instance {
 void instance_say(const instance *chip, const char *format, ...) DCK_PRINTF(2, 3);
 void instance_fail(instance *chip, const dck_error *error);
 
+/* parameters.c: the text that was given in hexadecimal, for the caller to free. */
+char *parameter_text(const char *hex);
+
 /* frames.c: the parameter `frames`. */
 bool frames_check(const instance *chip, dck_error *error);
 void frames_write(void *chip, const dck_picture *shown);
-void frames_finish(instance *chip);
+/* Writes a part of a picture if there was no whole one. With `explain`, it says why there is none.
+ */
+void frames_finish(instance *chip, bool explain);
 
 #endif

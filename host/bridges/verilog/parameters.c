@@ -1,33 +1,48 @@
 /* A module's parameters, as the chip's settings. */
 #include "instance.h"
 
+#include "formats/file.h"
+
 #include <ctype.h>
+#include <stdlib.h>
 #include <string.h>
 
-static bool is_word(const char *text) {
-    size_t length = 0;
-    while (isgraph((unsigned char)text[length]))
-        length++;
-    return length > 1 && !text[length];
+char *parameter_text(const char *hex) {
+    size_t digits = strlen(hex), length = 0;
+    char *text = must_alloc(digits / 2 + 2, 1);
+    for (size_t at = 0, take = 2 - digits % 2; at < digits; at += take, take = 2) {
+        char pair[3] = {0};
+        memcpy(pair, hex + at, take);
+        text[length] = (char)strtoul(pair, NULL, 16);
+        length += text[length] != '\0';
+    }
+    return text;
 }
 
-/* To Verilog, "80" is the number 14384, and 80 is the text "P". */
-static const char *choice_meant(const char *choices, const char *number, const char *text) {
-    text += strspn(text, " "); /* a simulator may print leading zero bytes so */
-    int32_t truth = dck_list_find("0|1", number);
-    if (truth >= 0 && strcmp(choices, "no|yes") == 0)
-        return truth ? "yes" : "no";
-    return dck_list_find(choices, text) >= 0 || is_word(text) ? text : number;
+/* To Verilog, "75" is the number 14133. But it is as wide as its characters, and four of those
+ * would make a number that no setting takes. Nor is any choice a number of two bytes. */
+static bool is_text(const char *text, int32_t bits, bool is_choice) {
+    size_t length = strlen(text);
+    for (size_t i = 0; i < length; i++)
+        if (!isprint((unsigned char)text[i]))
+            return false;
+    return length >= (is_choice ? 2 : 4) || (length > 1 && (size_t)bits == 8 * length) ||
+           (bits == 8 && isdigit((unsigned char)*text));
 }
 
-void dotclock_hdl_set(instance *chip, const char *key, const char *number, const char *text) {
+void dotclock_hdl_set(instance *chip, const char *key, double number, const char *hex,
+                      int32_t bits) {
     if (chip->failed)
         return;
     const dck_setting *setting = dck_class_setting(chip->device->cls, key);
-    bool is_choice = setting && setting->kind == DCK_SETTING_CHOICE;
+    const char *choices = setting ? setting->choices : NULL;
+    char *text = parameter_text(hex), digits[32];
+    snprintf(digits, sizeof digits, "%.15g", number);
+    const char *value = is_text(text, bits, choices) ? text : digits;
+    if (choices && strcmp(choices, "no|yes") == 0 && dck_list_find("0|1", value) >= 0)
+        value = *value == '1' ? "yes" : "no";
     dck_error error;
-    if (!dck_device_configure(chip->device, key,
-                              is_choice ? choice_meant(setting->choices, number, text) : number,
-                              &error))
+    if (!dck_device_configure(chip->device, key, value, &error))
         instance_fail(chip, &error);
+    free(text);
 }

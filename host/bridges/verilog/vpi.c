@@ -36,6 +36,10 @@ static int32_t get_integer(vpiHandle argument) {
     return get(argument, vpiIntVal).value.integer;
 }
 
+static double get_real(vpiHandle argument) {
+    return get(argument, vpiRealVal).value.real;
+}
+
 /* A copy to free, since the simulator has one buffer for all its answers. */
 static char *get_text(vpiHandle argument) {
     return must_copy(get(argument, vpiStringVal).value.str);
@@ -76,17 +80,16 @@ static void call_new(const vpiHandle *args) {
 }
 
 static void call_set(instance *chip, const vpiHandle *args) {
-    char *key = get_text(args[1]), *number = get_text(args[2]), *text = get_text(args[3]);
-    dotclock_hdl_set(chip, key, number, text);
+    char *key = get_text(args[1]), *hex = get_text(args[3]);
+    dotclock_hdl_set(chip, key, get_real(args[2]), hex, get_integer(args[4]));
     free(key);
-    free(number);
-    free(text);
+    free(hex);
 }
 
 static void call_start(instance *chip, const vpiHandle *args) {
-    char *frames = get_text(args[2]);
-    dotclock_hdl_start(chip, get_integer(args[1]), frames);
-    free(frames);
+    char *hex = get_text(args[3]);
+    dotclock_hdl_start(chip, get_integer(args[1]), get_real(args[2]), hex);
+    free(hex);
 }
 
 static void call_step(instance *chip, const vpiHandle *args) {
@@ -130,8 +133,8 @@ static void call_free(instance *chip, const vpiHandle *args) {
 
 static const task tasks[] = {
     {"$dotclock_new", 3, NULL},
-    {"$dotclock_set", 4, call_set},
-    {"$dotclock_start", 3, call_start},
+    {"$dotclock_set", 5, call_set},
+    {"$dotclock_start", 4, call_start},
     {"$dotclock_step", 5, call_step},
     {"$dotclock_digital", 3, call_digital},
     {"$dotclock_analog", 3, call_analog},
