@@ -80,42 +80,47 @@ module test_card #(
     // ---- The raster. It starts at a retrace, so that the first picture is whole ----
 
     reg [11:0] x = 0, y = HEIGHT;
+    wire last_dot = x == WIDTH + 159, last_line = y == HEIGHT + 44;
     wire hsync = x >= WIDTH + 16 && x < WIDTH + 112;
     wire vsync = y >= HEIGHT + 10 && y < HEIGHT + 12;
 
-    // Eight colour bars above, and a ramp of each colour below.
-    function [7:0] pixel(input integer dot, input integer line);
-        integer colour, level;
-        begin
-            colour = line < HEIGHT / 2 ? 7 - dot / (WIDTH / 8) : 15 - line / (HEIGHT / 16);
-            level = line < HEIGHT / 2 ? 31 : dot / (WIDTH / 32);
-            pixel = {colour[2:0], level[4:0]};
-        end
-    endfunction
+    // The card is a grid of 32 columns and 16 rows.
+    reg [11:0] column_ends = 0, row_ends = 0;
+    reg [4:0] column = 0;
+    reg [3:0] row = 0;
 
-    // A frame two dots wide, on the overlay.
-    function [1:0] overlay(input integer dot, input integer line);
-        overlay = {1'b0, dot < 2 || dot >= WIDTH - 2 || line < 2 || line >= HEIGHT - 2};
-    endfunction
+    // Eight colour bars above, and a ramp of each colour below. A frame is on the overlay.
+    wire [7:0] pixel = row[3] ? {~row[2:0], column} : {~column[4:2], 5'd31};
+    wire [1:0] overlay = {1'b0, x < 2 || x >= WIDTH - 2 || y < 2 || y >= HEIGHT - 2};
+    reg [23:0] earlier_pixels = 0;
+    reg [5:0] earlier_overlays = 0;
 
-    integer n;
     always @(posedge clk) begin
         if (reset || !(loaded && answered)) begin
             {x, ld, blank_n} <= 0;
             y <= HEIGHT;
             sync_n <= 1;
         end else begin
-            x <= x == WIDTH + 159 ? 0 : x + 1;
-            if (x == WIDTH + 159) y <= y == HEIGHT + 44 ? 0 : y + 1;
-            ld <= x[1];  // it rises two clocks after the port has changed
-            if (x[1:0] == 0) begin
-                for (n = 0; n < 4; n = n + 1) begin
-                    pixels[8*n+:8] <= pixel({20'd0, x} + n, {20'd0, y});
-                    overlays[2*n+:2] <= overlay({20'd0, x} + n, {20'd0, y});
-                end
+            x <= last_dot ? 0 : x + 1;
+            if (last_dot) y <= last_line ? 0 : y + 1;
+            if (last_dot || x == column_ends) begin
+                column <= last_dot ? 0 : column + 1;
+                column_ends <= (last_dot ? -12'd1 : x) + WIDTH[16:5];
+            end
+            if (last_dot && (last_line || y == row_ends)) begin
+                row <= last_line ? 0 : row + 1;
+                row_ends <= (last_line ? -12'd1 : y) + HEIGHT[15:4];
+            end
+
+            earlier_pixels <= {pixel, earlier_pixels[23:8]};
+            earlier_overlays <= {overlay, earlier_overlays[5:2]};
+            if (x[1:0] == 3) begin
+                pixels <= {pixel, earlier_pixels};
+                overlays <= {overlay, earlier_overlays};
                 blank_n <= x < WIDTH && y < HEIGHT;
                 sync_n <= hsync == vsync;
             end
+            ld <= x[1] != x[0];  // it rises two clocks after the port has changed
         end
     end
 endmodule
