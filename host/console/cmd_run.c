@@ -81,7 +81,7 @@ static bool run_by_time(console *c, const call *with) {
         scale *= 1000;
     if (thousands >= 0 && dck_parse_number(with->args[0], &duration))
         return duration <= DCK_LAST_TIME / scale ? run_for(c, duration * scale)
-                                                 : dck_fail(&c->error, TIME_ENDS);
+                                                 : dck_fail(&c->error, "a run is at most 53 days");
     if (thousands < 0 && (with->count > 1 || !strpbrk(with->args[0], "sS")))
         return dck_fail(&c->error, RUN_USAGE);
     char text[128];

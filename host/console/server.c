@@ -20,7 +20,7 @@
 #define PATIENCE 2.0     /* of others, with the commands of a client that has gone */
 #define FAREWELL 0.25    /* for the last replies to be read */
 
-enum { MAX_CLIENTS = 256 };
+enum { MAX_CLIENTS = 256, CROWD = 64 };
 enum { LISTENER, WAKE, FIRST_CLIENT }; /* in the list that is polled */
 
 struct server {
@@ -29,6 +29,7 @@ struct server {
     double accept_from;          /* later than now while there is no descriptor to spare */
     client clients[MAX_CLIENTS]; /* oldest first */
     size_t count, held;
+    size_t admitted; /* since the last round of turns */
     struct pollfd polled[FIRST_CLIENT + MAX_CLIENTS];
     size_t first_turn; /* the client with which the next round starts */
 
@@ -74,7 +75,13 @@ static bool look(server *s, double seconds, int wake) {
     return found >= 0 && !s->polled[WAKE].revents;
 }
 
-static void admit(server *s) {
+/* A newcomer may have sent its commands and gone already, so it goes before the others' turns,
+ * unless a crowd keeps coming. False if it is time for those. */
+static bool admit(server *s) {
+    if (!s->polled[LISTENER].revents || ++s->admitted > CROWD) {
+        s->admitted = 0;
+        return false;
+    }
     client c = {.descriptor = listener_accept(&s->listener), .held = &s->held};
     if (c.descriptor < 0) {
         s->accept_from = errno == EAGAIN ? 0 : wall_seconds() + LOOK_PERIOD;
@@ -85,6 +92,7 @@ static void admit(server *s) {
         client_send(&c);
         client_close(&c);
     }
+    return true;
 }
 
 static void dismiss(server *s, client *c) {
@@ -146,10 +154,29 @@ static status execute(console *c, const char *line) {
     return result;
 }
 
+/* Two drivers' times would add up. */
+static bool cast(server *s, client *c, client_role role) {
+    if (role == ROLE_DRIVER && server_is_driven(s))
+        return dck_fail(&s->console->error, "another client is driving the board");
+    c->role = role;
+    for (client *anchor = s->clients; anchor < s->clients + s->count; anchor++) {
+        if (role == ROLE_DRIVER && anchor->role == ROLE_ANCHOR) {
+            client_moor(c, anchor);
+            anchor->role = ROLE_NONE;
+        }
+    }
+    return true;
+}
+
 static void answer(server *s, client *c) {
     dck_error *error = &s->console->error;
     const char *line = client_line(c, error);
+    client_role role = c->role;
+    s->console->role = &role;
     status result = line ? execute(s->console, line) : STATUS_BAD;
+    s->console->role = NULL;
+    if (role != c->role && !cast(s, c, role))
+        result = STATUS_BAD;
     if (result == STATUS_OK && c->cut_short) {
         dck_fail(error, "the reply was cut short: clients may have %zu MiB waiting, and no more",
                  CLIENT_BUDGET >> 20);
@@ -168,26 +195,13 @@ static void answer(server *s, client *c) {
     s->console->blamed = false;
 }
 
-static void moor(server *s, const client *driver) {
-    for (client *c = s->clients; c < s->clients + s->count; c++) {
-        if (c->role == ROLE_ANCHOR) {
-            client_moor(driver, c);
-            c->role = ROLE_NONE;
-        }
-    }
-}
-
 static void take_turn(server *s, client *c) {
-    bool drove = c->role == ROLE_DRIVER;
     double now = wall_seconds(), until = now + TURN;
     s->served = c;
-    s->console->role = &c->role;
     s->next_look = now + LOOK_PERIOD;
     client_receive(c);
     while (client_is_ready(c) && !s->stopped && wall_seconds() < until)
         answer(s, c);
-    if (c->role == ROLE_DRIVER && !drove)
-        moor(s, c);
     client_send(c);
 }
 
@@ -239,11 +253,8 @@ bool server_serve(server *s, double seconds, int wake) {
     for (bool go_on = true; go_on;) {
         go_on = look(s, now < awake_until ? 0 : until - now, wake);
         s->ran = false;
-        if (!finish_the_gone(s)) {
+        if (!finish_the_gone(s) && !admit(s))
             give_turns(s, latest);
-            if (s->polled[LISTENER].revents)
-                admit(s);
-        }
         ran |= s->ran;
         now = wall_seconds();
         if (s->ran) {
@@ -252,7 +263,6 @@ bool server_serve(server *s, double seconds, int wake) {
         }
         go_on &= !s->stopped && now < until && now < latest;
     }
-    c->role = NULL;
     console_attach(c, &s->front);
     return ran;
 }

@@ -97,6 +97,25 @@ def vanishing():
         check(ask("peek vram:3\n"), [f"0{n}", "ok"])
 
 
+def in_order():
+    """A client that stays sees what each of those that come and go has written."""
+    with connect(path) as reader:
+        replies = reader.makefile()
+        for n in range(2000):
+            with connect(path) as writer:
+                writer.sendall(b"write16 vram:8 %d\n" % n)
+            reader.sendall(b"peek16 vram:8\n")
+            check([replies.readline(), replies.readline()], [f"{n:04x}\n", "ok\n"])
+
+
+def two_drivers():
+    with connect(path) as first:
+        first.sendall(b"drive\ndrive\n")
+        check(first.makefile().read(6), "ok\nok\n")
+        check(ask("drive\n"), ["error: another client is driving the board"])
+    check(ask("drive\n"), ["ok"])
+
+
 def abandoned_run():
     with connect(path) as client:
         client.sendall(b"time\nrun 1000000000 frames\nwrite vram:4 1\n")

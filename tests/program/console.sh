@@ -142,8 +142,9 @@ equal "a write after a run by time" "000000 ffffff" "$(result bare cgthree -e 'r
 equal "with the raster stopped" 30000000000 "$(result bare cgthree -e 'write fbc:0 0' -e 'run 30 ms' -e time)"
 equal "after a reset" 0 "$(result bare cgthree -e 'run 1 ms' -e reset -e time)"
 for time in '4611687 s' '18446744073709551615 ms' '4611686018427387905 ps'; do
-    refuses 'time ends after 53 days' bare cgthree -e "run $time"
+    refuses 'at most 53 days' bare cgthree -e "run $time"
 done
+refuses 'time ends after 53 days' bare cgthree -e 'run 1 ps' -e 'run 4611686018427387904 ps'
 refuses "'-1ms' is not a time" bare cgthree -e 'run -1 ms'
 for mistake in 5 '5 hours' '5 ms now'; do refuses 'usage: run N frames' bare cgthree -e "run $mistake"; done
 finish

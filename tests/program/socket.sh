@@ -65,7 +65,7 @@ equal "the other file" keep "$(cat socket && rm socket)"
 # ---- Clients ----
 
 listen cgthree --bare
-for case in junk endless_line deaf crowd vanishing abandoned_run; do
+for case in junk endless_line deaf crowd vanishing in_order two_drivers abandoned_run; do
     succeeds in_tests -m clients socket $case
 done
 equal "the board's notes" "note: a client that had gone kept another waiting, so the rest of its commands were dropped" \
