@@ -92,6 +92,15 @@ equal "its colour" "ok 10 ok 20 ok 30 ok" "$(ask_board 'write dac:0 8' 'read dac
 equal "ports" "5a status 0" "$(emulate if800 ':maincpu io 0x7001 dac:0' \
     "$(once 'local io = machine.devices[":maincpu"].spaces.io; io:write_u16(0x7000, 0x5a01) say("%x", io:read_u8(0x7001))')")"
 
+# ld a,0x21; out (0x40),a; ld a,0x99; out (0x44),a; in a,(0x40); out (0x48),a; halt. A is the high half.
+afresh
+mkdir -p ports/zexall && cp roms/zexall/zexall.bin ports/zexall
+bytes 3e 21 d3 40 3e 99 d3 44 db 40 d3 48 76 >ports/zexall/interface.bin && truncate -s 81 ports/zexall/interface.bin
+equal "a mirror, among many entries" "status 0" "$(emulate zexall ":maincpu io 0x40-0x43 dac:0 mirror=0xff00
+    :maincpu io 0x48 vram:0 mirror=0xff00
+    $(seq 200 | sed 's/.*/:maincpu program 0x8& vram:&/')" "$(once '')" -rompath ports)"
+equal "what came through it" "21 ok 21 ok" "$(ask_board 'peek dac:0' 'peek vram:0')"
+
 # ---- What MAME may do meanwhile ----
 
 drew() { equal "$1" "ok 102060 ok ff8000 ok 80 ok" "$(ask_board 'dump now.ppm' 'pixel 0 100' 'pixel 0 800' 'peek vram:576')"; }
@@ -112,7 +121,7 @@ drew "after them"
 # 40 frames of 20 ms, perhaps less the one in which the state came, and then a second.
 prints '^1(78|79|80)[0-9]{10}$' ask_board time
 
-# A watchpoint changes the address map, as a driver's banking does.
+# Another tap changes the address map, as a driver's banking does.
 afresh
 equal "a changed map" "77 status 0" "$(emulate zexall ':maincpu program 0xd000 vram:0' "$(once '
     local tap = program:install_write_tap(0xd000, 0xd000, "other", function() end)
@@ -140,7 +149,9 @@ cat >mistakes <<'END'
 :maincpu program 3-0 dac:0 => ends before it starts
 :maincpu program 0xffff-0x10000 dac:0 => :maincpu program ends at 0xffff
 :maincpu program 0-3 dac => 'dac' is no address on the board
-:maincpu program 0-3 dac:0 step=3 => only step=2, 4 or 8
+:maincpu program 0-3 dac:0 step=3 => step is 2, 4 or 8
+:maincpu io 0x40-0x43 dac:0 mirror=2 => uses bits of its mirror
+:maincpu io 0x40-0x43 dac:0 mirror=0xff00; :maincpu io 0x1241 vram:0 => overlaps
 :maincpu program 0-3 dac:0 :maincpu program 4 vram:0 => ; separates entries
 :maincpu program 0xd000-0xd003 dac:0; maincpu program $d003 vram:0 => overlaps
 :maincpu program 0-6 dac:0 step=2; maincpu program 1-7 vram:0 step=2; => ^2 entries, from 0$
@@ -153,6 +164,10 @@ n=0
 while read -r line; do prints "${line#* => }" sed -n "$((n += 1))p" verdicts; done <mistakes
 complains "unknown tag 'dak'" ':maincpu program 0xd000-0xd003 dak:0'
 complains 'dac:0x4 is unmapped' ':maincpu program 0xd000-0xd004 dac:0'
+PYTHONPATH=$srcdir/tests/program python3 -B -m clients socket driver >driving &
+until [ -s driving ]; do sleep 0.05; done
+complains 'says: another client is driving the board' "$card"
+kill $!
 sed 's/^0x400010 = fbc/0x400020 = fbc/' "$prefix/share/dotclock/cgthree/cgthree.ini" >holed.ini
 succeeds ask_board quit
 board_ends 0

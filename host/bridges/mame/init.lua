@@ -13,7 +13,7 @@ local PATIENCE = 5 -- seconds, unless DOTCLOCK_TIMEOUT says otherwise
 local LONGEST_STEP, LONGEST_STEP_BACK = PICOSECONDS, PICOSECONDS // 20
 
 local machine -- nil between systems
-local connection, ranges
+local connection, remove_taps
 local reached -- the time in MAME that the board has been told to run to
 local warned
 
@@ -107,17 +107,18 @@ local function attach()
     if not connection then
         return give_up("no board is listening at %s: start `dotclock run BOARD --listen %s` first", path, path)
     end
+    local ranges = {}
     for n, entry in ipairs(entries) do
         ranges[n] = range.new(entry, board)
         if not fits_board(ranges[n]) then return connection:close() end
     end
-    for _, one in ipairs(ranges) do one:install() end
+    remove_taps = range.install(ranges)
 end
 
 -- Before the processors' reset, which may read their vectors. It comes at each soft reset too.
 local function start()
     if machine or emu.romname() == "___empty" then return end -- that is the menu of systems
-    machine, ranges, warned = manager.machine, {}, false
+    machine, warned = manager.machine, false
     reached = now()
     attach()
 end
@@ -135,8 +136,8 @@ local function stop()
         connection:ask("time") -- so that the board has done everything when MAME exits
         connection:close()
     end
-    for _, one in ipairs(ranges or {}) do one:remove() end
-    machine, connection, ranges = nil, nil, nil
+    if remove_taps then remove_taps() end
+    machine, connection, remove_taps = nil, nil, nil
     collectgarbage()
 end
 

@@ -35,7 +35,9 @@ function link.open(path, patience, on)
     self:ask("drive anchor")
     if not self.file then return self end
     self.anchor, self.file = self.file, connect(path)
-    if self.file then self:ask("drive") else self:lose("has gone") end
+    if not self.file then self:lose("has gone") end
+    local _, why = self:ask("drive")
+    if why then self:lose("says: " .. why) end
     return self
 end
 

@@ -2,6 +2,7 @@
 local map = {}
 
 local FORM = "write DEVICE SPACE FIRST-LAST ADDRESS, such as ':maincpu program 0xc100-0xc103 dac:0'"
+local STEPS = { [1] = true, [2] = true, [4] = true, [8] = true }
 local LAST_ADDRESS = 0xffffffff
 
 local function fail(format, ...)
@@ -58,22 +59,36 @@ local function parse_entry(text, machine)
         port = port or "",
         offset = (port or target:find("^[%d$]") or target:find("^%x+[hH]$")) and number(offset or target)
             or fail("'%s' is no address on the board: write a number, or TAG:OFFSET", target),
-        step = rest == "" and 1 or tonumber(rest:lower():match("^step=([1248])$") or "")
-            or fail("only step=2, 4 or 8 may follow the board's address, and ; separates entries"),
+        step = 1,
+        mirror = 0,
     }
+    for option in rest:gmatch("%S+") do
+        local key, value = option:lower():match("^(%a+)=(.+)$")
+        if key ~= "step" and key ~= "mirror" then
+            fail("only step=N and mirror=BITS may follow the board's address, and ; separates entries")
+        end
+        entry[key] = number(value)
+    end
     entry.space, entry.device = find_space(machine, tag, space)
     entry.name = entry.device.tag .. " " .. space
     if entry.first > entry.last then fail("the range ends before it starts") end
-    if entry.last > entry.space.address_mask then
+    if (entry.last | entry.mirror) > entry.space.address_mask then
         fail("%s ends at 0x%x", entry.name, entry.space.address_mask)
     end
+    if not STEPS[entry.step] then fail("step is 2, 4 or 8") end
+    local varying = 0 -- the bits that tell the range's addresses apart, or a word's bytes
+    local word = (entry.space.data_width // 8) << entry.space.shift
+    while varying < math.max(entry.first ~ entry.last, word - 1) do varying = varying << 1 | 1 end
+    if entry.mirror & (entry.first | varying) ~= 0 then fail("the range uses bits of its mirror") end
     return entry
 end
 
 -- Entries with one step may interleave, as two chips on the halves of a bus do.
 local function overlap(a, b)
     local apart = a.step == b.step and a.space.shift == 0 and (a.first - b.first) % a.step ~= 0
-    return a.name == b.name and a.first <= b.last and b.first <= a.last and not apart
+    local decoded = ~(a.mirror | b.mirror)
+    return a.name == b.name and not apart
+        and a.first & decoded <= b.last & decoded and b.first & decoded <= a.last & decoded
 end
 
 -- Returns the entries, or nil and what is wrong. In an entry, `port` is "TAG:" or "".

@@ -15,7 +15,7 @@ end
 -- text or nil.
 function range.new(entry, board)
     local space = entry.space
-    local self = setmetatable({ entry = entry, board = board, taps = {} }, range)
+    local self = setmetatable({ entry = entry, board = board }, range)
     -- MAME's addresses count words if the shift is negative, and bits if it is positive. A shift by
     -- a negative count goes the other way in Lua.
     self.shift, self.width = space.shift, space.data_width // 8
@@ -40,7 +40,8 @@ end
 -- a word from its bytes. Returns the next run from byte `from` on: its place, and its first and last
 -- byte of the word.
 function range:next_run(address, mask, from)
-    local word, step, first, last = (address >> self.shift) & -self.width, self.entry.step, nil, nil
+    local word = ((address & ~self.entry.mirror) >> self.shift) & -self.width
+    local step, first, last = self.entry.step, nil, nil
     for n = from, self.width - 1 do
         local at = word + n
         if at >= self.first and at <= self.last and (at - self.first) % step == 0 then
@@ -84,25 +85,33 @@ function range:read(address, data, mask)
     return data
 end
 
-function range:install()
+local function tap(self)
     local entry = self.entry
     local within_word = (self.width << self.shift) - 1 -- MAME taps only whole words
-    local first, last = entry.first & ~within_word, entry.last | within_word
-    self.taps = {
-        entry.space:install_read_tap(first, last, "dotclock", function(...) return self:read(...) end),
-        entry.space:install_write_tap(first, last, "dotclock", function(...) self:write(...) end),
+    local first, last = entry.first & ~within_word, entry.last | entry.mirror | within_word
+    return {
+        r = entry.space:install_read_tap(first, last, "dotclock", function(...) return self:read(...) end),
+        w = entry.space:install_write_tap(first, last, "dotclock", function(...) self:write(...) end),
     }
-    -- A driver that changes its map takes the taps out.
-    self.notifier = entry.space:add_change_notifier(function(kind)
-        if kind:find("r") then self.taps[1]:reinstall() end
-        if kind:find("w") then self.taps[2]:reinstall() end
-    end)
 end
 
-function range:remove()
-    if self.notifier then self.notifier:unsubscribe() end
-    for _, tap in ipairs(self.taps) do tap:remove() end
-    self.notifier, self.taps = nil, {}
+-- Taps all the ranges, and returns a function that takes the taps out again.
+function range.install(ranges)
+    local taps, notifiers = {}, {}
+    for n, one in ipairs(ranges) do taps[n] = tap(one) end
+    -- A driver that changes its map removes taps. Each new tap is such a change too, so these come last.
+    for n, one in ipairs(ranges) do
+        notifiers[n] = one.entry.space:add_change_notifier(function(kinds)
+            for kind in kinds:gmatch(".") do taps[n][kind]:reinstall() end
+        end)
+    end
+    return function()
+        for _, notifier in ipairs(notifiers) do notifier:unsubscribe() end
+        for _, pair in ipairs(taps) do
+            pair.r:remove()
+            pair.w:remove()
+        end
+    end
 end
 
 return range
