@@ -192,7 +192,6 @@ static void answer(server *s, client *c) {
     text_make_printable(why);
     client_conclude(c, result == STATUS_FAILED ? "failed: " : "error: ", why);
     free(why);
-    s->console->blamed = false;
 }
 
 static void take_turn(server *s, client *c) {

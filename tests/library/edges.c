@@ -126,6 +126,25 @@ START_TEST(a_model_that_is_the_chip_knows_all_and_compares_nothing) {
 }
 END_TEST
 
+static void ignore_output(void *user, dck_time time, uint32_t pin, dck_level level) {
+    (void)user, (void)time, (void)pin, (void)level;
+}
+
+/* Cells of 160 ns begin at the clocks at 10 and 170 ns, and TCLK2 follows 18 ns later (no. 25). */
+START_TEST(the_chips_own_clock_counts_from_when_it_appears) {
+    bench_open(&dck_am8152a_class, "mode=crystal", "clk|clk1dr|clk2dr|dd",
+               (dck_bench_config){.hooks.output = ignore_output,
+                                  .is_chip = true,
+                                  .check_from = (dck_time)(188000 + _i)});
+    at(0, "clk=0 clk1dr=3 clk2dr=6 dd=0");
+    for (int ns = 10; ns < 300; ns += 10)
+        at(ns, ns == 180 ? "clk=%d dd=1" : "clk=%d", ns / 10 % 2);
+    end_at(300);
+    ck_assert_str_eq(findings(), _i ? "" : "7");
+    ck_assert(_i || check_of("7")->figure == 8000);
+}
+END_TEST
+
 /* H/L low is a word if the capture has CD12-CD8. One Readback may read several entries. */
 START_TEST(am8159_cycles_need_no_clock) {
     uint32_t given[DCK_MAX_PINS] = {0};
@@ -525,6 +544,7 @@ void edges_tests(TCase *tests) {
     tcase_add_test(tests, the_latest_time_is_described_by_itself);
     tcase_add_test(tests, a_strobe_or_clock_counts_only_when_it_goes_back_to_x);
     tcase_add_loop_test(tests, a_model_that_is_the_chip_knows_all_and_compares_nothing, 0, 2);
+    tcase_add_loop_test(tests, the_chips_own_clock_counts_from_when_it_appears, 0, 2);
     tcase_add_loop_test(tests, am8159_cycles_need_no_clock, 0, 2);
     tcase_add_test(tests, ne5150_writes_follow_their_enables);
     tcase_add_loop_test(tests, an_am8151a_read_needs_two_clocks, 0, 2);

@@ -113,20 +113,20 @@ equal "what it read: entry 0's green twice, and its blue" "FF FF 0" "$(sed -n '/
 drew "after the debugger"
 
 afresh
-equal "a state, and two resets" "status 0" "$(emulate zexall "$card" 'if frame == 10 then machine:save("early") end
-    if frame == 30 then machine:load("early") end
-    if frame == 35 then machine:soft_reset() end
-    if frame == 40 then machine:hard_reset() end')"
+equal "states and resets" "status 0" "$(emulate zexall "$card" 'if frame == 10 then machine:save("early") end
+    if frame == 20 then machine:load("early") end
+    if frame == 25 then machine:soft_reset() end
+    if frame == 80 then machine:save("late") end
+    if frame == 81 then machine:hard_reset() end
+    if frame == 85 then machine:load("late") end' -seconds_to_run 2)"
 drew "after them"
-# 40 frames of 20 ms, perhaps less the one in which the state came, and then a second.
-prints '^1(78|79|80)[0-9]{10}$' ask_board time
+# 85 frames of 20 ms, and then from 1.4 s to 2. A frame in which a state comes may be lost.
+prints '^2(2[6-9]|3[0-2])[0-9]{10}$' ask_board time
 
-# Another tap changes the address map, as a driver's banking does.
-afresh
-equal "a changed map" "77 status 0" "$(emulate zexall ':maincpu program 0xd000 vram:0' "$(once '
-    local tap = program:install_write_tap(0xd000, 0xd000, "other", function() end)
-    tap:remove() program:write_u8(0xd000, 0x77) say("%x", program:read_u8(0xd000))')")"
-equal "its write" "77 ok" "$(ask_board 'peek vram:0')"
+# This driver puts ROM at 0 as it resets, which takes out the taps that were there.
+blank mikro80
+succeeds ask_board 'write vram:0 0x5a'
+equal "a changed map" "5a status 0" "$(emulate mikro80 ':maincpu program 0x10 vram:0' "$(once 'say("%x", program:read_u8(0x10))')")"
 
 # ---- Mistakes: one line each, and MAME goes on ----
 
@@ -179,10 +179,18 @@ afresh
 complains 'refused an access: address 0x400010 is unmapped' ':maincpu program 0xd000-0xd021 0x400000' \
     "$(once 'for n = 16, 20 do program:write_u8(0xd000 + n, program:read_u8(0xd000 + n)) end')"
 
-# The write after the kill follows it at once: without the anchor, it would kill MAME too.
-complains 'the board at socket has gone' ':maincpu program 0xd000 vram:0' "if frame == 1 then
-    os.execute('kill -KILL $listener; sleep 0.1') program:read_u8(0xd000) end"
+complains 'the board at socket has gone' "$card" "if frame == 5 then os.execute('kill -KILL $listener') end"
 board_ends 137
+
+# Something listens at the path again, so only the anchor keeps the next write from killing MAME.
+listen cgthree --bare
+afresh
+DOTCLOCK_TIMEOUT=1 complains 'has not answered' "$card" "if frame == 5 then os.execute('kill -KILL $listener; sleep 0.2; \
+    dotclock run cgthree --bare --headless --listen socket & sleep 0.5') end"
+board_ends 137
+succeeds ask_board quit
+while [ -e socket ]; do sleep 0.05; done
+
 listen cgthree --bare
 afresh
 DOTCLOCK_TIMEOUT=1 complains 'has not answered for 1 s' "$card" "if frame == 5 then os.execute('kill -STOP $listener') end"

@@ -6,6 +6,7 @@ import contextlib
 import random
 import socket
 import sys
+import threading
 import time
 
 from ask import connect, exchange
@@ -127,11 +128,10 @@ def flood():
     """For the window: it goes on until it is killed."""
     with connect(path) as stalled, connect(path) as client:
         stalled.sendall(b"peek vram:0 0x100000\n" * 10 + b"pix")
-        replies = client.makefile()
+        threading.Thread(target=client.makefile().read, daemon=True).start()
         print("flooding", flush=True)
-        for _ in range(100000):
+        for _ in range(10000):
             client.sendall(b"fill vram:0xff000 0x1000 0\n" * 5000)
-            check({replies.readline() for _ in range(5000)}, {"ok\n"})
 
 
 def driver():

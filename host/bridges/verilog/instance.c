@@ -161,12 +161,8 @@ static dck_level level_in(const hdl_word words[INPUT_WORDS], const input *in) {
 }
 
 /* A simulator may spread the changes of one time over many steps, in an order of its own. So the
- * chip acts on them only at a later time, a picosecond on at the latest. At time 0 Verilator has
- * not settled its wires, and does not call when it has, so the first levels are those after that.
- */
+ * chip acts on them only at a later time, a picosecond on at the latest. */
 static dck_time give_inputs(instance *chip, dck_time now, const hdl_word words[INPUT_WORDS]) {
-    if (!now)
-        return 1;
     bool first = chip->changed == DCK_NEVER;
     for (const input *in = chip->inputs; in < chip->inputs + chip->input_count; in++) {
         dck_level level = level_in(words, in);
