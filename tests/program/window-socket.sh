@@ -5,7 +5,7 @@ start_display 1366x768
 client=
 clean_up() { kill $client $program $server 2>/dev/null; }
 
-board_time() { ask_board time | head -n 1; }
+board_time() { ask_board time | sed -n 1p; }
 moves() { [ "$(board_time)" != "$1" ]; }
 
 # stays CASE: that client goes on in the background.
