@@ -113,7 +113,7 @@ void dotclock_hdl_start(instance *chip, int32_t fatal, double check_from_ns,
         return;
     chip->fatal = fatal;
     chip->frames = parameter_text(frames_hex);
-    double from = check_from_ns * (double)DCK_NANOSECOND;
+    double from = check_from_ns * (double)DCK_NANOSECOND + 0.5;
     list_inputs(chip);
     dck_bench_config config = {.hooks = {.output = on_output,
                                          .picture = *chip->frames ? frames_write : NULL,

@@ -20,14 +20,14 @@ char *parameter_text(const char *hex) {
 }
 
 /* To Verilog, "75" is the number 14133. But it is as wide as its characters, and four of those
- * would make a number that no setting takes. Nor is any choice a number of two bytes. */
+ * would make a number that no setting takes. Nor is any choice a number of two bytes. One character
+ * cannot be told from 8'd50, and is taken as a number. */
 static bool is_text(const char *text, int32_t bits, bool is_choice) {
     size_t length = strlen(text);
     for (size_t i = 0; i < length; i++)
         if (!isprint((unsigned char)text[i]))
             return false;
-    return length >= (is_choice ? 2 : 4) || (length > 1 && (size_t)bits == 8 * length) ||
-           (bits == 8 && isdigit((unsigned char)*text));
+    return length >= (is_choice ? 2 : 4) || (length > 1 && (size_t)bits == 8 * length);
 }
 
 void dotclock_hdl_set(instance *chip, const char *key, double number, const char *hex,
