@@ -40,7 +40,7 @@ static bool parse_quantity(const char *text, const unit *units, double *value) {
 static bool store_quantity(void *state, const dck_setting *setting, const char *text,
                            dck_error *error) {
     bool whole = setting->kind == DCK_SETTING_NUMBER, real = setting->kind == DCK_SETTING_REAL;
-    bool negative = real && *text == '-';
+    bool negative = real && setting->min < 0 && *text == '-';
     const char *digits = text + negative;
     uint64_t number;
     double value;

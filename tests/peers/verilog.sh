@@ -162,7 +162,7 @@ ln -s /dev/full full.png
 stops '^tb.chip: full.png: No space left' raster_bench '.frames("full.png")'
 stops "^tb.chip: corner: 'worst' is not one of typ.min.max" raster_bench '.corner("worst")'
 stops "^tb.chip: corner: '100' is not one of" raster_bench '.corner(100)'
-stops '^tb.chip: load: -1 is outside 1 to' raster_bench '.load(-1)'
+stops '^tb.chip: load: 0 is outside 1 to' raster_bench '.load(0)'
 echo 'module tb; reg clk = 0; initial #5000000 clk = 1; ne5151 chip (.clk); endmodule' >slow.v
 stops 'without a `timescale' icarus slow.v
 finish
