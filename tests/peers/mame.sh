@@ -1,7 +1,7 @@
 # The installed plug-in under the real MAME. $prefix is the installed copy.
 . "$srcdir/tests/peers/harness.sh"
 PATH=$PATH:/usr/games
-have mame sdasz80 socat python3 || finish
+have mame sdasz80 socat python3 convert || finish
 
 # ---- The manual's walk ----
 

@@ -1,6 +1,6 @@
 # The installed modules and bridges under Icarus Verilog and Verilator. $prefix is the installed copy.
 . "$srcdir/tests/peers/harness.sh"
-have iverilog vvp verilator python3 || finish
+have iverilog vvp verilator python3 convert || finish
 modules=$(pkg-config --variable=verilogdir dotclock-hdl)
 card="$manual/examples/test_card_tb.v $manual/examples/test_card.v"
 
