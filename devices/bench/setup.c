@@ -114,18 +114,11 @@ static void add_other_checks(dck_bench *b) {
 
 /* The signal in which the capture holds an output, or -1. */
 static int32_t source_of(const dck_bench *b, uint32_t output) {
-    const char *name = b->signals[output].pin->name;
+    const dck_pin *bus = dck_pin_bus(b->device->cls, b->signals[output].pin);
     if (b->held & SIGNAL(output))
         return (int32_t)output;
-    for (uint64_t set = b->inputs & b->held; set;) {
-        uint32_t n = take_signal(&set);
-        size_t length = strlen(b->signals[n].pin->name);
-        if (b->signals[output].pin->kind == DCK_PIN_THREE_STATE &&
-            strncmp(name, b->signals[n].pin->name, length) == 0 &&
-            strcmp(name + length, "_out") == 0)
-            return (int32_t)n;
-    }
-    return -1;
+    int32_t n = bus ? dck_timed_pin_number(b->device->cls, bus->name) : -1;
+    return n >= 0 && b->held & SIGNAL((uint32_t)n) ? n : -1;
 }
 
 static bool add_comparisons(dck_bench *b) {

@@ -48,6 +48,16 @@ const dck_pin *dck_signal(const dck_class *cls, uint32_t n) {
     return nth(cls, n, dck_timing_of(cls)->nodes);
 }
 
+const dck_pin *dck_pin_bus(const dck_class *cls, const dck_pin *output) {
+    for (const dck_pin *in = cls->pins; output->kind == DCK_PIN_THREE_STATE && in->name; in++) {
+        size_t length = strlen(in->name);
+        if (in->kind == DCK_PIN_INPUT && strncmp(output->name, in->name, length) == 0 &&
+            strcmp(output->name + length, "_out") == 0)
+            return in;
+    }
+    return NULL;
+}
+
 int32_t dck_timed_pin_number(const dck_class *cls, const char *name) {
     const dck_pin *pin;
     for (uint32_t n = 0; (pin = dck_timed_pin(cls, n)); n++)

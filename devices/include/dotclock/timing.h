@@ -153,6 +153,9 @@ const dck_pin *dck_timed_pin(const dck_class *cls, uint32_t n);
 /* The number of the pin with that name, or -1. */
 int32_t dck_timed_pin_number(const dck_class *cls, const char *name);
 
+/* The input whose bus a three-state output shares, as `d_out` does that of `d`. NULL if none. */
+const dck_pin *dck_pin_bus(const dck_class *cls, const dck_pin *output);
+
 /* NULL if the class can go on a time axis, else what is wrong: the rest of "class NAME ...". */
 const char *dck_timing_fault(const dck_class *cls);
 

@@ -86,18 +86,14 @@ static void write_settings(FILE *out, const dck_device *device) {
 
 /* ---- Pins ---- */
 
-/* The input whose bus a three-state output shares, as d_out does d's; else the pin itself. */
 static const dck_pin *port_of(const dck_class *cls, const dck_pin *pin) {
-    for (const dck_pin *in = cls->pins; pin->kind == DCK_PIN_THREE_STATE && in->name; in++)
-        if (in->kind == DCK_PIN_INPUT && strncmp(pin->name, in->name, strlen(in->name)) == 0 &&
-            strcmp(pin->name + strlen(in->name), "_out") == 0)
-            return in;
-    return pin;
+    const dck_pin *bus = dck_pin_bus(cls, pin);
+    return bus ? bus : pin;
 }
 
 static bool is_bus(const dck_class *cls, const dck_pin *in) {
     for (const dck_pin *pin = cls->pins; pin->name; pin++)
-        if (pin != in && port_of(cls, pin) == in)
+        if (dck_pin_bus(cls, pin) == in)
             return true;
     return false;
 }
