@@ -203,6 +203,11 @@ static void move_to(dck_bench *b, dck_time time) {
         dck_outputs_release(b, b->now);
 }
 
+void dck_bench_advance(dck_bench *b, dck_time time) {
+    if (time > b->now)
+        move_to(b, time);
+}
+
 void dck_bench_set(dck_bench *b, dck_time time, uint32_t pin, dck_level level) {
     if (time > b->now)
         move_to(b, time);

@@ -134,6 +134,9 @@ void dck_bench_free(dck_bench *bench);
 /* Sets a pin from that time on. A time before the latest counts as the latest. The chip acts on it
  * when a later time is given, or at dck_bench_run. */
 void dck_bench_set(dck_bench *bench, dck_time time, uint32_t pin, dck_level level);
+/* Moves to that time as dck_bench_set does, but sets nothing. More changes may come at that time.
+ */
+void dck_bench_advance(dck_bench *bench, dck_time time);
 /* Does everything that is due up to and at that time. */
 void dck_bench_run(dck_bench *bench, dck_time time);
 /* When an output will next change if no input does, or DCK_NEVER. */

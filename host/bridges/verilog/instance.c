@@ -174,7 +174,7 @@ static dck_time give_inputs(instance *chip, dck_time now, const hdl_word words[I
     }
     if (chip->changed == now)
         return now + 1;
-    dck_bench_set(chip->bench, now, DCK_MAX_PINS, (dck_level){0}); /* only moves the time */
+    dck_bench_advance(chip->bench, now);
     return dck_bench_next(chip->bench);
 }
 
