@@ -55,9 +55,8 @@ static void serve(ui *u, double seconds, const text_reader *script) {
 /* Not SDL_WaitEventTimeout: on X11 its wake-up message can outlive the window, and Xlib then ends
  * the program with an error. */
 static void rest(ui *u, text_reader *script) {
-    double wait = runs_itself(u) ? SDL_min(pace_slack(u), IDLE_WAIT) : IDLE_WAIT;
-    if (wait <= 0 || SDL_PollEvent(NULL))
-        wait = 0;
+    double wait = runs_itself(u) ? pace_slack(u) : IDLE_WAIT;
+    wait = wait <= 0 || SDL_PollEvent(NULL) ? 0 : SDL_min(wait, IDLE_WAIT);
     int milliseconds = (int)(wait * 1000) + 1;
     if (u->clients)
         serve(u, wait, script);
