@@ -79,7 +79,8 @@ DCK_OPTIONAL([freetype], [BDF, PCF and TrueType fonts],
 DCK_OPTIONAL([z80ex], [the Z80 module], [
     with_z80ex=no
     AS_IF([test "$enable_shared" = yes],
-        [AC_CHECK_HEADER([z80ex/z80ex.h], [AC_CHECK_LIB([z80ex], [z80ex_create], [with_z80ex=yes])])])])
+        [AC_CHECK_HEADER([z80ex/z80ex.h], [AC_CHECK_LIB([z80ex], [z80ex_create],
+            [AC_CHECK_LIB([z80ex_dasm], [z80ex_dasm], [with_z80ex=yes])])])])])
 DCK_OPTIONAL([sdcc], [building the firmware], [
     AC_CHECK_PROGS([SDCC], [sdcc sdcc-sdcc])
     AC_CHECK_PROGS([SDASZ80], [sdasz80 sdcc-sdasz80])

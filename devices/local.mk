@@ -6,6 +6,7 @@ pkginclude_HEADERS = \
     devices/include/dotclock/corner.h devices/include/dotclock/dac.h \
     devices/include/dotclock/device.h devices/include/dotclock/glue.h \
     devices/include/dotclock/lut.h devices/include/dotclock/machine.h \
+    devices/include/dotclock/processor.h \
     devices/include/dotclock/raster.h devices/include/dotclock/screen.h \
     devices/include/dotclock/state.h devices/include/dotclock/timing.h \
     devices/include/dotclock/trace.h devices/include/dotclock/video.h

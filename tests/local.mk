@@ -47,7 +47,7 @@ tests_libsuites_a_SOURCES = \
     tests/library/waveform.c tests/library/waveform.h
 if Z80
 suite_flags += -DHAVE_Z80
-suite_libs += -lz80ex
+suite_libs += -lz80ex -lz80ex_dasm
 tests_libsuites_a_SOURCES += tests/library/z80.c $(dck_z80_la_SOURCES)
 endif
 

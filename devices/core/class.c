@@ -2,6 +2,7 @@
 #include "core.h"
 
 #include <dotclock/dac.h>
+#include <dotclock/processor.h>
 #include <dotclock/timing.h>
 
 #include <string.h>
@@ -146,6 +147,10 @@ static const char *class_fault(const dck_class *cls) {
     if ((cls->pins && !cls->tick) || (cls->inputs && !cls->input) || (cls->beam && !cls->video) ||
         (cls->due && !cls->execute) || (cls->follow && !cls->wake))
         return "lacks a callback that its tables need";
+    const dck_processor *cpu = cls->processor;
+    if (cpu && !(cls->execute && cpu->bus && cpu->position && cpu->decode && cpu->address_bits &&
+                 cpu->address_bits <= 32))
+        return "has a dck_processor that is incomplete, or no `execute` beside it";
     const char *fault = cls->timing ? dck_timing_fault(cls) : NULL;
     return fault || !cls->dac ? fault : dac_fault(cls);
 }

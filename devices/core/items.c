@@ -1,4 +1,4 @@
-/* Listing the items that a machine's state consists of, and copying them to another machine. */
+/* Listing the items that a machine's state consists of, and copying them out and in. */
 #include "items.h"
 
 #include <dotclock/state.h>
@@ -160,4 +160,44 @@ void dck_state_copy(dck_machine *to, dck_machine *from) {
     }
     dck_items_release(from);
     dck_items_changed(to);
+}
+
+/* Elements that are not neighbours in memory are gathered, since a call for each would be slow. */
+static void visit_item(const dck_item *item, bool writing, dck_state_visitor *visit, void *user) {
+    uint8_t piece[512];
+    if (item->stride == item->size || item->most == 1) {
+        visit(user, item->data, item->most * item->size, false);
+        return;
+    }
+    for (size_t done = 0, count; done < item->most; done += count) {
+        count = dck_min((uint32_t)(item->most - done), (uint32_t)(sizeof piece / item->size));
+        for (size_t i = 0; i < count; i++)
+            memcpy(piece + i * item->size, item->data + (done + i) * item->stride, item->size);
+        visit(user, piece, count * item->size, false);
+        for (size_t i = 0; writing && i < count; i++)
+            memcpy(item->data + (done + i) * item->stride, piece + i * item->size, item->size);
+    }
+}
+
+static void visit_items(dck_machine *machine, bool writing, dck_state_visitor *visit, void *user) {
+    for (uint32_t section = 0; section <= machine->device_count; section++) {
+        dck_item item;
+        for (dck_items items = {machine, .section = section}; dck_items_next(&items, &item);)
+            if (item.picture && machine->devices[section - 1]->cls->lend)
+                visit(user, item.data, item.count * item.size, true);
+            else
+                visit_item(&item, writing, visit, user);
+    }
+}
+
+void dck_state_read(dck_machine *machine, dck_state_visitor *visit, void *user) {
+    dck_items_capture(machine);
+    visit_items(machine, false, visit, user);
+    dck_items_release(machine);
+}
+
+void dck_state_write(dck_machine *machine, dck_state_visitor *visit, void *user) {
+    dck_machine_reset(machine);
+    visit_items(machine, true, visit, user);
+    dck_items_changed(machine);
 }

@@ -43,6 +43,8 @@ void dck_device_drive(dck_device *device, uint32_t output, bool level) {
     if ((device->output_levels >> output & 1) == level)
         return;
     device->output_levels ^= (uint8_t)(1U << output);
+    if (machine->hooks.line)
+        machine->hooks.line(machine->hooks.user, device, output, level);
     for (const dck_wire *w = machine->wires; w < machine->wires + machine->wire_count; w++)
         if (w->from == device && w->output == output)
             deliver(machine, w);

@@ -139,6 +139,7 @@ void dck_machine_reset(dck_machine *machine) {
     if (machine->reset_due)
         return;
     machine->resets++;
+    machine->cut_short = false;
     machine->now = machine->ahead = machine->deadline = 0;
     machine->slice_start = machine->slice_end = machine->follow_before = 0;
     machine->follower = machine->resting = NULL;

@@ -32,9 +32,15 @@ static inline bool arrive(const dck_target *self, dck_payload *payload, uint32_t
 }
 
 static void tell_watchers(const dck_target *self, const dck_payload *payload, dck_burst burst) {
-    const dck_hooks *hooks = &((const dck_device *)self->user)->machine->hooks;
-    if (hooks->write && payload->command == DCK_WRITE && !payload->dry_run)
+    const dck_device *device = self->user;
+    const dck_hooks *hooks = &device->machine->hooks;
+    if (payload->dry_run)
+        return;
+    if (payload->command == DCK_WRITE && device->watched && hooks->write)
         hooks->write(hooks->write_user, self, payload, burst);
+    else if (payload->command == DCK_READ && device->reads_watched && hooks->read &&
+             payload->access != DCK_ACCESS_DEBUG)
+        hooks->read(hooks->user, self, payload, burst);
 }
 
 /* ---- An access at the present time ---- */
@@ -77,7 +83,7 @@ cycle_register(const dck_target *self, dck_payload *payload, dck_burst burst) {
             port->write(device, burst.offset, *byte, access);
         else
             *byte = port->read(device, burst.offset, access);
-        if (device->watched)
+        if (device->watched || device->reads_watched)
             tell_watchers(self, payload, (dck_burst){burst.offset, 1, byte});
     } while (done < burst.length && !must_wait(device, payload));
     return done;
@@ -108,7 +114,7 @@ static uint32_t call_transport(const dck_target *self, dck_payload *payload, dck
     if (burst.length < asked && payload->response == DCK_OK &&
         !(burst.length && must_wait(device, payload)))
         payload->response = DCK_ADDRESS_ERROR;
-    if (device->watched)
+    if (device->watched || device->reads_watched)
         tell_watchers(self, payload, burst);
     return burst.length;
 }
@@ -186,7 +192,7 @@ static uint32_t to_transport(const dck_target *self, dck_payload *payload, dck_b
 static bool get_dmi(const dck_target *self, uint32_t offset, dck_dmi *dmi) {
     dck_device *device = self->user;
     const dck_port *port = port_of(self);
-    if (!port->get_dmi || offset >= device->port_size[self->port] ||
+    if (!port->get_dmi || device->reads_watched || offset >= device->port_size[self->port] ||
         !port->get_dmi(device, offset, dmi))
         return false;
     if (device->watched)

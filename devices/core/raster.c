@@ -34,6 +34,12 @@ static void plan_event(dck_machine *machine) {
     dck_machine_yield_by(machine, raster->event_at);
 }
 
+static void count_frame(dck_machine *machine) {
+    machine->raster.frames++;
+    if (machine->hooks.frame)
+        machine->hooks.frame(machine->hooks.user);
+}
+
 /* Puts the programmed mode in force, with the beam at the top left at that time. */
 static void start_frame(dck_machine *machine, dck_time time) {
     dck_raster *raster = &machine->raster;
@@ -44,7 +50,7 @@ static void start_frame(dck_machine *machine, dck_time time) {
     if (raster->cut) { /* or a run would never end, with firmware that restarts every frame */
         raster->cut = false;
         raster->lines++;
-        raster->frames++;
+        count_frame(machine);
     }
     const dck_mode *mode = &raster->next;
     if (!was_running || mode->clock_hz != raster->clock.hz ||
@@ -173,7 +179,7 @@ static void fire_events(dck_machine *machine) {
     dck_device *owner = raster->owner;
     if (raster->y == raster->mode.v_total) {
         raster->y = 0;
-        raster->frames++;
+        count_frame(machine);
         start_frame(machine, raster->event_at);
     } else if (raster->x == raster->mode.width) { /* and not a fetch */
         if (raster->y == raster->mode.height - 1)

@@ -4,43 +4,44 @@
 
 #include <string.h>
 
-/* Returns the finding if this is its first time, with the place and the cause filled in. */
-static dck_finding *count_breach(dck_device *device, uint32_t rule) {
+/* The place is the span's first dot, or else the beam's. `span` and `address` may be NULL. */
+static void count_breach(dck_device *device, uint32_t rule, const dck_span *span,
+                         const uint32_t *address) {
     dck_machine *machine = device->machine;
     const dck_raster *raster = &machine->raster;
     dck_finding *finding = &device->findings[rule];
-    if (!finding->count)
+    if (!finding->count || machine->hooks.finding)
         dck_raster_sync(machine); /* which may meet the same breach, earlier */
-    if (finding->count++)
-        return NULL;
-    *finding = (dck_finding){.count = 1, .frame = raster->frames, .x = raster->x, .y = raster->y};
+    if (finding->count++ && !machine->hooks.finding)
+        return;
+    dck_finding breach = {.count = finding->count,
+                          .frame = raster->frames,
+                          .x = span ? span->x : raster->x,
+                          .y = span ? span->y : raster->y,
+                          .has_address = address,
+                          .address = address ? *address : 0};
     const dck_device *master = machine->acting;
     if (master && !raster->busy) {
-        finding->master = (uint8_t)(master->number + 1);
-        finding->has_instruction = master->has_instruction;
-        finding->instruction = master->instruction;
+        breach.master = (uint8_t)(master->number + 1);
+        breach.has_instruction = master->has_instruction;
+        breach.instruction = master->instruction;
     }
-    return finding;
+    if (breach.count == 1)
+        *finding = breach;
+    if (machine->hooks.finding)
+        machine->hooks.finding(machine->hooks.user, device, rule, &breach);
 }
 
 void dck_device_report(dck_device *device, uint32_t rule) {
-    count_breach(device, rule);
+    count_breach(device, rule, NULL, NULL);
 }
 
 void dck_device_report_span(dck_device *device, uint32_t rule, const dck_span *span) {
-    dck_finding *first = count_breach(device, rule);
-    if (first) {
-        first->x = span->x;
-        first->y = span->y;
-    }
+    count_breach(device, rule, span, NULL);
 }
 
 void dck_device_report_access(dck_device *device, uint32_t rule, uint32_t address) {
-    dck_finding *first = count_breach(device, rule);
-    if (first) {
-        first->has_address = true;
-        first->address = address;
-    }
+    count_breach(device, rule, NULL, &address);
 }
 
 static bool audit_is_due(const dck_machine *machine) {
@@ -60,8 +61,11 @@ void dck_device_findings(dck_device *device, dck_finding findings[DCK_MAX_RULES]
     dck_finding recorded[DCK_MAX_RULES];
     dck_raster_sync(device->machine);
     memcpy(recorded, device->findings, sizeof recorded);
+    dck_hooks hooks = device->machine->hooks;
+    device->machine->hooks.finding = NULL; /* this audit is only a trial */
     if (audit_is_due(device->machine) && device->cls->audit)
         device->cls->audit(device, &device->machine->raster.mode);
+    device->machine->hooks = hooks;
     memcpy(findings, device->findings, sizeof recorded);
     memcpy(device->findings, recorded, sizeof recorded);
 }

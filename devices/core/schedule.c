@@ -125,6 +125,7 @@ void dck_machine_slice(dck_machine *machine, dck_time until) {
     if (machine->processor_count && !machine->held)
         run_processors(machine);
     dck_machine_settle(machine);
+    machine->cut_short = machine->processor_count && machine->slice_end <= machine->now;
     end = machine->slice_end > machine->now ? machine->slice_end : machine->now;
     follow(machine, end);
     machine->now = machine->slice_start = machine->deadline = end;

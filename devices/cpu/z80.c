@@ -19,13 +19,20 @@ static const dck_setting settings[] = {
 #define POST(member, max)                                                                          \
     DCK_EACH("post_" #member, DCK_FIELD_INTERNAL, posts, posts[0].member, max, NULL)
 
+#define PAIR(high, low, member)                                                                    \
+    DCK_REGISTER(high low, member, "Register pair"),                                               \
+        DCK_BITS(high, member, 8, 8, "Its high byte", NULL),                                       \
+        DCK_BITS(low, member, 0, 8, "Its low byte", NULL)
+
 static const dck_field fields[] = {
     DCK_REGISTER("pc", reg[regPC], "Program counter"),
     DCK_REGISTER("sp", reg[regSP], "Stack pointer"),
     DCK_REGISTER("af", reg[regAF], "Accumulator and flags"),
-    DCK_REGISTER("bc", reg[regBC], "Register pair"),
-    DCK_REGISTER("de", reg[regDE], "Register pair"),
-    DCK_REGISTER("hl", reg[regHL], "Register pair"),
+    DCK_BITS("a", reg[regAF], 8, 8, "Accumulator", NULL),
+    DCK_BITS("f", reg[regAF], 0, 8, "Flags, from bit 7: S Z - H - P/V N C", NULL),
+    PAIR("b", "c", reg[regBC]),
+    PAIR("d", "e", reg[regDE]),
+    PAIR("h", "l", reg[regHL]),
     DCK_REGISTER("ix", reg[regIX], "Index register"),
     DCK_REGISTER("iy", reg[regIY], "Index register"),
     DCK_REGISTER("af2", reg[regAF_], "Alternate pair"),
@@ -163,6 +170,7 @@ static const dck_class z80_class = {
     .due = z80_due,
     .invalidate = z80_invalidate,
     .input = z80_input,
+    .processor = &z80_processor,
 };
 
 static const dck_class *const classes[] = {&z80_class, NULL};

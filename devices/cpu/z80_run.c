@@ -334,21 +334,39 @@ static void skip_hold(z80 *self) {
         self->cycle += start - next_cycle(self);
 }
 
+/* Tells a debugger of the step that is about to start, and returns it. NO_STEP if it must wait. */
+DCK_RARE static uint8_t announce(z80 *self, uint8_t step) {
+    dck_device *device = self->device;
+    dck_clock clock = z80_clock(self);
+    dck_time time = dck_clock_time(&clock, self->cycle);
+    uint16_t pc = z80ex_get_reg(self->core, regPC);
+    if (step == INT_STEP || step == NMI_STEP)
+        dck_processor_interrupted(device, time, step == NMI_STEP ? NMI_LINE : INT_LINE,
+                                  (uint16_t)(pc + (self->last == HALTED)));
+    else if (step && !self->prefix && device->machine->hooks.instruction)
+        dck_processor_begins(device, time, pc);
+    heed_deadline(self);
+    return step == OPCODE_STEP && self->cycle >= self->limit ? NO_STEP : step;
+}
+
 /* Not inlined: beside a setjmp, its variables could not stay in registers. */
 __attribute__((noinline)) static void run(z80 *self) {
+    const dck_hooks *hooks = &self->device->machine->hooks;
     while ((!self->post_count || make_posted_writes(self)) && next_cycle(self) < self->limit) {
         bool resumed = self->step;
-        if (!resumed)
+        if (!resumed && (hooks->instruction || hooks->interrupt))
+            self->step = announce(self, choose_step(self));
+        else if (!resumed)
             self->step = choose_step(self);
         self->careful =
             resumed || self->step != OPCODE_STEP || self->cycle + LONGEST_STEP >= self->limit;
-        self->attention = self->careful || self->nmi_pending ||
+        self->attention = self->careful || self->nmi_pending || hooks->instruction ||
                           (self->irq && (self->prefix || self->last != PLAIN));
         if (self->step == OPCODE_STEP)
             run_opcodes(self);
         else if (self->step)
             run_interrupt(self);
-        else
+        else if (self->last == HALTED)
             idle_until(self, self->limit);
         self->step = self->done = self->next_t_state = 0;
     }

@@ -1,8 +1,8 @@
-/* The Z80's state, shared by the module's three files. "The core" is libz80ex's processor. */
+/* The Z80's state, shared by the module's files. "The core" is libz80ex's processor. */
 #ifndef DOTCLOCK_Z80_STATE_H
 #define DOTCLOCK_Z80_STATE_H
 
-#include <dotclock/machine.h>
+#include <dotclock/processor.h>
 
 #include <setjmp.h>
 #include <z80ex/z80ex.h>
@@ -97,6 +97,7 @@ void z80_execute(dck_device *device);
 dck_time z80_due(const dck_device *device);
 void z80_input(dck_device *device, uint32_t line, bool level);
 void z80_invalidate(dck_device *device);
+extern const dck_processor z80_processor;
 #pragma GCC visibility pop
 
 #endif

@@ -328,6 +328,8 @@ typedef struct dck_class {
     uint32_t part;
     /* Its AC table, and how its pins behave between clock edges (timing.h). */
     const struct dck_timing *timing;
+    /* For a processor: what a debugger needs (processor.h). */
+    const struct dck_processor *processor;
 } dck_class;
 
 /* What a loadable module exports, under the name dck_plugin. */
@@ -367,6 +369,8 @@ struct dck_device {
      * value is unknown. It is all 0 unless `tracks_unknown`: see dck_device_forget. */
     void *unknown;
     bool tracks_unknown;
+
+    bool reads_watched; /* reads of its ports go to hooks.read */
 
     /* Private. */
     bool acting;       /* within its `execute` or `wake` */

@@ -50,6 +50,24 @@ typedef struct dck_hooks {
     /* Called whenever a device's pins may have changed. While it is set, the pin engine runs. */
     void (*pins)(void *user, const dck_device *device, dck_time time);
     void *pins_user;
+
+    /* The rest are for a debugger, and share `user`. */
+    void *user;
+    /* Called after each read of a port of a device whose `reads_watched` is set, except for a debug
+     * access. */
+    void (*read)(void *user, const dck_target *port, const dck_payload *payload, dck_burst burst);
+    /* Called for each breach of a device's nth rule, with its place and cause. */
+    void (*finding)(void *user, const dck_device *device, uint32_t rule, const dck_finding *breach);
+    /* Called when an output line changes, before the inputs that it leads to hear of it. */
+    void (*line)(void *user, const dck_device *device, uint32_t output, bool level);
+    /* Called whenever the raster's count of frames has gone up. */
+    void (*frame)(void *user);
+    /* Called before a processor starts the instruction at that address (processor.h). After a
+     * dck_machine_stop from here, the instruction waits, and the next run calls this for it again.
+     * Processors run several times slower while it is set. */
+    void (*instruction)(void *user, dck_device *device, uint32_t address);
+    /* Called as a processor takes an interrupt from its nth input, to return to that address. */
+    void (*interrupt)(void *user, dck_device *device, uint32_t input, uint32_t address);
 } dck_hooks;
 
 /* A connection from one device's output line to another's input line: see dck_device_wire. */
@@ -88,6 +106,9 @@ struct dck_machine {
      * processor whose own time is earlier has been `held`, and must skip forward to here. */
     dck_time slice_start;
     dck_device *acting; /* the device whose `execute` or `wake` is under way, or NULL */
+    /* The latest run was ended by a processor, which may have made its access at `now` already. A
+     * run until that same time would have left the access to come. */
+    bool cut_short;
 
     /* Private. */
     dck_time slice_end;
@@ -142,7 +163,8 @@ static inline bool dck_machine_on_pins(const dck_machine *machine) {
 }
 
 /* Tells every device, through its class's `invalidate`, to drop the direct memory pointers
- * (dck_dmi) that it holds. Call it after changing a map, a bank's page or a device's `watched`. */
+ * (dck_dmi) that it holds. Call it after changing a map, a bank's page or a device's `watched` or
+ * `reads_watched`. */
 void dck_machine_invalidate(dck_machine *machine);
 
 /* If the mode has changed since the last audit, has each device check its settings against it. A

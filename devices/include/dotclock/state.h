@@ -39,5 +39,15 @@ bool dck_state_restore_settings(dck_machine *machine, const uint8_t *state, size
  * two must have been built alike and be at rest; neither is checked. */
 void dck_state_copy(dck_machine *to, dck_machine *from);
 
+/* For snapshots that stay within one process: a state as it lies in memory, with no settings and no
+ * checks. The visitor is given each piece of it, always in the same order and of the same size.
+ * Only the pieces that are the screen's pixels vary, and for those `picture` is set. */
+typedef void dck_state_visitor(void *user, uint8_t *bytes, size_t size, bool picture);
+/* Shows the visitor each piece. */
+void dck_state_read(dck_machine *machine, dck_state_visitor *visit, void *user);
+/* Has it fill each piece with what this machine, or one built alike, once had there. It may leave
+ * the pictures as they are. */
+void dck_state_write(dck_machine *machine, dck_state_visitor *visit, void *user);
+
 DCK_END_DECLS
 #endif
