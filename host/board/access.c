@@ -40,12 +40,18 @@ bool place_send(const place *where, dck_payload *payload, dck_error *error) {
     return payload->response == DCK_OK || explain_failure(where, payload, start, error);
 }
 
+bool place_peek(const place *where, uint32_t offset, uint8_t *byte, dck_error *error) {
+    dck_payload read = {DCK_READ, offset, NULL, 1, .access = DCK_ACCESS_DEBUG};
+    read.data = byte;
+    return place_send(where, &read, error);
+}
+
 /* Makes the accesses on a copy of the machine, since a dry run cannot follow a changing map. */
 static bool rehearse(const place *where, place_job *job, void *user, dck_error *error) {
     dck_machine *copy = where->rehearsal.copy(where->rehearsal.user, error);
     if (!copy)
         return false;
-    place there = {.bus = dck_bus_target(&copy->buses[0]), .address = where->address};
+    place there = place_on_bus(copy, &copy->buses[where->bus_number], where->address);
     if (where->device) {
         there.device = copy->devices[where->device->number];
         there.port = &there.device->port[where->port->port];

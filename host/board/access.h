@@ -8,6 +8,9 @@
  * checked. */
 bool place_send(const place *where, dck_payload *payload, dck_error *error);
 
+/* Reads the byte at that offset from the place, with no side effect. */
+bool place_peek(const place *where, uint32_t offset, uint8_t *byte, dck_error *error);
+
 /* A job sends payloads with place_send, passing `dry_run` on, and stops at the first that fails. */
 typedef bool place_job(const place *where, void *user, bool dry_run, dck_error *error);
 /* Runs the job as a dry run, and then for real if that succeeded. */

@@ -2,7 +2,9 @@
 #include "names.h"
 
 #include "formats/suggest.h"
+#include "formats/text.h"
 
+#include <ctype.h>
 #include <inttypes.h>
 #include <stdio.h>
 #include <string.h>
@@ -76,9 +78,14 @@ bool parse_field(dck_device *device, const char *text, field_ref *ref, dck_error
 }
 
 bool parse_field_value(const field_ref *ref, const char *text, uint64_t *value, dck_error *error) {
+    if (ref->field->kind == DCK_FIELD_STATUS)
+        return dck_fail(error, "%s.%s can only be read", ref->device->tag, ref->field->name);
+    return parse_field_reading(ref, text, value, error);
+}
+
+bool parse_field_reading(const field_ref *ref, const char *text, uint64_t *value,
+                         dck_error *error) {
     const dck_field *field = ref->field;
-    if (field->kind == DCK_FIELD_STATUS)
-        return dck_fail(error, "%s.%s can only be read", ref->device->tag, field->name);
     if (field->count > 1 && !ref->indexed)
         return dck_fail(error, "%s.%s is a table: write %s[INDEX]", ref->device->tag, field->name,
                         field->name);
@@ -87,6 +94,24 @@ bool parse_field_value(const field_ref *ref, const char *text, uint64_t *value, 
         return parse_value(text, field->max, field->name, value, error);
     *value = (uint64_t)meaning;
     return true;
+}
+
+bool names_a_field(const char *text) {
+    return isalpha((unsigned char)*text) && strchr(text, '.') && !strchr(text, ':');
+}
+
+bool parse_tagged_field(const dck_machine *machine, const char *text, field_ref *ref,
+                        dck_error *error) {
+    char tag[2 * DCK_MAX_NAME];
+    const char *rest = split(text, ".", tag);
+    *ref = (field_ref){.device = find_device(machine, tag, error)};
+    return ref->device && (!*rest || parse_field(ref->device, rest + 1, ref, error));
+}
+
+uint64_t field_read(const field_ref *ref) {
+    dck_raster_sync(ref->device->machine);
+    dck_device_capture(ref->device);
+    return dck_field_get(ref->device, ref->field, ref->index);
 }
 
 int field_bits(const dck_field *field) {
@@ -103,13 +128,32 @@ void format_field_value(const dck_field *field, uint64_t value, char text[FIELD_
         snprintf(text, FIELD_TEXT_SIZE, "0x%0*" PRIx64, (field_bits(field) + 3) / 4, value);
 }
 
+place place_on_bus(const dck_machine *machine, dck_bus *bus, uint32_t address) {
+    return (place){.bus = dck_bus_target(bus),
+                   .bus_number = (uint32_t)(bus - machine->buses),
+                   .address = address};
+}
+
+/* The bus that the text names before its colon, or NULL. */
+static dck_bus *named_bus(dck_machine *machine, const char *text) {
+    char name[2 * DCK_MAX_NAME];
+    split(text, ":", name);
+    if (text_starts_with_any_case(name, "map."))
+        return dck_machine_bus(machine, name + strlen("map."));
+    return dck_machine_device(machine, name) ? NULL : dck_machine_bus(machine, name);
+}
+
 bool parse_place(dck_machine *machine, const char *text, place *where, dck_error *error) {
-    *where = (place){.bus = dck_bus_target(&machine->buses[0])};
     const char *colon = strchr(text, ':');
-    if (colon) {
+    dck_bus *bus = colon ? named_bus(machine, text) : NULL;
+    *where = place_on_bus(machine, bus ? bus : machine->buses, 0);
+    if (colon && !bus) {
         char name[2 * DCK_MAX_NAME];
         const char *rest = split(text, ".:", name);
         const dck_device *device = find_device(machine, name, error);
+        for (uint32_t i = 1; !device && error && i < machine->bus_count; i++)
+            dck_fail(error, "%s%s %s", error->text,
+                     i > 1 ? "," : "; other buses:", machine->bus_names[i]);
         if (!device)
             return false;
         if (!device->port[0].transport)

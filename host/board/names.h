@@ -25,6 +25,17 @@ bool parse_field(dck_device *device, const char *text, field_ref *ref, dck_error
  * a table without an index. */
 bool parse_field_value(const field_ref *ref, const char *text, uint64_t *value, dck_error *error);
 
+/* The same for a value to compare the field with, so the field may be read-only. */
+bool parse_field_reading(const field_ref *ref, const char *text, uint64_t *value, dck_error *error);
+
+/* Whether the text has the form TAG.FIELD, and not that of an address. */
+bool names_a_field(const char *text);
+/* Parses TAG, TAG.FIELD or TAG.FIELD[INDEX]. */
+bool parse_tagged_field(const dck_machine *machine, const char *text, field_ref *ref,
+                        dck_error *error);
+/* The field's value at the present time. */
+uint64_t field_read(const field_ref *ref);
+
 enum { FIELD_NAME_SIZE = 64, FIELD_TEXT_SIZE = 24 };
 
 /* How many bits the field's largest value needs. */
@@ -43,17 +54,21 @@ typedef struct rehearsal {
     void *user;
 } rehearsal;
 
-/* Where an access goes: an address on the main bus, or an offset in one port of a device. */
+/* Where an access goes: an address on a bus, or an offset in one port of a device. */
 typedef struct place {
-    const dck_device *device; /* NULL for the main bus */
+    const dck_device *device; /* NULL for a bus */
     dck_target bus;
+    uint32_t bus_number;
     const dck_target *port;
     uint32_t address;
     rehearsal rehearsal; /* optional: lets place_do check writes that change the address map */
     bool *may_remap;     /* private to access.c */
 } place;
 
-/* Parses an address on the main bus, TAG:OFFSET or TAG.PORT:OFFSET. */
+/* `bus` must be one of the machine's. */
+place place_on_bus(const dck_machine *machine, dck_bus *bus, uint32_t address);
+/* Parses an address on the main bus, BUS:ADDRESS, TAG:OFFSET or TAG.PORT:OFFSET. Where a tag has a
+ * bus's name, the bus is map.BUS. */
 bool parse_place(dck_machine *machine, const char *text, place *where, dck_error *error);
 
 #endif

@@ -3,8 +3,7 @@
 
 #include <dotclock/state.h>
 
-/* Brings the twin to the state that the board is in now, without its hooks. NULL on failure. */
-static board *twin_copy(board *b, dck_error *error) {
+board *twin_copy(board *b, dck_error *error) {
     if (!b->twin)
         b->twin = board_duplicate(b, error);
     if (b->twin) {

@@ -8,6 +8,9 @@
 /* Fails, saying why, if the raster is stopped. */
 bool raster_must_run(const dck_raster *raster, dck_error *error);
 
+/* Brings the twin to the state that the board is in now, without its hooks. NULL on failure. */
+board *twin_copy(board *b, dck_error *error);
+
 /* Lets a place try its accesses on the twin first. */
 rehearsal twin_rehearsal(board *b);
 

@@ -27,6 +27,11 @@ void *must_resize(void *memory, size_t count, size_t size) {
     return check_memory(count > SIZE_MAX / size ? NULL : realloc(memory, count ? count * size : 1));
 }
 
+/* Its room is the next power of two, so the count alone tells when it is full. */
+void *must_grow(void *list, size_t count, size_t size) {
+    return count & (count - 1) ? list : must_resize(list, count ? 2 * count : 1, size);
+}
+
 char *must_copy(const char *text) {
     return check_memory(strdup(text));
 }

@@ -17,6 +17,8 @@ typedef struct blob {
  * what it returns. */
 void *must_alloc(size_t count, size_t size);
 void *must_resize(void *memory, size_t count, size_t size);
+/* Makes room for one more in a list of `count`, which only this function has allocated. */
+void *must_grow(void *list, size_t count, size_t size);
 char *must_copy(const char *text);
 
 /* Formats a path; one that does not fit comes out empty, and so names no file. */
