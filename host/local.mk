@@ -10,6 +10,7 @@ libhost_la_LIBADD = libdevices.la $(HOST_LIBS) $(FREETYPE_LIBS)
 libhost_la_LDFLAGS = -static
 libhost_la_SOURCES =
 include host/console/local.mk
+include host/debug/local.mk
 include host/board/local.mk
 include host/formats/local.mk
 if FREETYPE

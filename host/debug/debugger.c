@@ -1,0 +1,117 @@
+/* Opening a debugger, its symbols, and the runs that it watches over. */
+#include "parts.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+debugger *debugger_open(board *b, notes results, notes other, void *user) {
+    debugger *d = must_alloc(1, sizeof *d);
+    d->board = b;
+    d->results = results;
+    d->notes = other;
+    history_open(&d->history, b, user);
+    for (uint32_t i = b->machine->device_count; i--;)
+        if (b->machine->devices[i]->cls->processor)
+            d->processor = b->machine->devices[i];
+    debugger_load_rom_symbols(d);
+    return d;
+}
+
+void debugger_close(debugger *d) {
+    if (!d)
+        return;
+    debugger_unbreak(d, 0, NULL);
+    debugger_unwatch(d);
+    history_forget(&d->history);
+    symbols_free(&d->symbols);
+    free(d->breakpoints);
+    free(d);
+}
+
+void debugger_choose(debugger *d, dck_device *processor) {
+    d->culprit.valid &= processor == d->processor;
+    d->processor = processor;
+}
+
+void debugger_start_over(debugger *d) {
+    history_forget(&d->history);
+    memset(d->announced, 0, sizeof d->announced);
+    d->culprit.valid = false;
+}
+
+void debugger_load_rom_symbols(debugger *d) {
+    symbols table = {0};
+    for (size_t i = 0; i < d->board->rom_count; i++)
+        if (!d->board->roms[i].is_font && symbols_read_beside(&table, d->board->roms[i].path))
+            break;
+    dck_error error;
+    if (!table.name_count && *d->symbol_file) {
+        symbols_free(&table);
+        if (!symbols_read(&table, d->symbol_file, &error))
+            board_note(d->notes, "%s", error.text);
+    }
+    debugger_adopt_symbols(d, table);
+}
+
+void debugger_adopt_symbols(debugger *d, symbols table) {
+    symbols_free(&d->symbols);
+    d->symbols = table;
+    breakpoints_look_again(d);
+    watches_look_again(d);
+}
+
+/* ---- Running ---- */
+
+void debugger_stop(debugger *d, dck_device *by) {
+    if (!d->running)
+        return;
+    if (by && by->cls->processor && !d->stopping) {
+        dck_position at = by->cls->processor->position(by);
+        d->processor = by;
+        d->culprit = (sighting){at.begun, by->machine->now, at.instruction};
+    }
+    d->stopping = true;
+    dck_machine_stop(d->board->machine);
+}
+
+static void before_run(debugger *d) {
+    history_before_run(&d->history);
+    d->running = true;
+}
+
+static void after_run(debugger *d) {
+    d->running = d->finding_told = false;
+    if (!d->stopping)
+        return;
+    d->stopping = false;
+    d->stops++;
+    debugger_say_instruction(d);
+}
+
+bool debugger_run(debugger *d, dck_time until) {
+    before_run(d);
+    bool reached = dck_machine_run(d->board->machine, until);
+    after_run(d);
+    return reached;
+}
+
+dck_outcome debugger_approach(debugger *d, const dck_goal *goal) {
+    before_run(d);
+    dck_outcome outcome = dck_machine_approach(d->board->machine, goal);
+    after_run(d);
+    return outcome;
+}
+
+static void press_again(void *user, board *b, const uint8_t *keys, size_t count) {
+    dck_device *keyboard = board_keyboard(b);
+    (void)user;
+    keyboard->cls->keys(keyboard, keys, count);
+}
+
+bool debugger_press(debugger *d, const uint8_t *keys, size_t count) {
+    dck_device *keyboard = board_keyboard(d->board);
+    uint8_t *noted = history_note(&d->history, press_again, count);
+    if (noted)
+        memcpy(noted, keys, count);
+    return keyboard->cls->keys(keyboard, keys, count);
+}
