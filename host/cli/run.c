@@ -102,7 +102,7 @@ static bool parse_options(run_options *options, int argc, char **argv, dck_error
 typedef struct terminal {
     progress progress;
     int output_error;
-    const dck_machine *machine;
+    const console *console;
 } terminal;
 
 /* Each line is flushed, so that another program can hold a conversation through pipes. */
@@ -119,7 +119,7 @@ static bool keep_going(void *user, double fraction_done) {
     terminal *t = user;
     if (fraction_done >= 0 && progress_is_due(&t->progress))
         progress_show(&t->progress, fraction_done, "frame %llu",
-                      (unsigned long long)t->machine->raster.frames);
+                      (unsigned long long)t->console->board->machine->raster.frames);
     return !interrupted() && !t->output_error;
 }
 
@@ -161,8 +161,8 @@ static status run_headless(console *c, terminal *t, const run_options *options, 
 }
 
 static status run_board(board *b, const run_options *options) {
-    terminal t = {progress_start(), 0, b->machine};
     console c;
+    terminal t = {progress_start(), 0, &c};
     console_open(&c, b);
     c.print = print_line;
     c.poll = keep_going;

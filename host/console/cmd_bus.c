@@ -89,7 +89,24 @@ static bool do_peek(console *c, const call *with) {
     return print_values(c, with, DCK_ACCESS_DEBUG);
 }
 
+static bool expect_field(console *c, const call *with) {
+    field_ref ref;
+    uint64_t wanted;
+    if (!parse_tagged_field(c->board->machine, with->args[0], &ref, &c->error) ||
+        !parse_field_reading(&ref, with->args[1], &wanted, &c->error))
+        return false;
+    uint64_t found = field_read(&ref);
+    char wanted_text[FIELD_TEXT_SIZE], found_text[FIELD_TEXT_SIZE];
+    format_field_value(ref.field, wanted, wanted_text);
+    format_field_value(ref.field, found, found_text);
+    c->failure = STATUS_FAILED;
+    return found == wanted || dck_fail(&c->error, "expected %s in %s, but it is %s", wanted_text,
+                                       with->args[0], found_text);
+}
+
 static bool do_expect(console *c, const call *with) {
+    if (names_a_field(with->args[0]))
+        return expect_field(c, with);
     uint8_t wanted[4], found[4];
     place where;
     dck_payload payload = {DCK_READ, 0, found, with->width, .access = DCK_ACCESS_INSTANT};
@@ -144,24 +161,34 @@ static bool do_load(console *c, const call *with) {
     char path[MAX_PATH];
     place where;
     console_input_path(c, with->args[1], path);
-    return where_from(c, with, &where) && place_load(&where, path, &c->error);
+    if (!where_from(c, with, &where))
+        return false;
+    console_note_unrepeatable(c);
+    if (!place_load(&where, path, &c->error))
+        return false;
+    symbols table = {0};
+    if (!where.address && !where.bus_number && symbols_read_beside(&table, path))
+        debugger_adopt_symbols(c->debugger, table);
+    return true;
 }
 
+enum { POKES = HAS_WIDTHS | TAKES_PLACE | CHANGES_BOARD }; /* a read may change a chip too */
+
 const command bus_commands[] = {
-    {"write", "ADDR V...", "Write to successive addresses", 2, MANY, HAS_WIDTHS, do_write,
-     .details =
-         "ADDR is a bus address, or TAG:OFFSET within a device.\nExample: write vram:0 1 2 3"},
-    {"stream", "ADDR V...", "Write every value to the one address", 2, MANY, HAS_WIDTHS, do_stream,
+    {"write", "ADDR V...", "Write to successive addresses", 2, MANY, POKES, do_write,
+     .details = "ADDR is an address, a symbol, BUS:ADDRESS, or TAG:OFFSET within a "
+                "device.\nExample: write vram:0 1 2 3"},
+    {"stream", "ADDR V...", "Write every value to the one address", 2, MANY, POKES, do_stream,
      .details = "Example: stream dac:1 0xff 0x80 0x00"},
-    {"read", "ADDR [N]", "Read N values and print them in hexadecimal", 1, 2, HAS_WIDTHS, do_read,
+    {"read", "ADDR [N]", "Read N values and print them in hexadecimal", 1, 2, POKES, do_read,
      .details = "A read can move a chip's counters; `peek` does not."},
-    {"peek", "ADDR [N]", "Print N values, with no side effect", 1, 2, HAS_WIDTHS, do_peek,
-     .details = "Example: peek vram:0 16"},
-    {"expect", "ADDR V", "Read, and fail on another value", 2, 2, HAS_WIDTHS, do_expect,
-     .details = "A failure ends a script with exit status 1."},
-    {"fill", "ADDR LENGTH V", "Fill LENGTH bytes", 3, 3, HAS_WIDTHS, do_fill,
+    {"peek", "ADDR [N]", "Print N values, with no side effect", 1, 2, HAS_WIDTHS | TAKES_PLACE,
+     do_peek, .details = "Example: peek vram:0 16"},
+    {"expect", "ADDR|TAG.FIELD V", "Read, and fail on another value", 2, 2, POKES, do_expect,
+     .details = "A failure ends a script with exit status 1.\nExample: expect cpu.pc 0x100"},
+    {"fill", "ADDR LENGTH V", "Fill LENGTH bytes", 3, 3, POKES, do_fill,
      .details = "Example: fill vram:0 65536 7"},
-    {"load", "ADDR FILE", "Load raw bytes, Intel HEX or S-records", 2, 2, 0, do_load,
+    {"load", "ADDR FILE", "Load raw bytes, Intel HEX or S-records", 2, 2, TAKES_PLACE, do_load,
      .details = "ADDR is added to the records' addresses. A bad file loads nothing."},
     {0},
 };

@@ -1,7 +1,6 @@
-/* Commands for debugging: watch, check, probe, scope, trace, save and restore. */
+/* Commands for examining the board: check, probe, scope, trace, save and restore. */
 #include "command.h"
 
-#include "board/access.h"
 #include "board/recording.h"
 #include "board/twin.h"
 #include "formats/picture.h"
@@ -12,68 +11,7 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-enum { MAX_STATE_FILE = 400 << 20, CAUSE_SIZE = 96 };
-
-static void on_write(void *user, const dck_target *port, const dck_payload *payload,
-                     dck_burst burst) {
-    console *c = user;
-    dck_machine *machine = c->board->machine;
-    for (const watch *w = c->watches; w < c->watches + c->watch_count; w++) {
-        if (w->port != port || w->offset - burst.offset >= burst.length)
-            continue;
-        dck_raster_sync(machine);
-        console_print(c, CHANNEL_RESULT,
-                      "watch: %s wrote 0x%02x to %s:0x%" PRIx32 " in frame %" PRIu64 " at %u,%u",
-                      payload->initiator ? payload->initiator : "a bus master",
-                      burst.data[w->offset - burst.offset], ((const dck_device *)port->user)->tag,
-                      w->offset, machine->raster.frames, machine->raster.x, machine->raster.y);
-        dck_machine_stop(machine);
-    }
-}
-
-static bool do_watch(console *c, const call *with) {
-    dck_machine *machine = c->board->machine;
-    if (dck_same_name(with->args[0], "off")) {
-        while (c->watch_count)
-            ((dck_device *)c->watches[--c->watch_count].port->user)->watched = false;
-        dck_machine_invalidate(machine);
-        return true;
-    }
-    /* What is watched is the device behind the address, by whichever way a write reaches it. */
-    uint8_t byte = 0;
-    dck_payload trial = {DCK_WRITE, 0, &byte, 1, .access = DCK_ACCESS_INSTANT, .dry_run = true};
-    place where;
-    if (!parse_place(machine, with->args[0], &where, &c->error) ||
-        !place_send(&where, &trial, &c->error))
-        return false;
-    if (!trial.reached)
-        return dck_fail(&c->error, "%s is a byte lane that nothing is wired to", with->args[0]);
-    for (const watch *w = c->watches; w < c->watches + c->watch_count; w++)
-        if (w->port == trial.reached && w->offset == trial.reached_offset)
-            return true;
-    if (c->watch_count == MAX_WATCHES)
-        return dck_fail(&c->error, "there are %d watches already: `watch off` clears them",
-                        MAX_WATCHES);
-    c->watches[c->watch_count++] = (watch){trial.reached, trial.reached_offset};
-    ((dck_device *)trial.reached->user)->watched = true;
-    machine->hooks.write = on_write;
-    machine->hooks.write_user = c;
-    dck_machine_invalidate(machine);
-    return true;
-}
-
-/* Such as " by cpu at 01a3, address 0xd000". Empty for a finding that no master caused. */
-static void describe_cause(const dck_machine *machine, const dck_finding *found,
-                           char text[CAUSE_SIZE]) {
-    int length = 0;
-    text[0] = '\0';
-    if (found->master && found->master <= machine->device_count)
-        length = sprintf(text, " by %s", machine->devices[found->master - 1]->tag);
-    if (found->has_instruction)
-        length += sprintf(text + length, " at %04" PRIx32, found->instruction);
-    if (found->has_address)
-        sprintf(text + length, ", address 0x%04" PRIx32, found->address);
-}
+enum { MAX_STATE_FILE = 400 << 20 };
 
 finding_counts console_report_findings(console *c, channel to) {
     const dck_machine *machine = c->board->machine;
@@ -84,11 +22,11 @@ finding_counts console_report_findings(console *c, channel to) {
         dck_device_findings(device, findings);
         for (uint32_t n = 0; device->cls->rules && device->cls->rules[n].text; n++) {
             const dck_finding *found = &findings[n];
-            char cause[CAUSE_SIZE];
+            char cause[DESCRIPTION_SIZE];
             if (!found->count)
                 continue;
             ++*(device->cls->advice >> n & 1 ? &counts.advice : &counts.breaches);
-            describe_cause(machine, found, cause);
+            describe_cause(c->debugger, found, cause);
             console_print(
                 c, to, "%s: %s; %" PRIu64 " time%s, first in frame %" PRIu64 " at %u,%u%s (%s)",
                 device->tag, device->cls->rules[n].text, found->count, found->count == 1 ? "" : "s",
@@ -176,20 +114,20 @@ static bool do_save(console *c, const call *with) {
 static bool do_restore(console *c, const call *with) {
     char path[MAX_PATH];
     blob state;
-    if (c->trace)
-        return dck_fail(&c->error, "time cannot jump during a trace: `trace off` first");
+    if (!console_time_may_jump(c))
+        return false;
     console_input_path(c, with->args[0], path);
     if (!file_read(path, MAX_STATE_FILE, &state, &c->error))
         return false;
     bool ok = board_restore(c->board, state, console_notes(c), &c->error) ||
               dck_fail(&c->error, "%s: %s", path, c->error.text);
     free(state.data);
+    if (ok)
+        debugger_start_over(c->debugger);
     return ok;
 }
 
 const command debug_commands[] = {
-    {"watch", "ADDR | off", "Stop a run at a write there", 1, 1, NOT_IN_DEMOS, do_watch,
-     .details = "Says who wrote what, and where the beam was.\nExample: watch dac:1"},
     {"check", "", "List what has broken a datasheet's rules", 0, 0, 0, do_check,
      .details = "Each finding comes once, with a count, the first beam position, its cause and its "
                 "source."},

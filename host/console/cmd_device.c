@@ -6,13 +6,6 @@
 
 enum { TABLE_PREVIEW = 16 }; /* the entries of each table that `show TAG` lists */
 
-/* TAG, or TAG.FIELD. */
-static bool parse_target(console *c, char *text, field_ref *ref) {
-    const char *field = text_cut(text, '.');
-    *ref = (field_ref){.device = find_device(c->board->machine, text, &c->error)};
-    return ref->device && (!field || parse_field(ref->device, field, ref, &c->error));
-}
-
 static void show_one(console *c, const dck_device *device, const dck_field *field, size_t index) {
     char name[FIELD_NAME_SIZE], value[FIELD_TEXT_SIZE];
     const char *meaning;
@@ -53,7 +46,7 @@ static bool do_show(console *c, const call *with) {
         return true;
 
     field_ref ref;
-    if (!parse_target(c, with->args[0], &ref))
+    if (!parse_tagged_field(c->board->machine, with->args[0], &ref, &c->error))
         return false;
     const dck_class *cls = ref.device->cls;
     dck_device_capture(ref.device);
@@ -73,7 +66,7 @@ static bool do_show(console *c, const call *with) {
 static bool do_set(console *c, const call *with) {
     field_ref ref;
     uint64_t value;
-    if (!parse_target(c, with->args[0], &ref))
+    if (!parse_tagged_field(c->board->machine, with->args[0], &ref, &c->error))
         return false;
     if (!ref.field)
         return dck_fail(&c->error, "name a field too: `show %s` lists them", ref.device->tag);
@@ -137,13 +130,14 @@ static bool do_registers(console *c, const call *with) {
 const command device_commands[] = {
     {"show", "[TAG[.FIELD]]", "List the devices, or one's registers and fields", 0, 1, 0, do_show,
      .details = "Looking never disturbs a chip.\nExample: show dac"},
-    {"set", "TAG.FIELD V", "Change a register or a field of one", 2, 2, 0, do_set,
+    {"set", "TAG.FIELD V", "Change a register or a field of one", 2, 2, CHANGES_BOARD, do_set,
      .details = "An entry of a table is FIELD[INDEX].\nExample: set dac.read_mask 0x0f"},
     {"registers", "TAG FILE", "Save a chip's registers as a script for `replay`", 2, 2,
      NOT_IN_DEMOS, do_registers,
      .details = "The script calls the chip dac, or vsc, as `dotclock replay --script` wants it.\n"
                 "Example: registers red red.poke"},
-    {"type", "TEXT", "Press keys on the board's keyboard", 1, 1, TAKES_TEXT, do_type,
+    {"type", "TEXT", "Press keys on the board's keyboard", 1, 1, TAKES_TEXT | CHANGES_BOARD,
+     do_type,
      .details = "\\n is Enter and \\b Backspace. Quotes keep outer spaces and #.\n"
                 "The firmware reads the keys as the board runs on."},
     {0},

@@ -150,6 +150,7 @@ static bool do_image(console *c, const call *with) {
     if (image.full_width > to.width || image.full_height > to.height)
         console_print(c, CHANNEL_NOTE, "note: %s is %ux%u, and was cropped to %ux%u", path,
                       image.full_width, image.full_height, image.frame.width, image.frame.height);
+    console_note_unrepeatable(c);
     show_picture(c, &image, &to, &table, with->count == 2);
     picture_free(&image);
     return true;
@@ -161,6 +162,7 @@ static bool load_palette(console *c, const colors *table, const char *name) {
     console_input_path(c, name, path);
     if (!palette_read(path, &file, &c->error))
         return false;
+    console_note_unrepeatable(c);
     if (file.guess)
         console_print(c, CHANNEL_NOTE, "note: %s %s", path, file.guess);
     if (file.count > table->entries)
@@ -197,6 +199,8 @@ static bool do_palette(console *c, const call *with) {
     if (verb < 0 || with->count != (verb == SET ? 3U : 2U))
         return dck_fail(&c->error,
                         "usage: palette load FILE, palette save FILE or palette set N 0xRRGGBB");
+    if (verb != SET && !c->debugger)
+        return true; /* a replay, which has a snapshot in place of the file */
     if (!colors_find_writable(c->board->machine, &table, &c->error))
         return false;
     return verb == LOAD   ? load_palette(c, &table, with->args[1])
@@ -208,16 +212,17 @@ const command picture_commands[] = {
     {"image", "FILE [dither]", "Show a PNG: set the pixels and the palette", 1, 2, 0, do_image,
      .details = "Exact where its colours fit the chip, else quantised.\n"
                 "An indexed picture keeps its indices. A larger one is cropped."},
-    {"palette", "load|save FILE | set N RGB", "Move colours to or from the palette", 2, 3, 0,
-     do_palette,
+    {"palette", "load|save FILE | set N RGB", "Move colours to or from the palette", 2, 3,
+     CHANGES_BOARD, do_palette,
      "Files: GIMP .gpl, JASC .pal, Adobe .act, or a .hex list.\n"
      "RIFF and raw palettes load too.\n"
      "Overlay colours are numbered after the entries.\nExample: palette set 1 0xff8000",
      "load|save|set"},
-    {"rect", "TAG X Y W H V [LAST]", "Fill a rectangle of a frame buffer", 6, 7, 0, do_rect,
+    {"rect", "TAG X Y W H V [LAST]", "Fill a rectangle of a frame buffer", 6, 7, CHANGES_BOARD,
+     do_rect,
      .details = "With LAST, the value steps from V at the left to LAST at the right.\n"
                 "Example: rect vram 100 100 512 64 0 255"},
-    {"label", "TAG X Y SCALE V TEXT", "Write text into a frame buffer", 6, 6, 0, do_label,
-     .details = "Example: label vram 40 40 2 1 \"Hello, world\""},
+    {"label", "TAG X Y SCALE V TEXT", "Write text into a frame buffer", 6, 6, CHANGES_BOARD,
+     do_label, .details = "Example: label vram 40 40 2 1 \"Hello, world\""},
     {0},
 };

@@ -1,19 +1,10 @@
-/* Commands that move emulated time: run, time, drive and reset. */
+/* Commands that move emulated time: run, time, drive, reset and board. */
 #include "command.h"
 
 #include <inttypes.h>
 #include <string.h>
 
-#define TIME_SLICE (DCK_SECOND / 100) /* between polls, in a run by time */
-#define TIME_ENDS "emulated time ends after 53 days: `reset` starts it again"
 #define RUN_USAGE "usage: run N frames|lines|dots, run N ps|ns|us|ms|s, or run to X Y"
-
-static bool may_go_on(console *c, double fraction_done) {
-    if (!c->poll || c->poll(c->user, fraction_done))
-        return true;
-    c->failure = STATUS_INTERRUPTED;
-    return dck_fail(&c->error, "interrupted in frame %" PRIu64, c->board->machine->raster.frames);
-}
 
 static double fraction_done(const dck_raster *raster, const dck_goal *goal, uint64_t n) {
     uint64_t count = dck_raster_count(raster, goal->unit);
@@ -23,7 +14,7 @@ static double fraction_done(const dck_raster *raster, const dck_goal *goal, uint
 static bool run_to(console *c, dck_goal goal, uint64_t n) {
     dck_machine *machine = c->board->machine;
     for (;;) {
-        switch (dck_machine_approach(machine, &goal)) {
+        switch (debugger_approach(c->debugger, &goal)) {
         case DCK_REACHED:
         case DCK_STOPPED: return true;
         case DCK_MISSED: return dck_fail(&c->error, "the mode changed, and no longer has that dot");
@@ -34,7 +25,7 @@ static bool run_to(console *c, dck_goal goal, uint64_t n) {
                                                     : dck_raster_fault(&machine->raster));
         case DCK_UNDER_WAY: break;
         }
-        if (!may_go_on(c, fraction_done(&machine->raster, &goal, n)))
+        if (!console_may_go_on(c, fraction_done(&machine->raster, &goal, n)))
             return false;
     }
 }
@@ -64,10 +55,10 @@ static bool run_for(console *c, dck_time duration) {
     dck_time until = machine->now + duration;
     if (until > DCK_LAST_TIME)
         return dck_fail(&c->error, TIME_ENDS);
-    while (dck_machine_run(machine,
-                           until - machine->now > TIME_SLICE ? machine->now + TIME_SLICE : until) &&
+    while (debugger_run(c->debugger,
+                        until - machine->now > TIME_SLICE ? machine->now + TIME_SLICE : until) &&
            machine->now < until)
-        if (!may_go_on(c, 1 - (double)(until - machine->now) / (double)duration))
+        if (!console_may_go_on(c, 1 - (double)(until - machine->now) / (double)duration))
             return false;
     return true;
 }
@@ -118,14 +109,44 @@ static bool do_drive(console *c, const call *with) {
     return true;
 }
 
+/* Tells whether the files of any ROMs have been loaded again. */
+static uint64_t rom_digests(const board *b) {
+    uint64_t all = 0;
+    for (size_t i = 0; i < b->rom_count; i++)
+        all = all * 31 + b->roms[i].digest;
+    return all;
+}
+
 static bool do_reset(console *c, const call *with) {
+    uint64_t digests = rom_digests(c->board);
     (void)with;
-    if (c->trace)
-        return dck_fail(&c->error, "time cannot go back during a trace: `trace off` first");
-    if (!board_reload_files(c->board, console_notes(c), &c->error))
+    if (!console_time_may_jump(c) || !board_reload_files(c->board, console_notes(c), &c->error))
         return false;
     board_reset(c->board);
+    debugger_start_over(c->debugger);
+    if (rom_digests(c->board) != digests)
+        debugger_load_rom_symbols(c->debugger);
     return console_adopt(c, console_run_demo(c));
+}
+
+static void print_board(void *user, const char *name) {
+    console *c = user;
+    console_print(c, CHANNEL_RESULT, "%s%s", name,
+                  dck_same_name(name, c->board->machine->name) ? " (running)" : "");
+}
+
+static bool do_board(console *c, const call *with) {
+    char path[MAX_PATH];
+    if (!with->count) {
+        catalog_each_board(c->board->cat, print_board, c);
+        return true;
+    }
+    if (catalog_find_board(c->board->cat, with->args[0], path) || !strpbrk(with->args[0], "/."))
+        path_format(path, "%s", with->args[0]);
+    else
+        console_input_path(c, with->args[0], path);
+    return console_time_may_jump(c) && console_switch_board(c, path) &&
+           console_adopt(c, console_run_demo(c));
 }
 
 const command run_commands[] = {
@@ -142,6 +163,10 @@ const command run_commands[] = {
      "off"},
     {"reset", "", "Switch the board off and on", 0, 0, NOT_IN_DEMOS, do_reset,
      .details = "Memories and palettes are cleared, and time starts again at 0.\n"
-                "A ROM whose file has changed is loaded again."},
+                "A ROM whose file has changed is loaded again, with its symbols."},
+    {"board", "[NAME | FILE]", "List the boards, or switch to another", 0, 1, NOT_IN_DEMOS,
+     do_board,
+     .details = "The present board's state, breakpoints and history are lost.\n"
+                "--bare and --engine still hold, but --rom and --set do not."},
     {0},
 };

@@ -31,7 +31,8 @@ static bool do_help(console *c, const call *with) {
         console_print(c, CHANNEL_RESULT, "%s %-*s %s", cmd->name,
                       USAGE_COLUMNS - (int)strlen(cmd->name), cmd->usage, cmd->summary);
     console_print(c, CHANNEL_RESULT,
-                  "Numbers: 42, 0x2a, $2a, 2ah, 0b101010. ADDR: a number or TAG:OFFSET.");
+                  "Numbers: 42, 0x2a, $2a, 2ah, 0b101010. ADDR: a number, a symbol, TAG:OFFSET or "
+                  "BUS:ADDRESS.");
     return true;
 }
 

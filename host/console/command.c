@@ -3,6 +3,7 @@
 
 #include "board/recording.h"
 
+#include <inttypes.h>
 #include <stdarg.h>
 #include <stdlib.h>
 
@@ -49,6 +50,17 @@ const font *console_font(console *c) {
 bool console_adopt(console *c, status result) {
     c->failure = result;
     return result == STATUS_OK;
+}
+
+bool console_may_go_on(console *c, double fraction_done) {
+    if (!c->poll || c->poll(c->user, fraction_done))
+        return true;
+    c->failure = STATUS_INTERRUPTED;
+    return dck_fail(&c->error, "interrupted in frame %" PRIu64, c->board->machine->raster.frames);
+}
+
+bool console_time_may_jump(console *c) {
+    return !c->trace || dck_fail(&c->error, "time cannot jump during a trace: `trace off` first");
 }
 
 bool console_end_trace(console *c) {

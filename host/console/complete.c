@@ -1,4 +1,4 @@
-/* Completion of commands, tags, fields, keywords and file names. */
+/* Completion of commands, tags, fields, symbols, keywords and file names. */
 #include "command.h"
 
 #include <dirent.h>
@@ -29,11 +29,12 @@ static void offer_fields(const completion *to, const dck_device *device) {
 static void offer_tags(const completion *to, const dck_machine *machine, const char *usage) {
     for (uint32_t i = 0; i < machine->device_count; i++) {
         const dck_device *device = machine->devices[i];
-        if (text_starts_with(usage, "ADDR")) {
+        if (strstr(usage, "ADDR") && !(strstr(usage, "FIELD") && strchr(to->typed, '.'))) {
             if (device->cls->ports)
                 consider(to, device->tag, ":", "");
         } else if (!strstr(usage, "FIELD")) {
-            if (device->cls->surface)
+            if (usage[strlen("TAG")] ? device->cls->surface != NULL
+                                     : device->cls->processor != NULL)
                 consider(to, device->tag, " ", "");
         } else if (strchr(to->typed, '.')) {
             offer_fields(to, device);
@@ -43,17 +44,31 @@ static void offer_tags(const completion *to, const dck_machine *machine, const c
     }
 }
 
+static void offer_symbols(const completion *to, const symbols *table) {
+    for (size_t i = 0; *to->typed && i < table->name_count; i++)
+        consider(to, table->names[i].name, " ", "");
+}
+
+static void offer_buses(const completion *to, const dck_machine *machine) {
+    for (uint32_t i = 1; i < machine->bus_count; i++)
+        consider(to, machine->bus_names[i], ":", "");
+}
+
+static void offer_board(void *to, const char *name) {
+    consider(to, name, " ", "");
+}
+
 static void offer_files(const completion *to) {
     char folder[MAX_PATH], path[MAX_PATH];
     path_beside(folder, to->typed, "");
-    DIR *listing = opendir(*folder ? folder : ".");
-    for (const struct dirent *file; listing && (file = readdir(listing));) {
+    DIR *entries = opendir(*folder ? folder : ".");
+    for (const struct dirent *file; entries && (file = readdir(entries));) {
         path_format(path, "%s%s", folder, file->d_name);
         if (file->d_name[0] != '.' && !strchr(file->d_name, ' '))
             consider(to, path, file_exists(path) ? " " : "/", "");
     }
-    if (listing)
-        closedir(listing);
+    if (entries)
+        closedir(entries);
 }
 
 static void offer_keywords(const completion *to, const char *words) {
@@ -79,10 +94,19 @@ size_t console_complete(const console *c, const char *line,
     if (!last || dck_same_name(first, "help")) {
         for (size_t n = 0; command_at(c, n); n++)
             consider(&to, command_at(c, n)->name, " ", "");
+    } else if (cmd && is_first_argument && cmd->flags & TAKES_CODE) {
+        offer_symbols(&to, &c->debugger->symbols);
+        offer_keywords(&to, cmd->words);
     } else if (cmd && is_first_argument &&
                (strstr(cmd->usage, "ADDR") || strstr(cmd->usage, "TAG"))) {
         offer_tags(&to, c->board->machine, cmd->usage);
+        if (strstr(cmd->usage, "ADDR")) {
+            offer_buses(&to, c->board->machine);
+            offer_symbols(&to, &c->debugger->symbols);
+        }
     } else if (cmd) {
+        if (strstr(cmd->usage, "NAME"))
+            catalog_each_board(c->board->cat, offer_board, &to);
         bool keyword_first = cmd->words && cmd->most > 1 && is_first_argument;
         if (is_first_argument || !strstr(cmd->usage, "FILE"))
             offer_keywords(&to, cmd->words);

@@ -1,15 +1,53 @@
-/* Opens a console with every group of commands, and closes it. */
+/* Opens a console with every group of commands, gives it another board, and closes it. */
 #include "command.h"
 
 #include <stdlib.h>
 
 /* In the order that `help` lists them. */
-static const command *const groups[] = {
-    bus_commands,     device_commands, run_commands,     frame_commands,
-    picture_commands, debug_commands,  session_commands, NULL};
+static const command *const groups[] = {bus_commands,   device_commands,  run_commands,
+                                        frame_commands, picture_commands, break_commands,
+                                        step_commands,  code_commands,    event_commands,
+                                        debug_commands, session_commands, NULL};
+
+static void say_result(void *user, const char *text) {
+    console_print(user, CHANNEL_RESULT, "%s", text);
+}
+
+static void take_board(console *c, board *b) {
+    c->board = b;
+    c->debugger = debugger_open(b, (notes){say_result, c}, console_notes(c), c);
+}
+
+static void leave_board(console *c) {
+    debugger_close(c->debugger);
+    c->debugger = NULL;
+    if (c->board_name)
+        board_close(c->board);
+    free(c->board_name);
+    c->board_name = NULL;
+}
 
 void console_open(console *c, board *b) {
-    *c = (console){.board = b, .groups = groups, .script = ""};
+    *c = (console){.groups = groups, .script = ""};
+    take_board(c, b);
+}
+
+bool console_switch_board(console *c, const char *name) {
+    char *own_name = must_copy(name);
+    board_options options = {own_name, .bare = c->board->options.bare,
+                             .engine = c->board->options.engine};
+    board *b = board_open(c->board->cat, &options, &c->error);
+    if (!b) {
+        free(own_name);
+        return false;
+    }
+    dck_time period = c->debugger->history.period;
+    leave_board(c);
+    take_board(c, b);
+    c->debugger->history.period = period;
+    c->board_name = own_name;
+    c->switches++;
+    return true;
 }
 
 void console_attach(console *c, const console *front) {
@@ -22,5 +60,7 @@ void console_attach(console *c, const console *front) {
 bool console_close(console *c) {
     free(c->face);
     c->face = NULL;
-    return console_end_trace(c);
+    bool ok = console_end_trace(c);
+    leave_board(c);
+    return ok;
 }

@@ -2,7 +2,7 @@
 #ifndef HOST_CONSOLE_H
 #define HOST_CONSOLE_H
 
-#include "board/board.h"
+#include "debug/debugger.h"
 #include "formats/font.h"
 #include "formats/text.h"
 
@@ -17,18 +17,16 @@ typedef enum channel { CHANNEL_RESULT, CHANNEL_NOTE } channel;
 
 #define NO_FRACTION (-1.0) /* the fraction_done that `poll` gets between commands */
 
-enum { MAX_NESTING = 16, MAX_WATCHES = 16 };
+enum { MAX_NESTING = 16 };
 
 /* What a client of the socket has said with `drive`. */
 typedef enum client_role { ROLE_NONE, ROLE_DRIVER, ROLE_ANCHOR } client_role;
 
-typedef struct watch {
-    const dck_target *port;
-    uint32_t offset;
-} watch;
-
 typedef struct console {
+    /* The command `board` replaces these two, and counts that in `switches`. */
     board *board;
+    debugger *debugger; /* NULL in the console that runs a command again for a replay */
+    uint64_t switches;
     /* The front end sets these. `print` shows a line. `poll` is optional: it is called often during
      * a run and after each line of a script, and returns false to stop them. */
     void (*print)(void *user, channel to, const char *line);
@@ -50,11 +48,11 @@ typedef struct console {
     bool blamed;        /* an inner script has already put its FILE:LINE in the error */
     bool in_demo;
     font *face;
-    watch watches[MAX_WATCHES];
-    uint32_t watch_count;
+    char *board_name; /* if `board` has opened the board, which the console then owns */
     struct recording *trace;
 } console;
 
+/* The console must not move afterwards. The board must outlive it. */
 void console_open(console *c, board *b);
 /* Frees what the console holds, and finishes any trace. False, with c->error set, if the trace
  * cannot be written. */

@@ -4,6 +4,7 @@
 #include "formats/suggest.h"
 
 #include <ctype.h>
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -82,6 +83,23 @@ static char *text_argument(char *rest) {
     return *text ? text_trim(text) : NULL;
 }
 
+/* The history keeps the address, since the symbols may have changed by the time of a replay. */
+static bool replace_symbol(console *c, char **argument, char address[2 * DCK_MAX_NAME]) {
+    place where;
+    uint32_t size;
+    if (!debugger_is_symbolic(c->debugger, *argument) || names_a_field(*argument))
+        return true;
+    if (!debugger_parse_place(c->debugger, *argument, &where, &size, &c->error))
+        return false;
+    if (where.bus_number)
+        sprintf(address, "map.%s:0x%" PRIx32, c->board->machine->bus_names[where.bus_number],
+                where.address);
+    else
+        sprintf(address, "0x%" PRIx32, where.address);
+    *argument = address;
+    return true;
+}
+
 static bool run(console *c, char *rest, call *with) {
     char *name = NULL;
     if (!next_argument(&rest, &name, &c->error))
@@ -108,6 +126,11 @@ static bool run(console *c, char *rest, call *with) {
                         with->count > cmd->most && strstr(cmd->usage, "FILE")
                             ? "; put a name with spaces in quotes"
                             : "");
+    char address[2 * DCK_MAX_NAME];
+    if (cmd->flags & TAKES_PLACE && !replace_symbol(c, &with->args[0], address))
+        return false;
+    if (cmd->flags & CHANGES_BOARD)
+        console_note_change(c, cmd, with);
     return cmd->run(c, with);
 }
 

@@ -100,14 +100,14 @@ static bool control_key(ui *u, keystroke stroke) {
 }
 
 static void board_key(ui *u, keystroke stroke) {
-    dck_device *keyboard = board_keyboard(u->board);
+    debugger *d = u->console->debugger;
     /* SDL's codes for these keys are their ASCII characters. */
     if (stroke.key == SDLK_RETURN || stroke.key == SDLK_BACKSPACE || stroke.key == SDLK_TAB)
-        keyboard->cls->keys(keyboard, &(uint8_t){(uint8_t)stroke.key}, 1);
+        debugger_press(d, &(uint8_t){(uint8_t)stroke.key}, 1);
     for (const char *text = stroke.text; *text;) {
         uint32_t code = text_decode(&text);
         if (code <= UINT8_MAX)
-            keyboard->cls->keys(keyboard, &(uint8_t){(uint8_t)code}, 1);
+            debugger_press(d, &(uint8_t){(uint8_t)code}, 1);
     }
 }
 

@@ -52,8 +52,8 @@ void pace_catch_up(ui *u) {
             break;
         last = due(p, stop + (stop - machine->now)) > now || now > start + LONGEST_BURST ||
                machine->raster.frames + 1 >= p->last_frame;
-        screen->skip = !last && !u->console->watch_count;
-        u->paused = !dck_machine_run(machine, stop);
+        screen->skip = !last && !debugger_may_stop(u->console->debugger);
+        u->paused = !debugger_run(u->console->debugger, stop);
         now = wall_seconds();
     }
     screen->skip = false;
@@ -64,7 +64,7 @@ void pace_catch_up(ui *u) {
         p->emulated = machine->now;
     }
     measure_speed(u, p, now);
-    if (u->paused) /* by a watch */
+    if (u->paused) /* by the debugger */
         ui_look_again(u);
     u->picture_dirty |= screen->completed != completed || u->paused;
     u->dirty |= u->paused || now >= u->next_chrome;

@@ -49,7 +49,6 @@ static void to_console(ui *u, char *text) {
 
 /* All of it or none, as with `type`. */
 static void to_board(ui *u, const char *text) {
-    dck_device *port = board_keyboard(u->board);
     uint8_t *keys = must_alloc(strlen(text), 1);
     size_t count = 0;
     uint32_t code = 0;
@@ -62,7 +61,7 @@ static void to_board(ui *u, const char *text) {
     if (code > UINT8_MAX)
         ui_complain(u, "nothing was pasted: the keyboard speaks Latin-1, which has no U+%04X",
                     code);
-    else if (count && !port->cls->keys(port, keys, count))
+    else if (count && !debugger_press(u->console->debugger, keys, count))
         ui_complain(u, "nothing was pasted: the keyboard's queue has no room for %zu keys", count);
     free(keys);
 }

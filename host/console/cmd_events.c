@@ -1,0 +1,56 @@
+/* The events command: a frame's accesses, interrupts and findings, as a list or as a picture. */
+#include "command.h"
+
+#include "event_map.h"
+#include "formats/picture.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+static void list_events(console *c, const events *found) {
+    for (size_t i = 0; i < found->count; i++) {
+        const event *e = &found->list[i];
+        char text[2 * DESCRIPTION_SIZE], beam[32];
+        describe_event(c->debugger, e, text);
+        snprintf(beam, sizeof beam, "%u,%u", e->at.x, e->at.y);
+        console_print(c, CHANNEL_RESULT, "frame %" PRIu64 " at %-9s %s", e->at.frame, beam, text);
+    }
+    if (!found->count)
+        console_print(c, CHANNEL_NOTE, "events: none in the last frame");
+}
+
+static bool draw_events(console *c, const events *found, const char *path) {
+    if (!console_font(c))
+        return false;
+    box whole = event_map_size(found);
+    dck_frame frame = {must_alloc((size_t)whole.w * (size_t)whole.h, sizeof(uint32_t)),
+                       (uint32_t)whole.w, (uint32_t)whole.h};
+    event_map_draw(&(painter){frame, whole, c->face}, whole, found, c->board);
+    bool ok = picture_write(path, &frame, &c->error);
+    free(frame.pixels);
+    return ok;
+}
+
+static bool do_events(console *c, const call *with) {
+    events found = {0};
+    if ((with->count && !picture_name_is_valid(with->args[0], &c->error)) ||
+        !events_collect(c->debugger, &found, &c->error))
+        return false;
+    if (found.left_out)
+        console_print(c, CHANNEL_NOTE, "note: %" PRIu64 " events after the first %d are left out",
+                      found.left_out, MAX_EVENTS);
+    if (!with->count)
+        list_events(c, &found);
+    bool ok = !with->count || draw_events(c, &found, with->args[0]);
+    events_free(&found);
+    return ok;
+}
+
+const command event_commands[] = {
+    {"events", "[FILE]", "List or draw a frame's accesses and interrupts by beam position", 0, 1,
+     NOT_IN_DEMOS, do_events,
+     .details =
+         "It covers one frame's length up to now: register accesses, interrupts and findings.\n"
+         "The picture is the whole raster, blanking included. Example: events frame.png"},
+    {0},
+};
