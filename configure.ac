@@ -76,6 +76,16 @@ AS_IF([test "$enable_host" = yes], [
 DCK_OPTIONAL([sdl], [the window], [PKG_CHECK_MODULES([SDL], [sdl2 >= 2.0.12], [with_sdl=yes], [with_sdl=no])])
 DCK_OPTIONAL([freetype], [BDF, PCF and TrueType fonts],
     [PKG_CHECK_MODULES([FREETYPE], [freetype2], [with_freetype=yes], [with_freetype=no])])
+dnl Not every system has a pkg-config file for giflib. EGifCloseFile got its second argument in 5.1.
+DCK_OPTIONAL([giflib], [recording to GIF], [
+    AC_MSG_CHECKING([for giflib 5.1 or later])
+    saved_LIBS=$LIBS
+    LIBS="-lgif $LIBS"
+    AC_LINK_IFELSE([AC_LANG_PROGRAM([[#include <gif_lib.h>]], [[return EGifCloseFile(0, 0);]])],
+        [with_giflib=yes GIFLIB_LIBS=-lgif], [with_giflib=no])
+    LIBS=$saved_LIBS
+    AC_MSG_RESULT([$with_giflib])])
+AC_SUBST([GIFLIB_LIBS])
 DCK_OPTIONAL([z80ex], [the Z80 module], [
     with_z80ex=no
     AS_IF([test "$enable_shared" = yes],
@@ -110,6 +120,7 @@ AM_CONDITIONAL([WINDOWS], [test "$windows" = yes])
 AM_CONDITIONAL([SIMD], [test "$enable_simd" = yes])
 AM_CONDITIONAL([SDL], [test "$with_sdl" = yes])
 AM_CONDITIONAL([FREETYPE], [test "$with_freetype" = yes])
+AM_CONDITIONAL([GIFLIB], [test "$with_giflib" = yes])
 AM_CONDITIONAL([Z80], [test "$with_z80ex" = yes])
 AM_CONDITIONAL([HAVE_SDCC], [test "$with_sdcc" = yes])
 AM_CONDITIONAL([FIRMWARE], [test "$firmware" != no])
@@ -122,6 +133,7 @@ AS_IF([test "$with_dpi" = yes], [HDL_LIBS='-L${libdir} -Wl,-rpath,${libdir} -ldo
 AC_SUBST([HDL_LIBS])
 AC_SUBST([with_sdl])
 AC_SUBST([with_freetype])
+AC_SUBST([with_giflib])
 
 AC_CONFIG_FILES([Makefile dotclock.pc:devices/dotclock.pc.in
     dotclock-hdl.pc:host/bridges/verilog/dotclock-hdl.pc.in
@@ -139,6 +151,7 @@ AC_MSG_NOTICE([
   Z80 module (libz80ex)             $with_z80ex
   firmware (SDCC)                   $firmware
   users' fonts (FreeType)           $with_freetype
+  recording to GIF (giflib)         $with_giflib
   plug-in for MAME                  $with_mame
   bridge to Icarus Verilog (VPI)    $with_vpi
   bridge to Verilator (DPI)         $with_dpi

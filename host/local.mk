@@ -6,7 +6,7 @@ if HOST
 # All of the program but its front ends, which the benchmark and the fuzz targets use too.
 noinst_LTLIBRARIES += libhost.la
 libhost_la_CPPFLAGS = $(HOST_CPPFLAGS) $(FREETYPE_CFLAGS)
-libhost_la_LIBADD = libdevices.la $(HOST_LIBS) $(FREETYPE_LIBS)
+libhost_la_LIBADD = libdevices.la $(HOST_LIBS) $(FREETYPE_LIBS) $(GIFLIB_LIBS)
 libhost_la_LDFLAGS = -static
 libhost_la_SOURCES =
 include host/console/local.mk
@@ -15,6 +15,9 @@ include host/board/local.mk
 include host/formats/local.mk
 if FREETYPE
 libhost_la_CPPFLAGS += -DHAVE_FREETYPE
+endif
+if GIFLIB
+libhost_la_CPPFLAGS += -DHAVE_GIFLIB
 endif
 
 bin_PROGRAMS = dotclock

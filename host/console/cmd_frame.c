@@ -1,9 +1,10 @@
-/* Commands that look at the last complete frame. */
+/* Commands that look at the last complete frame, and make assertions about it. */
 #include "command.h"
 
 #include "formats/picture.h"
 
 #include <inttypes.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum { WRONG_DOT = 0xff0000 };
@@ -16,7 +17,32 @@ static const dck_frame *last_frame(console *c) {
     return NULL;
 }
 
-static bool do_pixel(console *c, const call *with) {
+/* As `pixel` and `crc` print it, so that 112233 is not decimal. */
+static bool parse_hex(const char *text, size_t most_digits, const char *what, uint32_t *value,
+                      dck_error *error) {
+    const char *digits = text + (text_starts_with_any_case(text, "0x") ? 2 : 0);
+    size_t count = strspn(digits, "0123456789abcdefABCDEF");
+    *value = (uint32_t)strtoul(digits, NULL, 16);
+    return (count && count <= most_digits && !digits[count]) ||
+           dck_fail(error, "%s is up to %zu hexadecimal digits, not '%.80s'", what, most_digits,
+                    text);
+}
+
+static bool parse_size(const char *text, dck_frame *size, dck_error *error) {
+    char width[8], height[8], more;
+    if (sscanf(text, "%7[0-9]%*1[xX]%7[0-9]%c", width, height, &more) != 2)
+        return dck_fail(error, "a size is written as 640x480, not '%.80s'", text);
+    size->width = (uint32_t)strtoul(width, NULL, 10);
+    size->height = (uint32_t)strtoul(height, NULL, 10);
+    return true;
+}
+
+typedef struct pixel {
+    uint32_t x, y, color;
+} pixel;
+
+/* The one that the first two arguments name. */
+static bool find_pixel(console *c, const call *with, pixel *found) {
     const dck_frame *frame = last_frame(c);
     uint64_t x, y;
     if (!frame || !parse_value(with->args[0], UINT32_MAX, "X", &x, &c->error) ||
@@ -25,8 +51,28 @@ static bool do_pixel(console *c, const call *with) {
     if (x >= frame->width || y >= frame->height)
         return dck_fail(&c->error, "%" PRIu64 ",%" PRIu64 " is outside the frame of %ux%u", x, y,
                         frame->width, frame->height);
-    console_print(c, CHANNEL_RESULT, "%06" PRIx32, frame->pixels[y * frame->width + x] & 0xffffff);
+    *found = (pixel){(uint32_t)x, (uint32_t)y, frame->pixels[y * frame->width + x] & 0xffffff};
     return true;
+}
+
+static bool do_pixel(console *c, const call *with) {
+    pixel found = {0};
+    if (!find_pixel(c, with, &found))
+        return false;
+    console_print(c, CHANNEL_RESULT, "%06" PRIx32, found.color);
+    return true;
+}
+
+static bool do_expect_pixel(console *c, const call *with) {
+    pixel found = {0};
+    uint32_t wanted;
+    if (!parse_hex(with->args[2], 6, "a colour", &wanted, &c->error) ||
+        !find_pixel(c, with, &found))
+        return false;
+    c->failure = STATUS_FAILED;
+    return found.color == wanted ||
+           dck_fail(&c->error, "pixel %u,%u is %06" PRIx32 ", not %06" PRIx32, found.x, found.y,
+                    found.color, wanted);
 }
 
 static bool do_crc(console *c, const call *with) {
@@ -36,6 +82,24 @@ static bool do_crc(console *c, const call *with) {
         console_print(c, CHANNEL_RESULT, "%ux%u %08" PRIx32, frame->width, frame->height,
                       picture_crc(frame));
     return frame;
+}
+
+static bool do_expect_crc(console *c, const call *with) {
+    bool has_size = with->count == 2;
+    dck_frame size = {0};
+    uint32_t wanted;
+    if ((has_size && !parse_size(with->args[0], &size, &c->error)) ||
+        !parse_hex(with->args[with->count - 1], 8, "a CRC", &wanted, &c->error))
+        return false;
+    const dck_frame *frame = last_frame(c);
+    if (!frame)
+        return false;
+    uint32_t crc = picture_crc(frame);
+    c->failure = STATUS_FAILED;
+    return (crc == wanted &&
+            (!has_size || (size.width == frame->width && size.height == frame->height))) ||
+           dck_fail(&c->error, "the frame is %ux%u %08" PRIx32 ", not %s%s%08" PRIx32, frame->width,
+                    frame->height, crc, has_size ? with->args[0] : "", has_size ? " " : "", wanted);
 }
 
 status console_dump(console *c, const char *path) {
@@ -104,5 +168,9 @@ const command frame_commands[] = {
      do_expect_frame,
      .details = "On a mismatch it writes NAME.diff.png in the working directory,\n"
                 "with the wrong pixels in red."},
+    {"expect-pixel", "X Y RRGGBB", "Fail unless a pixel of it has that colour", 3, 3, 0,
+     do_expect_pixel, .details = "The colour is hexadecimal, as `pixel` prints it."},
+    {"expect-crc", "[WIDTHxHEIGHT] CRC", "Fail unless it has that CRC-32", 1, 2, 0, do_expect_crc,
+     .details = "The CRC is hexadecimal. Both are as `crc` prints them."},
     {0},
 };

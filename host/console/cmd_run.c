@@ -16,7 +16,7 @@ static bool run_to(console *c, dck_goal goal, uint64_t n) {
     for (;;) {
         switch (debugger_approach(c->debugger, &goal)) {
         case DCK_REACHED:
-        case DCK_STOPPED: return true;
+        case DCK_STOPPED: return console_check_recording(c);
         case DCK_MISSED: return dck_fail(&c->error, "the mode changed, and no longer has that dot");
         case DCK_OUT_OF_TIME: return dck_fail(&c->error, TIME_ENDS);
         case DCK_NO_RASTER:
@@ -60,7 +60,7 @@ static bool run_for(console *c, dck_time duration) {
            machine->now < until)
         if (!console_may_go_on(c, 1 - (double)(until - machine->now) / (double)duration))
             return false;
-    return true;
+    return console_check_recording(c);
 }
 
 /* A whole number is exact at any size. Others, such as 2.5 us and 10ms, go by way of a double. */

@@ -38,8 +38,8 @@ typedef struct command {
 
 /* The table of each cmd_*.c file. Each ends with a zeroed row. */
 extern const command bus_commands[], device_commands[], run_commands[], frame_commands[],
-    picture_commands[], break_commands[], step_commands[], code_commands[], event_commands[],
-    debug_commands[], session_commands[];
+    record_commands[], picture_commands[], break_commands[], step_commands[], code_commands[],
+    event_commands[], debug_commands[], session_commands[];
 
 /* The nth command in the order of `help`, or NULL past the last. */
 const command *command_at(const console *c, size_t n);
@@ -67,5 +67,7 @@ static inline void console_note_unrepeatable(console *c) {
 }
 /* Finishes the VCD that `trace` is writing, if any. False, with c->error set, if that fails. */
 bool console_end_trace(console *c);
+/* The same for the file that `record` is writing. */
+bool console_end_recording(console *c);
 
 #endif

@@ -4,10 +4,10 @@
 #include <stdlib.h>
 
 /* In the order that `help` lists them. */
-static const command *const groups[] = {bus_commands,   device_commands,  run_commands,
-                                        frame_commands, picture_commands, break_commands,
-                                        step_commands,  code_commands,    event_commands,
-                                        debug_commands, session_commands, NULL};
+static const command *const groups[] = {
+    bus_commands,     device_commands,  run_commands,  frame_commands, record_commands,
+    picture_commands, break_commands,   step_commands, code_commands,  event_commands,
+    debug_commands,   session_commands, NULL};
 
 static void say_result(void *user, const char *text) {
     console_print(user, CHANNEL_RESULT, "%s", text);
@@ -60,7 +60,7 @@ void console_attach(console *c, const console *front) {
 bool console_close(console *c) {
     free(c->face);
     c->face = NULL;
-    bool ok = console_end_trace(c);
+    bool recorded = console_end_recording(c), ok = console_end_trace(c) && recorded;
     leave_board(c);
     return ok;
 }

@@ -50,12 +50,13 @@ typedef struct console {
     font *face;
     char *board_name; /* if `board` has opened the board, which the console then owns */
     struct recording *trace;
+    struct recorder *recorder; /* NULL unless `record` is taking the screen's on_frame */
 } console;
 
 /* The console must not move afterwards. The board must outlive it. */
 void console_open(console *c, board *b);
-/* Frees what the console holds, and finishes any trace. False, with c->error set, if the trace
- * cannot be written. */
+/* Frees what the console holds, and finishes any trace and recording. False, with c->error set, if
+ * one cannot be written. */
 bool console_close(console *c);
 /* Takes `print`, `poll`, `wait` and `user` from another console, or from an earlier copy. */
 void console_attach(console *c, const console *front);
@@ -77,6 +78,10 @@ typedef struct finding_counts {
 status console_run_frames(console *c, uint64_t frames);
 status console_dump(console *c, const char *path);
 finding_counts console_report_findings(console *c, channel to);
+
+/* A recording that cannot be written stops the machine, so call this after running it. It ends such
+ * a recording, and returns false with c->error set. */
+bool console_check_recording(console *c);
 
 /* The bundled fixed font. NULL, with c->error set, if it is missing. */
 const font *console_font(console *c);

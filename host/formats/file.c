@@ -5,6 +5,7 @@
 
 #include <errno.h>
 #include <inttypes.h>
+#include <poll.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
@@ -147,7 +148,8 @@ bool output_open(output *out, const char *path, dck_error *error) {
     mode_t mask = umask(0);
     umask(mask);
 
-    if (exists && !S_ISREG(status.st_mode)) /* a pipe or a device cannot be replaced */
+    out->is_regular = !exists || S_ISREG(status.st_mode);
+    if (!out->is_regular) /* a pipe or a device cannot be replaced */
         out->stream = fopen(path, "wb");
     else if (!exists || access(path, W_OK) == 0)
         out->stream = open_temporary(out, exists ? status.st_mode & 0777 : 0666 & ~mask);
@@ -189,4 +191,54 @@ bool file_write(const char *path, const void *data, size_t size, dck_error *erro
         return false;
     fwrite(data, 1, size, out.stream);
     return output_commit(&out, error);
+}
+
+/* A signal cuts a write to a pipe short. The rest follows, unless the reader has stalled: Ctrl-C
+ * must then end the wait. */
+static bool write_all(int descriptor, const void *data, size_t size) {
+    enum { PATIENCE_MS = 2000 };
+    for (size_t done = 0; done < size;) {
+        if (done && poll(&(struct pollfd){descriptor, POLLOUT, 0}, 1, PATIENCE_MS) <= 0) {
+            errno = EINTR;
+            return false;
+        }
+        ssize_t count = write(descriptor, (const uint8_t *)data + done, size - done);
+        if (count <= 0)
+            return false;
+        done += (size_t)count;
+    }
+    return true;
+}
+
+/* The next piece will overwrite it. Until then it holds its room on a disk that may fill. */
+static bool put_trailer(int descriptor, uint64_t offset, const char *trailer) {
+    return lseek(descriptor, (off_t)offset, SEEK_SET) >= 0 &&
+           write_all(descriptor, trailer, strlen(trailer)) &&
+           lseek(descriptor, (off_t)offset, SEEK_SET) >= 0;
+}
+
+bool output_append(output *out, blob piece, const char *trailer, dck_error *error) {
+    int descriptor = fileno(out->stream);
+    if (write_all(descriptor, piece.data, piece.size) &&
+        (!out->is_regular || put_trailer(descriptor, out->appended + piece.size, trailer)) &&
+        (!out->temporary || rename(out->temporary, out->target) == 0)) {
+        out->appended += piece.size;
+        free(out->temporary);
+        out->temporary = NULL;
+        return true;
+    }
+    file_fail(out->name, error);
+    if (out->is_regular && ftruncate(descriptor, (off_t)(out->appended + strlen(trailer))) == 0)
+        put_trailer(descriptor, out->appended, trailer);
+    output_abandon(out);
+    return false;
+}
+
+bool output_finish(output *out, const char *trailer, dck_error *error) {
+    bool ok = !out->appended ||
+              (out->is_regular ? fsync(fileno(out->stream)) == 0
+                               : write_all(fileno(out->stream), trailer, strlen(trailer))) ||
+              file_fail(out->name, error);
+    output_abandon(out);
+    return ok;
 }

@@ -47,6 +47,8 @@ bool file_read(const char *path, size_t limit, blob *contents, dck_error *error)
 typedef struct output {
     FILE *stream;
     char *name, *target, *temporary;
+    uint64_t appended; /* bytes, by output_append */
+    bool is_regular;
 } output;
 
 bool output_open(output *out, const char *path, dck_error *error);
@@ -55,5 +57,12 @@ bool output_open(output *out, const char *path, dck_error *error);
 bool output_commit(output *out, dck_error *error);
 void output_abandon(output *out);
 bool file_write(const char *path, const void *data, size_t size, dck_error *error);
+
+/* For a file that grows piece by piece, in place of writing to the stream. The file gets its name
+ * with the first piece. From then on it holds only whole pieces, and `trailer` after them, even if
+ * a piece fails. A pipe or a device gets its trailer from output_finish. */
+bool output_append(output *out, blob piece, const char *trailer, dck_error *error);
+/* Closes such an output, which may have failed to open. If it has no piece, it leaves no file. */
+bool output_finish(output *out, const char *trailer, dck_error *error);
 
 #endif

@@ -9,7 +9,9 @@ libhost_la_SOURCES += \
     host/formats/firmware.c host/formats/firmware.h host/formats/font.c host/formats/font.h \
     host/formats/font_face.c host/formats/font_face.h host/formats/font_freetype.c \
     host/formats/matching.c host/formats/matching.h host/formats/matching_maps.c \
-    host/formats/matching_report.c host/formats/number.c host/formats/number.h \
+    host/formats/matching_report.c host/formats/movie.c host/formats/movie.h \
+    host/formats/movie_format.h host/formats/movie_gif.c host/formats/movie_y4m.c \
+    host/formats/number.c host/formats/number.h \
     host/formats/paint.c host/formats/paint.h host/formats/palette.c host/formats/palette.h \
     host/formats/palette_binary.c host/formats/palette_binary.h host/formats/picture.c \
     host/formats/picture.h host/formats/pin_names.c host/formats/pin_names.h \

@@ -29,11 +29,6 @@ static int gun_of(uint32_t xrgb, int gun) {
     return (int)(xrgb >> 8 * gun & 0xff);
 }
 
-/* Fibonacci hashing: the factor is close to 2^32 divided by the golden ratio. */
-static uint32_t hash(uint32_t xrgb) {
-    return xrgb * 2654435761U >> (32 - HASH_BITS);
-}
-
 /* The nearest level that the DAC has. */
 static uint32_t snap(double value, uint32_t bits) {
     uint32_t steps = (1U << bits) - 1, code = (uint32_t)(value * steps / 255 + 0.5);
@@ -121,7 +116,7 @@ static bool gather(const dck_frame *frame, uint32_t bits, bool snapped, size_t m
         uint32_t xrgb = frame->pixels[i];
         if (xrgb != last) {
             uint32_t key = snapped ? snap_color(xrgb, bits) : xrgb & mask;
-            for (at = hash(key); slots[at].number && slots[at].key != key;)
+            for (at = color_hash(key, HASH_BITS); slots[at].number && slots[at].key != key;)
                 at = (at + 1) % HASH_SLOTS;
             if (!slots[at].number) {
                 bins[*count] = (bin){0};
@@ -258,7 +253,7 @@ static void map_dots(const dck_frame *frame, const uint32_t *colors, bool dither
                 int value = gun_of(frame->pixels[y * width + x], gun) + row[x + 1][gun] / 16;
                 xrgb |= (uint32_t)(value < 0 ? 0 : value > 255 ? 255 : value) << 8 * gun;
             }
-            slot *known = &cache[hash(xrgb)];
+            slot *known = &cache[color_hash(xrgb, HASH_BITS)];
             if (!known->number || known->key != xrgb) {
                 known->key = xrgb;
                 known->number = nearest(&f, xrgb) + 1U;

@@ -23,4 +23,9 @@ typedef struct quantized {
 
 void quantize(const picture *image, const gamut *chip, bool dither, quantized *result);
 
+/* Fibonacci hashing: the factor is close to 2^32 divided by the golden ratio. */
+static inline uint32_t color_hash(uint32_t xrgb, uint32_t bits) {
+    return xrgb * 2654435761U >> (32 - bits);
+}
+
 #endif

@@ -86,6 +86,7 @@ static void fuzz_script(blob input) {
         console_complete(&c, line, ignore_word, NULL);
         console_execute(&c, line);
         console_execute(&c, "trace off"); /* a traced run is slow, and fills the disk */
+        console_execute(&c, "record off");
     }
     text_close(&text);
     console_execute(&c, "watch off");
