@@ -50,7 +50,8 @@ bool console_check_recording(console *c) {
 static bool do_record(console *c, const call *with) {
     if (dck_same_name(with->args[0], "off"))
         return console_end_recording(c);
-    if (!dck_machine_screen(c->board->machine))
+    dck_screen *screen = dck_machine_screen(c->board->machine);
+    if (!screen)
         return dck_fail(&c->error, "there is no screen to record");
     notes to = console_notes(c);
     movie *film = movie_open(with->args[0], (movie_listener){to.say, to.user}, &c->error);
@@ -62,9 +63,12 @@ static bool do_record(console *c, const call *with) {
     }
     c->recorder = must_alloc(1, sizeof *c->recorder);
     *c->recorder = (recorder){.film = film, .machine = c->board->machine};
-    c->board->screen->on_frame = take_frame;
-    c->board->screen->user = c->recorder;
-    return true;
+    screen->on_frame = take_frame;
+    screen->user = c->recorder;
+    /* The beam's own frame comes first even if it is complete, since `run N frames` counts it. */
+    if (dck_raster_in_retrace(&c->board->machine->raster) && screen->shown.width)
+        take_frame(c->recorder, &screen->shown);
+    return console_check_recording(c);
 }
 
 const command record_commands[] = {
