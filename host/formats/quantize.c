@@ -6,7 +6,7 @@
 #include <string.h>
 
 enum { BLUE, GREEN, RED, GUNS }; /* a gun's number is its byte in 0xRRGGBB */
-enum { REFINEMENTS = 8, MAX_BINS = 1 << 16, HASH_BITS = 18, HASH_SLOTS = 1 << HASH_BITS };
+enum { REFINEMENTS = 8, MAX_BINS = 1 << 16, MAX_HASH_BITS = 18 };
 
 /* A place in a hash table of colours. */
 typedef struct slot {
@@ -27,6 +27,15 @@ typedef struct cluster {
 
 static int gun_of(uint32_t xrgb, int gun) {
     return (int)(xrgb >> 8 * gun & 0xff);
+}
+
+/* Of a table that so many colours half fill. Clearing a larger one would take most of the time for
+ * the small pictures that a recording has in every frame. */
+static uint32_t hash_bits_for(size_t colors) {
+    uint32_t bits = 1;
+    while (bits < MAX_HASH_BITS && (size_t)1 << bits < 2 * colors)
+        bits++;
+    return bits;
 }
 
 /* The nearest level that the DAC has. */
@@ -109,15 +118,16 @@ static uint16_t nearest(const finder *f, uint32_t xrgb) {
 /* Sorts the colours, cut to so many bits a gun, into bins. False if there are more than `most`. */
 static bool gather(const dck_frame *frame, uint32_t bits, bool snapped, size_t most, bin *bins,
                    size_t *count) {
-    slot *slots = must_alloc(HASH_SLOTS, sizeof *slots);
+    uint32_t hash_bits = hash_bits_for(most + 1), slot_count = 1U << hash_bits;
+    slot *slots = must_alloc(slot_count, sizeof *slots);
     uint32_t mask = (0xff00U >> bits & 0xff) * 0x010101, last = UINT32_MAX, at = 0;
     *count = 0;
     for (size_t i = 0; i < (size_t)frame->width * frame->height && *count <= most; i++) {
         uint32_t xrgb = frame->pixels[i];
         if (xrgb != last) {
             uint32_t key = snapped ? snap_color(xrgb, bits) : xrgb & mask;
-            for (at = color_hash(key, HASH_BITS); slots[at].number && slots[at].key != key;)
-                at = (at + 1) % HASH_SLOTS;
+            for (at = color_hash(key, hash_bits); slots[at].number && slots[at].key != key;)
+                at = (at + 1) % slot_count;
             if (!slots[at].number) {
                 bins[*count] = (bin){0};
                 slots[at].key = key;
@@ -220,13 +230,13 @@ static void refine(const bin *bins, size_t count, uint32_t bits, quantized *resu
 }
 
 static void choose_palette(const dck_frame *frame, const gamut *chip, quantized *result) {
-    bin *bins = must_alloc(MAX_BINS + 1, sizeof(bin));
-    size_t count;
+    size_t most = dck_min(frame->width * frame->height, MAX_BINS), count;
+    bin *bins = must_alloc(most + 1, sizeof(bin));
     if (gather(frame, chip->gun_bits, true, chip->entries, bins, &count)) {
         for (result->count = 0; result->count < count; result->count++)
             result->palette[result->count] = mean_color(&bins[result->count], chip->gun_bits);
     } else {
-        for (uint32_t bits = 8; !gather(frame, bits, false, MAX_BINS, bins, &count);)
+        for (uint32_t bits = 8; !gather(frame, bits, false, most, bins, &count);)
             bits--;
         split_boxes(bins, count, chip, result);
         for (int round = 0; round < REFINEMENTS; round++)
@@ -240,8 +250,9 @@ static void choose_palette(const dck_frame *frame, const gamut *chip, quantized 
 static void map_dots(const dck_frame *frame, const uint32_t *colors, bool dither,
                      quantized *result) {
     finder f = finder_for(colors, result->count);
-    slot *cache = must_alloc(HASH_SLOTS, sizeof *cache);
     size_t width = frame->width;
+    uint32_t hash_bits = hash_bits_for(width * frame->height);
+    slot *cache = must_alloc((size_t)1 << hash_bits, sizeof *cache);
     int(*errors)[GUNS] = must_alloc(2 * (width + 2), sizeof *errors); /* in sixteenths */
     for (size_t y = 0; y < frame->height; y++) {
         int(*row)[GUNS] = errors + y % 2 * (width + 2),
@@ -253,7 +264,7 @@ static void map_dots(const dck_frame *frame, const uint32_t *colors, bool dither
                 int value = gun_of(frame->pixels[y * width + x], gun) + row[x + 1][gun] / 16;
                 xrgb |= (uint32_t)(value < 0 ? 0 : value > 255 ? 255 : value) << 8 * gun;
             }
-            slot *known = &cache[color_hash(xrgb, HASH_BITS)];
+            slot *known = &cache[color_hash(xrgb, hash_bits)];
             if (!known->number || known->key != xrgb) {
                 known->key = xrgb;
                 known->number = nearest(&f, xrgb) + 1U;
