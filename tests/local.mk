@@ -4,8 +4,8 @@ TEST_EXTENSIONS = .sh
 SH_LOG_COMPILER = $(SHELL)
 AM_TESTS_ENVIRONMENT = \
     srcdir='$(abs_srcdir)' builddir='$(abs_builddir)' CC='$(CC)' CFLAGS='$(CFLAGS)' \
-    with_sdl=$(with_sdl) with_freetype=$(with_freetype); \
-    export srcdir builddir CC CFLAGS with_sdl with_freetype;
+    with_sdl=$(with_sdl) with_freetype=$(with_freetype) with_giflib=$(with_giflib); \
+    export srcdir builddir CC CFLAGS with_sdl with_freetype with_giflib;
 
 # Every drop-in header in one file, which then stands in for libchips. It gets no -I, so it cannot
 # reach the library's headers.
@@ -65,7 +65,7 @@ program_tests = \
     tests/program/analog.sh tests/program/boards.sh tests/program/captures.sh \
     tests/program/console.sh tests/program/firmware.sh \
     tests/program/formats.sh tests/program/frames.sh tests/program/fuzz.sh tests/program/pins.sh \
-    tests/program/plugin.sh tests/program/resaved.sh tests/program/socket.sh \
+    tests/program/plugin.sh tests/program/record.sh tests/program/resaved.sh tests/program/socket.sh \
     tests/program/states.sh \
     tests/program/replay.sh tests/program/traces.sh tests/program/truth.sh tests/program/who-wins.sh \
     tests/program/window.sh tests/program/window-keys.sh tests/program/window-scripts.sh \

@@ -141,6 +141,8 @@ static bool do_board(console *c, const call *with) {
         catalog_each_board(c->board->cat, print_board, c);
         return true;
     }
+    if (c->recorder)
+        return dck_fail(&c->error, "this board is being recorded: `record off` first");
     if (catalog_find_board(c->board->cat, with->args[0], path) || !strpbrk(with->args[0], "/."))
         path_format(path, "%s", with->args[0]);
     else

@@ -35,7 +35,7 @@ static bool take_step(console *c, step_kind kind, uint64_t count) {
     debugger_begin_step(c->debugger, kind, count);
     bool ok = run_step(c, kind, count);
     debugger_end_step(c->debugger);
-    return ok;
+    return ok && console_check_recording(c);
 }
 
 static bool parse_count(console *c, const char *text, uint64_t *count) {

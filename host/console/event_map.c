@@ -133,18 +133,30 @@ typedef struct legend {
     int x, y;
 } legend;
 
-static void add_entry(legend *l, event_kind kind, uint32_t ink, const char *name, size_t count) {
+/* Writes the text, and returns the place for its sign. */
+static box add_text(legend *l, uint32_t ink, const char *text) {
     enum { SIDE = 7, TEXT_X = 2 * GLYPH_W };
-    char text[64];
-    int width = TEXT_X + GLYPH_W * snprintf(text, sizeof text, "%s %zu", name, count);
-    if (!count)
-        return;
-    if (l->x > l->area.x && l->x + width > l->area.x + l->area.w) {
+    if (l->x > l->area.x && l->x + TEXT_X + GLYPH_W * (int)strlen(text) > l->area.x + l->area.w) {
         l->x = l->area.x;
         l->y += LINE_H;
     }
-    draw_mark(l->pen, (box){l->x + 2, l->y + (GLYPH_H - SIDE) / 2, SIDE, SIDE}, kind, ink);
-    l->x = paint_text(l->pen, l->x + TEXT_X, l->y, INK_TEXT, "%s", text) + 2 * GLYPH_W;
+    box sign = {l->x + 2, l->y + (GLYPH_H - SIDE) / 2, SIDE, SIDE};
+    l->x = paint_text(l->pen, l->x + TEXT_X, l->y, ink, "%s", text) + 2 * GLYPH_W;
+    return sign;
+}
+
+static void add_entry(legend *l, event_kind kind, uint32_t ink, const char *name, size_t count) {
+    char text[96];
+    snprintf(text, sizeof text, "%s %zu", name, count);
+    if (count)
+        draw_mark(l->pen, add_text(l, INK_TEXT, text), kind, ink);
+}
+
+static void add_shade(legend *l, uint32_t ink, const char *name) {
+    box sign = add_text(l, INK_FAINT, name);
+    sign = (box){sign.x - 2, sign.y - 2, sign.w + 4, sign.h + 4};
+    paint_fill(l->pen, sign, ink);
+    paint_outline(l->pen, sign, INK_FAINT);
 }
 
 static size_t count_of(const events *found, event_kind kind, const dck_device *device) {
@@ -170,8 +182,8 @@ static void draw_legend(const painter *p, box area, const events *found, const b
     }
     add_entry(&l, EVENT_REQUEST, 0, "interrupts raised", count_of(found, EVENT_REQUEST, NULL));
     add_entry(&l, EVENT_INTERRUPT, 0, "taken", count_of(found, EVENT_INTERRUPT, NULL));
-    if (!found->count)
-        paint_text(p, area.x, area.y, INK_FAINT, "No register was accessed.");
+    add_shade(&l, INK_BLANKING, "blanking");
+    add_shade(&l, INK_SYNC, found->count ? "sync" : "sync   No register was accessed.");
 }
 
 enum { ABOVE = LINE_H + 2 * MARGIN, BELOW = (1 + LEGEND_ROWS) * LINE_H + 2 * MARGIN };

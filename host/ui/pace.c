@@ -52,7 +52,7 @@ void pace_catch_up(ui *u) {
             break;
         last = due(p, stop + (stop - machine->now)) > now || now > start + LONGEST_BURST ||
                machine->raster.frames + 1 >= p->last_frame;
-        screen->skip = !last && !debugger_may_stop(u->console->debugger);
+        screen->skip = !last && !u->console->recorder && !debugger_may_stop(u->console->debugger);
         u->paused = !debugger_run(u->console->debugger, stop);
         now = wall_seconds();
     }
@@ -64,6 +64,8 @@ void pace_catch_up(ui *u) {
         p->emulated = machine->now;
     }
     measure_speed(u, p, now);
+    if (!console_check_recording(u->console))
+        ui_complain(u, "%s", u->console->error.text);
     if (u->paused) /* by the debugger */
         ui_look_again(u);
     u->picture_dirty |= screen->completed != completed || u->paused;
