@@ -39,6 +39,7 @@ libframework_la_SOURCES = \
     devices/core/raster.c devices/core/rules.c devices/core/schedule.c devices/core/setting.c \
     devices/core/state.c devices/core/table.c devices/core/table.h \
     devices/crtc/am8052.c devices/crtc/am8052_state.h devices/crtc/am8052_text.c \
+    devices/crtc/am8052_review.c \
     devices/glue/bank.c devices/glue/blitter.c devices/glue/blitter_engine.c \
     devices/glue/blitter_state.h devices/glue/framebuffer.c devices/glue/keyboard.c \
     devices/glue/memory.c devices/glue/memory.h \

@@ -175,4 +175,9 @@ const dck_class dck_cgfour_class = {
     .video = video,
     .beam = beam,
     .explain = explain,
+    .hints = {.other_names = "cg4",
+              .interrupt = "irq",
+              .interrupt_enables = "irq_enable",
+              .shows = "video_enable",
+              .no_pixels = true},
 };

@@ -148,4 +148,10 @@ const dck_class dck_cgthree_class = {
     .changed = changed,
     .video = dck_video_send,
     .beam = beam,
+    .hints = {.other_names = "cg3",
+              .interrupt = "irq",
+              .interrupt_enables = "irq_enable",
+              .runs = "timing_enable",
+              .shows = "video_enable",
+              .no_pixels = true},
 };

@@ -12,7 +12,8 @@ typedef struct unit {
 static const unit no_units[] = {{"", 1}, {0}};
 static const unit frequency_units[] = {{"", 1}, {"Hz", 1}, {"kHz", 1e3}, {"MHz", 1e6}, {0}};
 static const unit size_units[] = {
-    {"K", 1024}, {"KiB", 1024}, {"M", 1048576}, {"MiB", 1048576}, {0}};
+    {"K", 1024},      {"KB", 1024}, {"KiB", 1024}, {"M", 1048576}, {"MB", 1048576},
+    {"MiB", 1048576}, {0}};
 
 /* Not strtod: in an embedder's locale that may want a decimal comma. */
 static bool parse_quantity(const char *text, const unit *units, double *value) {
@@ -52,14 +53,15 @@ static bool store_quantity(void *state, const dck_setting *setting, const char *
                                     : frequency_units,
                              &value))
         return dck_fail(error, "%s: '%s' is not a %s", setting->name, text,
-                        whole  ? "whole number"
-                        : real ? "number"
+                        whole  ? "whole number, such as 512, 0x200 or 16K"
+                        : real ? "number: write it without a unit"
                                : "frequency, such as 25.175MHz");
     if (negative)
         value = 0 - value; /* never -0, whose bits a state file would take for another value */
     if (!(value >= setting->min && value <= setting->max))
-        return dck_fail(error, "%s: %s is outside %.10g to %.10g", setting->name, text,
-                        setting->min, setting->max);
+        return dck_fail(error, "%s: %s is outside %.10g to %.10g%s", setting->name, text,
+                        setting->min, setting->max,
+                        whole || real ? "" : " Hz; a frequency may end in kHz or MHz");
     if (whole && value != (double)(uint64_t)value)
         return dck_fail(error, "%s: '%s' is not a whole number", setting->name, text);
     if (real)

@@ -1,4 +1,4 @@
-/* The CRTC's state and the layout of its registers, shared by am8052.c and am8052_text.c. */
+/* The CRTC's state and the layout of its registers, shared by the files of this folder. */
 #ifndef DOTCLOCK_AM8052_STATE_H
 #define DOTCLOCK_AM8052_STATE_H
 
@@ -71,6 +71,8 @@ void dck_am8052_compose(dck_device *device, const dck_mode *mode, uint32_t y);
 uint32_t dck_am8052_next_fetch(const crtc *self, uint32_t y);
 /* The class's `explain`: adds the row and the cell that the path's dot lies in. */
 void dck_am8052_explain(const dck_device *device, dck_path *path);
+/* The `review` of the class's hints. */
+const char *dck_am8052_review(const dck_device *device, dck_error *warning);
 #pragma GCC visibility pop
 
 #endif

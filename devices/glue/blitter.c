@@ -83,4 +83,5 @@ const dck_class dck_blitter_class = {
     .wake = dck_blitter_wake,
     .invalidate = dck_blitter_step_again,
     .follow = dck_blitter_follow,
+    .hints = {.interrupt = "irq", .interrupt_enables = "irq_enable"},
 };

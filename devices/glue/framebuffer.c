@@ -135,4 +135,5 @@ const dck_class dck_framebuffer_class = {
     .video = video,
     .surface = surface,
     .explain = explain,
+    .hints = {.other_names = "vram|fb"},
 };

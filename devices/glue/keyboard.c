@@ -67,4 +67,5 @@ const dck_class dck_keyboard_class = {
     .reset = reset,
     .changed = changed,
     .keys = keys,
+    .hints = {.interrupt = "irq"},
 };

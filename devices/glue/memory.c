@@ -111,6 +111,7 @@ const dck_class dck_ram_class = {
     .settings = ram_settings,
     .restorable = "wait_ns|scanned",
     .start = dck_memory_start,
+    .hints = {.other_names = "sram|dram|memory"},
 };
 
 static bool start_rom(dck_device *device, dck_error *error) {
@@ -133,6 +134,7 @@ const dck_class dck_rom_class = {
     .settings = rom_settings,
     .restorable = "wait_ns",
     .start = start_rom,
+    .hints = {.other_names = "prom|eprom|flash"},
 };
 
 static bool start_font(dck_device *device, dck_error *error) {

@@ -119,6 +119,7 @@ const dck_class dck_screen_class = {
     .video = video,
     .lend = lend,
     .rest = rest,
+    .hints = {.other_names = "monitor|display"},
 };
 
 dck_screen *dck_machine_screen(const dck_machine *machine) {

@@ -72,6 +72,10 @@ void board_reset(board *b);
 /* The second half of that: gives the registers their values from the board file and --set. */
 void board_preset(board *b);
 
+/* Tells of what cannot be meant in the board file, a line for each mistake. Call it once, after the
+ * demo script if that is to run, since the script may supply what the file leaves out. */
+void board_warn(const board *b, notes to);
+
 /* Reloads each ROM whose file has changed. If one of them fails, all stay as they were. */
 bool board_reload_files(board *b, notes to, dck_error *error);
 

@@ -1,9 +1,10 @@
 /* Builds a machine from a board file, in passes: name, devices, settings and wires, then maps. */
 #include "build.h"
 
+#include "formats/suggest.h"
 #include "formats/text.h"
 
-#include <stdlib.h>
+#include <ctype.h>
 #include <string.h>
 
 typedef bool pass(board *b, const board_file *file, const entry *e, dck_error *error);
@@ -44,6 +45,20 @@ static bool compatible(const dck_class *a, const dck_class *b) {
            (a->ports ? a->ports[0].size : 0) == (b->ports ? b->ports[0].size : 0);
 }
 
+static bool ask_for_type(const board *b, const board_file *file, const entry *heading,
+                         dck_error *error) {
+    const dck_class *cls = dck_registry_find(&b->cat->registry, heading->section);
+    suggestion close = suggest_for(heading->section);
+    suggest_offer(&close, "board");
+    const entry *first = heading + 1;
+    if (first < file->entries + file->count && first->key && isdigit((unsigned char)*first->key))
+        return dck_fail(error,
+                        "[%s] holds addresses, so call it [map], or [map.NAME] for another bus",
+                        heading->section);
+    return dck_fail(error, "[%s] needs a type, such as `type = %s`%s", heading->section,
+                    cls ? cls->name : "ram", close.text);
+}
+
 static bool create(board *b, const board_file *file, const entry *e, dck_error *error) {
     if (is_board(e))
         return true;
@@ -52,17 +67,19 @@ static bool create(board *b, const board_file *file, const entry *e, dck_error *
         return e->key || !bus || dck_machine_add_bus(b->machine, bus, error);
     }
     if (!e->key)
-        return board_file_find(file, e->section, "type") ||
-               dck_fail(error, "[%s] needs a type, such as `type = ram`", e->section);
+        return board_file_find(file, e->section, "type") || ask_for_type(b, file, e, error);
     if (!key_is(e, "type"))
         return true;
 
     const dck_class *cls = find_class(&b->cat->registry, e->value, error);
     const entry *needs = board_file_find(file, e->section, "needs");
     if (!cls && needs && !e->option) {
-        if (!b->options.bare || b->left_out_count == DCK_COUNT(b->left_out))
-            return dck_fail(error, "the %s module is missing: it needs %s. --bare runs without it",
-                            e->value, needs->value);
+        if (!b->options.bare || b->left_out_count == DCK_COUNT(b->left_out)) {
+            const char *close = strstr(error->text, "; did you mean");
+            return dck_fail(error,
+                            "the %s module is missing: it needs %s. --bare runs without it%s",
+                            e->value, needs->value, close ? close : "");
+        }
         b->left_out[b->left_out_count++] = e->section;
         return true;
     }
@@ -73,38 +90,56 @@ static bool create(board *b, const board_file *file, const entry *e, dck_error *
     return cls && dck_machine_add(b->machine, cls, e->section, error);
 }
 
-static bool wire_one(board *b, dck_device *device, const char *line, char *target,
-                     dck_error *error) {
-    const char *input = text_cut(target, '.');
-    if (!input)
-        return dck_fail(error, "a line leads to TAG.INPUT, not to '%s'", target);
-    if (board_left_out(b, target))
-        return true;
-    dck_device *to = find_device(b->machine, target, error);
-    return to && dck_device_wire(device, line, to, input, error);
-}
-
-/* One TAG.INPUT, or several with commas or spaces between them. */
-static bool wire(board *b, dck_device *device, const entry *e, dck_error *error) {
-    char *list = must_copy(e->value), *rest;
-    char *target = strtok_r(list, ", \t", &rest);
-    bool ok = wire_one(b, device, e->key, target ? target : list, error);
-    while (ok && (target = strtok_r(NULL, ", \t", &rest)))
-        ok = wire_one(b, device, e->key, target, error);
-    free(list);
-    return ok;
+/* For a key that is like no setting and no field. Returns false. */
+static bool suggest_other_keys(const dck_device *device, const char *key, dck_error *error) {
+    suggestion close = suggest_for(key);
+    suggest_offer(&close, "video");
+    suggest_offer(&close, "needs");
+    if (*close.text)
+        return dck_fail(error, "%s has no setting '%s'%s", device->cls->name, key, close.text);
+    return device->cls->outputs &&
+           dck_fail(error, "%s. Its output lines are %s", error->text, device->cls->outputs);
 }
 
 bool board_add_preset(board *b, dck_device *device, const entry *e, dck_error *error) {
     preset *p = &b->presets[b->preset_count];
     if (!parse_field(device, e->key, &p->ref, error)) {
-        if (!p->ref.field && !strstr(error->text, "did you mean"))
-            find_setting(device->cls, e->key, error);
-        return false;
+        if (p->ref.field || strstr(error->text, "did you mean"))
+            return false;
+        find_setting(device->cls, e->key, error);
+        return !strstr(error->text, "did you mean") && suggest_other_keys(device, e->key, error);
     }
     p->option = e->option;
     b->preset_count++;
     return parse_field_value(&p->ref, e->value, &p->value, error);
+}
+
+static bool is_in_dots(dck_device *device, const entry *e) {
+    field_ref ref;
+    return parse_field(device, e->key, &ref, NULL) && field_overflows_with_dots(&ref, e->value);
+}
+
+/* Such a line is refused late, since the other registers say how many dots a character has. */
+static bool refuse_dots(board *b, const board_file *file, const entry *e, dck_error *error) {
+    dck_device *device = dck_machine_device(b->machine, e->section);
+    (void)file;
+    if (!device || !e->key || !is_in_dots(device, e))
+        return true;
+    board_preset(b);
+    field_ref ref;
+    uint64_t value;
+    return parse_field(device, e->key, &ref, error) &&
+           parse_field_value(&ref, e->value, &value, error);
+}
+
+/* Adds what would have been right to the error for a setting. Returns false. */
+static bool teach_setting(const board *b, const dck_setting *setting, const entry *e,
+                          dck_error *error) {
+    if (setting->kind == DCK_SETTING_DEVICE)
+        return find_device(b->machine, e->value, error);
+    return setting->kind == DCK_SETTING_BUS &&
+           dck_fail(error, "%s: [map] is 'main', and a section [map.%s] would make this one",
+                    error->text, e->value);
 }
 
 static bool configure(board *b, const board_file *file, const entry *e, dck_error *error) {
@@ -117,10 +152,11 @@ static bool configure(board *b, const board_file *file, const entry *e, dck_erro
         return to && dck_device_chain(device, to, error);
     }
     if (dck_list_find(device->cls->outputs, e->key) >= 0)
-        return wire(b, device, e, error);
+        return board_wire(b, device, e, error);
     const dck_setting *setting = dck_class_setting(device->cls, e->key);
     if (!setting)
-        return board_add_preset(b, device, e, error);
+        return board_check_not_wire(device, e, error) &&
+               (is_in_dots(device, e) || board_add_preset(b, device, e, error));
     if (setting->kind == DCK_SETTING_FIRMWARE || setting->kind == DCK_SETTING_FONT)
         return true;
     /* Where it is a register's field too, it must also win over an earlier line for that register.
@@ -130,8 +166,9 @@ static bool configure(board *b, const board_file *file, const entry *e, dck_erro
     for (const preset *p = b->presets; field && p < b->presets + b->preset_count; p++)
         covered |= p->ref.device == device && p->ref.field->kind == DCK_FIELD_REGISTER &&
                    p->ref.field->member.offset == field->member.offset;
-    return dck_device_configure(device, e->key, e->value, error) &&
-           (!covered || board_add_preset(b, device, e, error));
+    if (!dck_device_configure(device, e->key, e->value, error))
+        return teach_setting(b, setting, e, error);
+    return !covered || board_add_preset(b, device, e, error);
 }
 
 static bool map(board *b, const board_file *file, const entry *e, dck_error *error) {
@@ -144,6 +181,14 @@ static bool run_pass(board *b, const board_file *file, pass *each, dck_error *er
         if (!each(b, file, e, error))
             return board_file_blame(file, e, error);
     return true;
+}
+
+static const char *raster_type(const board *b) {
+    const dck_registry *registry = &b->cat->registry;
+    for (uint32_t i = 0; i < registry->count; i++)
+        if (registry->classes[i]->hints.in_characters)
+            return registry->classes[i]->name;
+    return "TYPE";
 }
 
 static bool start(board *b, const board_file *file, dck_error *error) {
@@ -159,7 +204,9 @@ static bool start(board *b, const board_file *file, dck_error *error) {
             dck_fail(error, "the video ends at %s: lead it to a screen with `video = TAG`",
                      culprit->tag);
         else
-            dck_fail(error, "the board has no device that times a raster");
+            dck_fail(error,
+                     "the board has no device that times a raster: add one, such as `type = %s`",
+                     raster_type(b));
     }
     return board_file_blame(file, culprit ? board_file_find(file, culprit->tag, NULL) : NULL,
                             error);
@@ -177,5 +224,5 @@ bool board_build(board *b, const board_file *file, dck_error *error) {
     b->presets = must_alloc(file->count, sizeof(preset));
     return run_pass(b, file, describe, error) && run_pass(b, file, create, error) &&
            run_pass(b, file, configure, error) && start(b, file, error) &&
-           run_pass(b, file, map, error);
+           run_pass(b, file, map, error) && run_pass(b, file, refuse_dots, error);
 }

@@ -4,10 +4,17 @@
 
 #include "board.h"
 
+/* The value of an output line that is meant to lead nowhere. */
+#define NO_WIRE "none"
+
 /* Makes b->machine from the file's entries, and starts it. Its ROMs stay empty. */
 bool board_build(board *b, const board_file *file, dck_error *error);
 /* Adds an entry that names no setting to b->presets, which must have room. */
 bool board_add_preset(board *b, dck_device *device, const entry *e, dck_error *error);
+/* Connects the output line that the entry names. */
+bool board_wire(board *b, dck_device *device, const entry *e, dck_error *error);
+/* For an entry that names no output line and no setting: fails if it was meant as a wire. */
+bool board_check_not_wire(const dck_device *device, const entry *e, dck_error *error);
 /* Adds one line of a [map] section to its bus. */
 bool board_map(board *b, const entry *e, dck_error *error);
 /* Fills the ROMs from the files that the board file and --rom name. */

@@ -27,19 +27,38 @@ static bool read_option(char *name, dck_mapping *mapping, dck_error *error) {
     return true;
 }
 
+/* The bus knows only addresses, so this adds whose they are. Returns false. */
+static bool name_overlap(const dck_bus *bus, const dck_mapping *refused, dck_error *error) {
+    dck_bus pair = {0};
+    if (!dck_bus_map(&pair, refused, NULL))
+        return false;
+    for (const dck_mapping *other = bus->mappings; other < bus->mappings + bus->count; other++) {
+        pair.count = 1;
+        if (!dck_bus_map(&pair, other, NULL))
+            return dck_fail(error,
+                            "%s, which is %s's: move one of them, or shorten it with START-END",
+                            error->text, ((const dck_device *)other->target->user)->tag);
+    }
+    return false;
+}
+
 static bool map_range(board *b, dck_bus *bus, char *range, char *rest, dck_error *error) {
     char *tag = text_word(&rest);
     if (!tag)
         return dck_fail(error, "the range needs a device's tag");
+    if (dck_machine_device(b->machine, range) && !dck_machine_device(b->machine, tag))
+        return dck_fail(error, "the address comes first: write `%s = %s`", tag, range);
     const char *port_name = text_cut(tag, '.');
     if (board_left_out(b, tag))
         return true;
     const dck_device *device = find_device(b->machine, tag, error);
     if (!device)
         return false;
-    int32_t port = port_name ? dck_class_port(device->cls, port_name) : 0;
-    if (port < 0 || !device->port[port].transport)
-        return dck_fail(error, "%s has no port %s", tag, port_name ? port_name : "to map");
+    int32_t port = port_name ? find_port(device, port_name, error) : 0;
+    if (port < 0)
+        return false;
+    if (!device->port[port].transport)
+        return dck_fail(error, "%s has no port to map: delete this line", tag);
 
     dck_mapping mapping = {.target = &device->port[port]};
     for (char *option; (option = text_word(&rest));)
@@ -60,11 +79,13 @@ static bool map_range(board *b, dck_bus *bus, char *range, char *rest, dck_error
     if (end > UINT32_MAX)
         return dck_fail(error, "%s would pass the end of the address space", tag);
     if (end >= start + room)
-        return dck_fail(error, "the range has %" PRIu64 " bytes, but %s fills only %" PRIu64,
+        return dck_fail(error,
+                        "the range has %" PRIu64 " bytes, but %s fills only %" PRIu64
+                        ": leave out the end, or repeat it with mirror=MASK",
                         end - start + 1, tag, room);
     mapping.start = (uint32_t)start;
     mapping.end = (uint32_t)end;
-    return dck_bus_map(bus, &mapping, error);
+    return dck_bus_map(bus, &mapping, error) || name_overlap(bus, &mapping, error);
 }
 
 bool board_map(board *b, const entry *e, dck_error *error) {

@@ -23,15 +23,43 @@ dck_device *find_device(const dck_machine *machine, const char *tag, dck_error *
     return NULL;
 }
 
+/* A part number may go on with a package and a speed, as one that is read off a chip does. */
+static bool stands_for(const char *typed, const char *name) {
+    size_t length = strlen(name);
+    return dck_same_name(typed, name) ||
+           (isdigit((unsigned char)name[length - 1]) && text_starts_with_any_case(typed, name) &&
+            !isdigit((unsigned char)typed[length]));
+}
+
+static bool is_known_as(const dck_class *cls, const char *typed) {
+    const char *item;
+    for (size_t n = 0, length; (length = dck_list_item(cls->hints.other_names, n, &item)); n++) {
+        char name[DCK_MAX_NAME];
+        snprintf(name, sizeof name, "%.*s", (int)length, item);
+        if (stands_for(typed, name))
+            return true;
+    }
+    return stands_for(typed, cls->name);
+}
+
 const dck_class *find_class(const dck_registry *registry, const char *name, dck_error *error) {
     const dck_class *cls = dck_registry_find(registry, name);
     if (cls)
         return cls;
     suggestion close = suggest_for(name);
-    for (uint32_t i = 0; i < registry->count; i++)
-        suggest_offer(&close, registry->classes[i]->name);
-    dck_fail(error, "unknown device type '%s'%s", name,
-             *close.text ? close.text : "; `dotclock list` names them, and --plugin adds more");
+    dck_error known = {""};
+    for (uint32_t i = 0; i < registry->count; i++) {
+        cls = registry->classes[i];
+        suggest_offer(&close, cls->name);
+        if (is_known_as(cls, name))
+            dck_fail(&known, "%s%s'%s'", known.text, *known.text ? " or " : "", cls->name);
+    }
+    if (*known.text)
+        dck_fail(error, "unknown device type '%s'; did you mean %s? That is its name here", name,
+                 known.text);
+    else
+        dck_fail(error, "unknown device type '%s'%s", name,
+                 *close.text ? close.text : "; `dotclock list` names them, and --plugin adds more");
     return NULL;
 }
 
@@ -46,6 +74,31 @@ const dck_setting *find_setting(const dck_class *cls, const char *name, dck_erro
              *close.text ? close.text : "; see `dotclock info ", *close.text ? "" : cls->name,
              *close.text ? "" : "`");
     return NULL;
+}
+
+bool fail_among(const dck_device *device, const char *what, const char *name, const char *names,
+                dck_error *error) {
+    const char *item;
+    dck_fail(error, "%s has no %s '%s'; it has%s", device->tag, what, name,
+             dck_list_item(names, 0, &item) ? "" : " none");
+    for (size_t n = 0, length; (length = dck_list_item(names, n, &item)); n++)
+        dck_fail(error, "%s%s %.*s", error->text,
+                 !n             ? ""
+                 : item[length] ? ","
+                                : " and",
+                 (int)length, item);
+    return false;
+}
+
+int32_t find_port(const dck_device *device, const char *name, dck_error *error) {
+    int32_t found = dck_class_port(device->cls, name);
+    if (found >= 0)
+        return found;
+    dck_error names = {""};
+    for (const dck_port *port = device->cls->ports; port && port->name; port++)
+        dck_fail(&names, "%s%s%s", names.text, *names.text ? "|" : "", port->name);
+    fail_among(device, "port", name, names.text, error);
+    return -1;
 }
 
 /* Copies what comes before the first of the marks, and returns what follows from there. */
@@ -77,6 +130,26 @@ bool parse_field(dck_device *device, const char *text, field_ref *ref, dck_error
     return true;
 }
 
+bool field_overflows_with_dots(const field_ref *ref, const char *text) {
+    uint64_t value;
+    return dck_list_find(ref->device->cls->hints.in_characters, ref->field->name) >= 0 &&
+           dck_parse_number(text, &value) && value > ref->field->max;
+}
+
+/* Adds to the error for a value that was refused. */
+static bool teach_values(const field_ref *ref, const char *text, dck_error *error) {
+    const dck_field *field = ref->field;
+    uint32_t unit = ref->device->machine->raster.next.char_dots;
+    uint64_t dots;
+    if (!dck_parse_number(text, &dots))
+        return field->meanings && dck_fail(error, "%s, or one of %s", error->text, field->meanings);
+    if (!unit || !field_overflows_with_dots(ref, text))
+        return false;
+    dck_fail(error, "%s. It counts characters of %" PRIu32 " dots", error->text, unit);
+    return dots / unit <= field->max && dck_fail(error, "%s: for %" PRIu64 " dots, write %" PRIu64,
+                                                 error->text, dots, (dots + unit - 1) / unit);
+}
+
 bool parse_field_value(const field_ref *ref, const char *text, uint64_t *value, dck_error *error) {
     if (ref->field->kind == DCK_FIELD_STATUS)
         return dck_fail(error, "%s.%s can only be read", ref->device->tag, ref->field->name);
@@ -91,7 +164,8 @@ bool parse_field_reading(const field_ref *ref, const char *text, uint64_t *value
                         field->name);
     int32_t meaning = dck_list_find(field->meanings, text);
     if (meaning < 0 || (uint64_t)meaning > field->max || dck_parse_number(text, value))
-        return parse_value(text, field->max, field->name, value, error);
+        return parse_value(text, field->max, field->name, value, error) ||
+               teach_values(ref, text, error);
     *value = (uint64_t)meaning;
     return true;
 }

@@ -10,6 +10,13 @@
 dck_device *find_device(const dck_machine *machine, const char *tag, dck_error *error);
 const dck_class *find_class(const dck_registry *registry, const char *name, dck_error *error);
 const dck_setting *find_setting(const dck_class *cls, const char *name, dck_error *error);
+/* The number of a port, or -1 with an error that lists the device's ports. */
+int32_t find_port(const dck_device *device, const char *name, dck_error *error);
+
+/* Says that the device has no `what`, such as "input line", of that name, and lists those that it
+ * has, which `names` separates by |. Returns false. */
+bool fail_among(const dck_device *device, const char *what, const char *name, const char *names,
+                dck_error *error);
 
 /* A device's field, or one entry of it if it is a table. */
 typedef struct field_ref {
@@ -24,6 +31,8 @@ bool parse_field(dck_device *device, const char *text, field_ref *ref, dck_error
 /* Parses a number or the name of one of the field's values. It fails for a read-only field, and for
  * a table without an index. */
 bool parse_field_value(const field_ref *ref, const char *text, uint64_t *value, dck_error *error);
+/* Whether the field counts characters, and the text is a number too large for it. */
+bool field_overflows_with_dots(const field_ref *ref, const char *text);
 
 /* The same for a value to compare the field with, so the field may be read-only. */
 bool parse_field_reading(const field_ref *ref, const char *text, uint64_t *value, dck_error *error);

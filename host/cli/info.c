@@ -131,6 +131,12 @@ static void describe_board(const board *b) {
         describe_bus(&machine->buses[i], machine->bus_names[i]);
 }
 
+static void print_warning(void *user, const char *line) {
+    (void)user;
+    fflush(stdout);
+    fprintf(stderr, "%s\n", line);
+}
+
 status program_info(const catalog *cat, int argc, char **argv) {
     dck_error error;
     if (argc != 1) {
@@ -146,6 +152,7 @@ status program_info(const catalog *cat, int argc, char **argv) {
     board *b = board_open(cat, &(board_options){.name = argv[0], .bare = true}, &about_board);
     if (b) {
         describe_board(b);
+        board_warn(b, (notes){print_warning, NULL});
         board_close(b);
         return STATUS_OK;
     }

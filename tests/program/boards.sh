@@ -22,14 +22,35 @@ broken 'no \[section\] and no KEY' 's/^\[dac\]/[dac/' '[dac'
 broken 'given on line' 's/^r_ref.*/type = ram/' 'type = ram'
 broken 'needs a type' '$a [spare]' spare
 broken 'before any' '1i x = 1' 'x = 1'
-broken 'overlaps' 's/^0x8000 /0x0100 /' mirror
+broken "overlaps 0x0-0x5fff, which is vram's" 's/^0x8000 /0x0100 /' mirror
 broken "unknown tag 'vrom'" 's/^0x0000 = vram/0x0000 = vrom/' vrom
 broken 'fills only' 's/^0x0000 = vram/0x0000-0x7fffff = vram/' 0x7fffff
 broken 'lead back' 's/^video = screen/video = vram/' 'video = dac'
 broken 'the video ends at dac' '/^video = screen/d' '[dac]'
-broken 'no input line' 's/dac.blink/dac.wink/' wink
+broken "no input line 'wink'; it has blink$" 's/dac.blink/dac.wink/' wink
 broken 'at most 256 MiB' '$a [big]\ntype = ram\nsize = 256M' '[big]'
 broken "cannot find 'none.bin'" '$a [rom]\ntype = rom\nfile = none.bin' none.bin
+
+# Messages that teach.
+broken "unknown device type 'Bt458KG125'; did you mean 'am81c458'" 's/= am8159/= Bt458KG125/' Bt458
+refuses "did you mean 'am81c458'" "$DOTCLOCK" info bt458
+refuses "did you mean 'am8152a' or 'am8152b'" "$DOTCLOCK" info am8152
+broken 'characters of 10 dots: for 1280 dots, write 128$' 's/^h_display.*/h_display = 1280\nchar_dots = 10/' 1280
+refuses 'characters of 4 dots: for 1200 dots, write 300$' bare terminal --set crtc.h_display=1200 --set vsc.clk1dr=1
+broken "crtc has no output line 'int'; it has irq and blink$" 's/^blink =/int =/' 'int ='
+broken 'write `blink = dac.blink` in \[crtc\]' 's/^r_ref.*/blink = crtc.blink/' crtc.blink
+broken "did you mean 'dac.blink'" 's/dac.blink/dac/' 'blink ='
+broken "bank has no port 'data'; it has page and window$" 's/^0x8000.*/0x8000 = bank.data/; $a [bank]\ntype = bank' bank.data
+broken 'write `0x0000 = vram`' 's/^0x0000 = vram/vram = 0x0000/' 'vram = 0x0000'
+broken 'call it \[map\]' 's/^\[map\]/[memory]/' '[memory]'
+broken 'or one of stopped.running' 's/^raster.*/raster = on/' 'raster = on'
+{
+    sed 's/^0x8000.*/0x10000 = a\n0x20000 = b\n0x30000 = c\n0x100000 = d/' mine.ini
+    printf '[%s]\ntype = ram\nsize = %s\n' a 16KB b '16 kb' c 16KiB d 1MB
+} >sizes.ini
+equal "sizes" "0x000000-0x005fff 0x010000-0x013fff 0x020000-0x023fff 0x030000-0x033fff 0x100000-0x1fffff" \
+    "$("$DOTCLOCK" info sizes.ini | awk '/^  0x/ { print $1 }')"
+
 refuses '^/dev/null:1: .*raster' headless /dev/null
 refuses 'not a text file' headless "$DOTCLOCK"
 refuses 'none.ini: No such file' headless none.ini
@@ -66,8 +87,10 @@ fills "the overlay comes first, and is as deep" overlay workstation \
     --set vram.feeds=overlay --set overlay.feeds=pixels --set overlay.bits=8 --set overlay.size=2M
 fills "the later of two pixel memories" overlay workstation \
     --set overlay.feeds=pixels --set overlay.bits=8 --set overlay.size=2M
-refuses 'no frame buffer that feeds pixels' bare cgfour --set p4.video=dac -e 'image two.ppm'
-refuses 'no frame buffer that feeds pixels' bare cgthree --set vram.feeds=overlay -e 'image two.ppm'
+# The board's own warning comes first.
+unwarned() { "$@" 2>all; set -- $?; grep -v ': warning: ' all >&2; return "$1"; }
+refuses 'no frame buffer that feeds pixels' unwarned bare cgfour --set p4.video=dac -e 'image two.ppm'
+refuses 'no frame buffer that feeds pixels' unwarned bare cgthree --set vram.feeds=overlay -e 'image two.ppm'
 
 # A plug-in's card may read memories that are not in the video chain.
 cat >card.c <<'END'
@@ -88,7 +111,8 @@ const dck_plugin_info dck_plugin = {DCK_ABI, (const dck_class *const[]){&card_cl
 END
 succeeds $CC -shared -fPIC -I"$srcdir/devices/include" card.c -o card.so
 printf '[card]\ntype = card\nmask = u5\nmemory = u3\nvideo = u1\n' | cat cgfour.ini - >card.ini
-fills "a memory that a card links to" u3 card.ini --plugin card.so --set u2.video=card
+fills "a memory that a card links to" u3 card.ini --plugin card.so --set u2.video=card 2>warnings
+equal "and that is no mistake" 0 "$(grep -c . warnings)"
 
 # The colour that each third of the scope's picture has most of, among those that a trace can have.
 traces() {

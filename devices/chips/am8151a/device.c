@@ -181,6 +181,7 @@ const dck_class dck_am8151a_class = {
     DCK_PALETTE_CLASS(family),
     .name = "am8151a",
     .summary = "256x8 palette and DAC for one gun",
+    .hints = {.other_names = "am8151"},
     .settings = settings,
     .fields = fields,
     .ports = ports,

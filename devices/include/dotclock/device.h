@@ -40,7 +40,7 @@ enum { DCK_MAX_NAME = 32, DCK_MAX_PORTS = 4, DCK_MAX_LINES = 4, DCK_MAX_RULES = 
 /* ---- Settings: what is fixed when a board is built ---- */
 
 typedef enum dck_setting_kind {
-    DCK_SETTING_NUMBER,    /* an unsigned integer; K and M multiply by 1024 and 1024 * 1024 */
+    DCK_SETTING_NUMBER,    /* an unsigned integer; K or KB is 1024, and M or MB 1024 * 1024 */
     DCK_SETTING_FREQUENCY, /* a uint32_t of hertz; takes Hz, kHz or MHz */
     DCK_SETTING_REAL,      /* a double */
     DCK_SETTING_CHOICE,    /* an unsigned integer or bool: the index of one of `choices` */
@@ -246,6 +246,24 @@ typedef struct dck_path {
 void dck_path_add(dck_path *path, const dck_device *device, const char *label, const char *format,
                   ...) DCK_PRINTF(4, 5);
 
+/* ---- Hints: what a host needs to explain the mistakes in a board's description ---- */
+
+/* All are optional, and none changes how the device runs. Lists are separated by |. */
+typedef struct dck_hints {
+    const char *other_names;       /* what a user may write for this type, such as its original */
+    const char *interrupt;         /* the output line that is meant for a processor ... */
+    const char *interrupt_enables; /* ... and the fields that turn it on */
+
+    /* Only for the device that times the raster. */
+    const char *runs, *shows;  /* the fields in which a 1 starts the raster, and unblanks it */
+    const char *in_characters; /* the fields that count in units of the mode's char_dots */
+    bool no_pixels;            /* it draws nothing, and leaves the pixels to later devices */
+
+    /* Looks for what cannot be meant in the settings and registers. If there is something, it words
+     * the warning, and returns the name of the setting or field to blame. Otherwise NULL. */
+    const char *(*review)(const dck_device *device, dck_error *warning);
+} dck_hints;
+
 /* ---- The class ---- */
 
 /* Only abi, name, summary and size are required. */
@@ -330,6 +348,8 @@ typedef struct dck_class {
     const struct dck_timing *timing;
     /* For a processor: what a debugger needs (processor.h). */
     const struct dck_processor *processor;
+
+    dck_hints hints;
 } dck_class;
 
 /* What a loadable module exports, under the name dck_plugin. */
