@@ -54,7 +54,7 @@ static bool store_quantity(void *state, const dck_setting *setting, const char *
                              &value))
         return dck_fail(error, "%s: '%s' is not a %s", setting->name, text,
                         whole  ? "whole number, such as 512, 0x200 or 16K"
-                        : real ? "number: write it without a unit"
+                        : real ? "number: write it in full, without a unit"
                                : "frequency, such as 25.175MHz");
     if (negative)
         value = 0 - value; /* never -0, whose bits a state file would take for another value */

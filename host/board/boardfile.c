@@ -43,8 +43,9 @@ static entry *append(board_file *file, const char *section, const char *key, uin
 static bool add(parser *p, const char *section, const char *key, const char *value) {
     const entry *earlier = find(p->file, section, key);
     if (earlier && !(key && board_is_map(section))) /* chips on different lanes share a range */
-        return text_fail(&p->text, "'%s' was given on line %" PRIu64 " already",
-                         key ? key : section, earlier->line);
+        return text_fail(&p->text, "'%s' was given on line %" PRIu64 " already: %s",
+                         key ? key : section, earlier->line,
+                         key ? "delete one of the two" : "join the two, or rename one");
     if (p->file->count == MAX_BOARD_ENTRIES)
         return text_fail(&p->text, "a board file has at most %d entries", MAX_BOARD_ENTRIES);
     append(p->file, section, key, p->text.number)->value = value ? must_copy(value) : NULL;
@@ -80,7 +81,8 @@ static bool read_line(parser *p, char *line) {
     if (mark)
         *mark = '\0';
     if (!mark || strstr(line, " ;") || strstr(line, "\t;")) /* the mark was in a comment */
-        return text_fail(&p->text, "this is no [section] and no KEY = VALUE");
+        return text_fail(&p->text,
+                         "this is no [section] and no KEY = VALUE; a comment starts with # or ;");
     if (!value)
         return text_fail(&p->text, "a quote is left open");
     if (heading)

@@ -74,12 +74,12 @@ static bool create(board *b, const board_file *file, const entry *e, dck_error *
     const dck_class *cls = find_class(&b->cat->registry, e->value, error);
     const entry *needs = board_file_find(file, e->section, "needs");
     if (!cls && needs && !e->option) {
-        if (!b->options.bare || b->left_out_count == DCK_COUNT(b->left_out)) {
-            const char *close = strstr(error->text, "; did you mean");
+        bool mistyped = strstr(error->text, "did you mean");
+        if (!b->options.bare || b->left_out_count == DCK_COUNT(b->left_out))
             return dck_fail(error,
-                            "the %s module is missing: it needs %s. --bare runs without it%s",
-                            e->value, needs->value, close ? close : "");
-        }
+                            "the %s module is missing: it needs %s. --bare runs without it%s%s",
+                            e->value, needs->value, mistyped ? ". Or it is an " : "",
+                            mistyped ? error->text : "");
         b->left_out[b->left_out_count++] = e->section;
         return true;
     }
@@ -97,8 +97,12 @@ static bool suggest_other_keys(const dck_device *device, const char *key, dck_er
     suggest_offer(&close, "needs");
     if (*close.text)
         return dck_fail(error, "%s has no setting '%s'%s", device->cls->name, key, close.text);
-    return device->cls->outputs &&
-           dck_fail(error, "%s. Its output lines are %s", error->text, device->cls->outputs);
+    const dck_class *cls = device->cls;
+    for (const dck_setting *s = cls->settings; s && s->name; s++)
+        dck_fail(error, "%s%s %s", error->text, s == cls->settings ? ". Its settings are" : ",",
+                 s->name);
+    return cls->outputs &&
+           dck_fail(error, "%s. Its output lines are %s", error->text, cls->outputs);
 }
 
 bool board_add_preset(board *b, dck_device *device, const entry *e, dck_error *error) {
@@ -147,10 +151,8 @@ static bool configure(board *b, const board_file *file, const entry *e, dck_erro
     (void)file;
     if (!device || !e->key || key_is(e, "type") || key_is(e, "needs"))
         return true;
-    if (key_is(e, "video")) {
-        dck_device *to = find_device(b->machine, e->value, error);
-        return to && dck_device_chain(device, to, error);
-    }
+    if (key_is(e, "video"))
+        return board_chain(b, device, e, error);
     if (dck_list_find(device->cls->outputs, e->key) >= 0)
         return board_wire(b, device, e, error);
     const dck_setting *setting = dck_class_setting(device->cls, e->key);

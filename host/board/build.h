@@ -11,6 +11,8 @@
 bool board_build(board *b, const board_file *file, dck_error *error);
 /* Adds an entry that names no setting to b->presets, which must have room. */
 bool board_add_preset(board *b, dck_device *device, const entry *e, dck_error *error);
+/* Leads the device's video to the one that the entry names. */
+bool board_chain(board *b, dck_device *device, const entry *e, dck_error *error);
 /* Connects the output line that the entry names. */
 bool board_wire(board *b, dck_device *device, const entry *e, dck_error *error);
 /* For an entry that names no output line and no setting: fails if it was meant as a wire. */

@@ -14,7 +14,10 @@ static bool read_option(char *name, dck_mapping *mapping, dck_error *error) {
     int32_t option = dck_list_find("offset|mirror|stride|lanes|swap", name);
     uint64_t value;
     if (option < 0 || !text)
-        return dck_fail(error, "'%s' is not offset=N, mirror=N, stride=N, lanes=N or swap=N", name);
+        return dck_fail(error,
+                        "'%s' is not offset=N, mirror=N, stride=N, lanes=N or swap=N, with no "
+                        "space round the =",
+                        name);
     if (!parse_value(text, option <= MIRROR ? UINT32_MAX : MOST_SMALL_OPTION, name, &value, error))
         return false;
     switch (option) {

@@ -54,8 +54,9 @@ static bool goes_without(const board *b, const entry *undone, const warning *w) 
     board_file file = b->file;
     file.entries = must_alloc(b->file.count, sizeof(entry));
     file.count = 0;
-    for (const entry *e = b->file.entries; e < b->file.entries + b->file.count; e++) {
-        if (e != undone)
+    for (size_t i = 0; i < b->file.count; i++) {
+        const entry *e = &b->file.entries[i];
+        if (!undone || e != undone)
             file.entries[file.count++] = *e;
         else if (e->replaced)
             file.entries[file.count++] = (entry){e->section, e->key, e->replaced, .line = e->line};

@@ -56,9 +56,9 @@ static const dck_setting *setting_of_kind(const dck_class *cls, dck_setting_kind
     return NULL;
 }
 
-/* The line that leads the output somewhere, or NULL. `output` may be NULL. */
-static const entry *wire_from(const review *r, const dck_device *device, const char *output) {
-    const entry *e = output ? board_file_find(r->file, device->tag, output) : NULL;
+/* The line that leads the output somewhere, or NULL. `line` may be NULL. */
+static const entry *wire_from(const review *r, const dck_device *device, const char *line) {
+    const entry *e = line ? board_file_find(r->file, device->tag, line) : NULL;
     return e && !dck_same_name(e->value, NO_WIRE) ? e : NULL;
 }
 
@@ -88,7 +88,8 @@ static bool needs_firmware(const review *r, const dck_device *device) {
     if (wire_from(r, device, cls->hints.interrupt))
         return true;
     if (cls->video)
-        return (cls->surface || cls->palette) && !has_preset(r, device, true) && !has_demo(r);
+        return (cls->surface || (cls->palette && device->next)) && !has_preset(r, device, true) &&
+               !has_demo(r);
     return setting_of_kind(cls, DCK_SETTING_BUS) && !cls->execute;
 }
 

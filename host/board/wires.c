@@ -1,4 +1,4 @@
-/* A board file's wires: OUTPUT = TAG.INPUT[, TAG.INPUT...], or OUTPUT = none. */
+/* A board file's connections: video = TAG, and OUTPUT = TAG.INPUT[, TAG.INPUT...] or none. */
 #include "build.h"
 
 #include "formats/text.h"
@@ -6,6 +6,22 @@
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
+
+bool board_chain(board *b, dck_device *device, const entry *e, dck_error *error) {
+    if (strpbrk(e->value, "., "))
+        return dck_fail(error,
+                        "video is the tag of one device, not '%s': each device names the next with "
+                        "a `video` of its own",
+                        e->value);
+    dck_device *to = find_device(b->machine, e->value, error);
+    if (!to)
+        return false;
+    return dck_device_chain(device, to, error) ||
+           dck_fail(error,
+                    "%s: the chain goes from the device that times the raster, through frame "
+                    "buffers and palette chips, to the screen",
+                    error->text);
+}
 
 static bool ask_for_input(const board *b, const char *target, dck_error *error) {
     const dck_device *to = dck_machine_device(b->machine, target);

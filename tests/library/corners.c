@@ -138,11 +138,11 @@ START_TEST(only_a_setting_that_may_be_negative_takes_a_minus) {
         {"v_term", "-5", NULL},
         {"v_term", "-.5", NULL},
         {"v_term", "-5.1", "v_term: -5.1 is outside -5 to 5"},
-        {"v_term", "-", "v_term: '-' is not a number"},
-        {"v_term", "--1", "v_term: '--1' is not a number"},
-        {"v_term", "- 1", "v_term: '- 1' is not a number"},
-        {"load", "-75", "load: '-75' is not a number"},
-        {"pipeline", "-8", "pipeline: '-8' is not a whole number"},
+        {"v_term", "-", "v_term: '-' is not a number: write it in full, without a unit"},
+        {"v_term", "--1", "v_term: '--1' is not a number: write it in full, without a unit"},
+        {"v_term", "- 1", "v_term: '- 1' is not a number: write it in full, without a unit"},
+        {"load", "-75", "load: '-75' is not a number: write it in full, without a unit"},
+        {"pipeline", "-8", "pipeline: '-8' is not a whole number, such as 512, 0x200 or 16K"},
         {"v_term", "-0", NULL},
     };
     dck_machine *machine = dck_machine_new("rig");

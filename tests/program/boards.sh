@@ -86,7 +86,7 @@ done
 fills "the overlay comes first, and is as deep" overlay workstation \
     --set vram.feeds=overlay --set overlay.feeds=pixels --set overlay.bits=8 --set overlay.size=2M
 fills "the later of two pixel memories" overlay workstation \
-    --set overlay.feeds=pixels --set overlay.bits=8 --set overlay.size=2M
+    --set overlay.feeds=pixels --set overlay.bits=8 --set overlay.size=2M 2>warnings
 # The board's own warning comes first.
 unwarned() { "$@" 2>all; set -- $?; grep -v ': warning: ' all >&2; return "$1"; }
 refuses 'no frame buffer that feeds pixels' unwarned bare cgfour --set p4.video=dac -e 'image two.ppm'

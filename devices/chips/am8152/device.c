@@ -355,38 +355,22 @@ static const dck_dac family = {
     .driver = {.latency = DCK_AM8152_LATENCY}, /* for hosts: run_pins has the whole driver */
 };
 
+#define AM8152_CLASS                                                                               \
+    DCK_DAC_CLASS(family), .settings = settings, .fields = fields, .ports = ports, .pins = pins,   \
+                           .rules = rules, .video = video, .video_pins = video, .clocks = clocks,  \
+                           .explain = explain, .timing = &dck_am8152_timing,                       \
+                           .hints = {.other_names = "am8152"}
+
 const dck_class dck_am8152a_class = {
-    DCK_DAC_CLASS(family),
+    AM8152_CLASS,
     .part = AM8152A,
     .name = "am8152a",
     .summary = "Video system controller for proportional text, to 80 MHz",
-    .hints = {.other_names = "am8152"},
-    .settings = settings,
-    .fields = fields,
-    .ports = ports,
-    .pins = pins,
-    .rules = rules,
-    .video = video,
-    .video_pins = video,
-    .clocks = clocks,
-    .explain = explain,
-    .timing = &dck_am8152_timing,
 };
 
 const dck_class dck_am8152b_class = {
-    DCK_DAC_CLASS(family),
+    AM8152_CLASS,
     .part = AM8152B,
     .name = "am8152b",
     .summary = "Video system controller for proportional text, to 40 MHz",
-    .hints = {.other_names = "am8152"},
-    .settings = settings,
-    .fields = fields,
-    .ports = ports,
-    .pins = pins,
-    .rules = rules,
-    .video = video,
-    .video_pins = video,
-    .clocks = clocks,
-    .explain = explain,
-    .timing = &dck_am8152_timing,
 };
