@@ -4,6 +4,7 @@
 #include <dotclock/dac.h>
 
 #include <math.h>
+#include <string.h>
 
 /* A family may set its driver's latency only as a span comes, so it is shown an empty one. */
 static uint32_t latency_of(dck_device *device) {
@@ -44,6 +45,13 @@ void scope_add(scope *result, const dck_device *device) {
         for (size_t n = 0; n < SCOPE_SAMPLES; n++)
             trace->samples[n] = NAN;
     }
+}
+
+const char *scope_unit(const scope_trace *trace) {
+    static const char *const units[] = {"mV", "mA", "V"};
+    const char *suffix = strrchr(trace->pin->name, '_');
+    int32_t n = suffix ? dck_list_find("_mv|_ma|_v", suffix) : -1;
+    return n < 0 ? "" : units[n];
 }
 
 double scope_level(const scope_trace *trace, int32_t dot) {

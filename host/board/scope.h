@@ -29,6 +29,8 @@ void scope_add(scope *result, const dck_device *device);
 /* Completes a trace after recording. It may disturb its device, which must be a twin's. */
 void scope_finish(scope_trace *trace, dck_device *device, bool in_picture);
 
+/* The unit that the pin's name ends in, such as "mV"; "" if it has none. */
+const char *scope_unit(const scope_trace *trace);
 /* The level that a dot comes out as. It may be a little outside the line. */
 double scope_level(const scope_trace *trace, int32_t dot);
 /* The trace that steps the most into that dot, for its scale. */

@@ -3,14 +3,12 @@
 #include "plot_parts.h"
 
 #include <stdio.h>
-#include <string.h>
 
 enum { BARS = 4, BAR_PITCH = GLYPH_H + 1, CLOCK_H = LINE_H, LEAST_TRACE_H = 3 * MARGIN };
 enum { LEVEL_COLUMNS = 8, INSET_W = 27 * GLYPH_W };
 enum { FULL_W = 1000 }; /* from this width there is room for the names and the glitch's inset */
 enum { MOST_COLUMNS = 4096, MOST_EDGES = 64 };
 enum { MAGNIFICATION = 8 }; /* of the levels, at most */
-enum { INK_EDGE = 0x2f3546 };
 
 /* Lets the library's unsigned times stand for those before 0. */
 #define ORIGIN ((double)DCK_SECOND)
@@ -36,10 +34,6 @@ static int x_at(const timeline *line, double time) {
 
 static double time_at(const timeline *line, int column) {
     return line->from + (line->to - line->from) * column / line->w;
-}
-
-static int width_of(const char *text) {
-    return (int)strlen(text) * GLYPH_W;
 }
 
 static double ns(dck_time time) {
@@ -84,7 +78,8 @@ static void draw_curve(const painter *p, const axis *a, const double levels[], u
 }
 
 /* Marks the levels before and after the dot's step. Labels that would collide move apart. */
-static void draw_levels(const painter *p, const axis *a, double from, double to, int decimals) {
+static void draw_levels(const painter *p, const axis *a, const scope_trace *trace, double from,
+                        double to) {
     double levels[] = {from > to ? from : to, from > to ? to : from};
     int lack = from == to ? 0 : GLYPH_H - (y_of(a, levels[1]) - y_of(a, levels[0]));
     int y = y_of(a, levels[0]) - (lack > 0 ? lack / 2 : 0);
@@ -94,8 +89,8 @@ static void draw_levels(const painter *p, const axis *a, double from, double to,
         plot_level(p, a, levels[i]);
         if (a->area.h < GLYPH_H)
             continue; /* no room for numbers */
-        paint_text(p, a->area.x + a->area.w + MARGIN / 2, y - GLYPH_H / 2, INK_FAINT, "%6.*f",
-                   decimals, plot_printable(levels[i], decimals));
+        paint_text(p, a->area.x + a->area.w + MARGIN / 2, y - GLYPH_H / 2, INK_FAINT, "%7s",
+                   plot_level_text(trace, levels[i]).text);
         y = y + GLYPH_H > y_of(a, levels[1]) ? y + GLYPH_H : y_of(a, levels[1]);
     }
 }
@@ -119,8 +114,7 @@ static void draw_trace(const view *v, box area, const scope_trace *trace) {
     for (int32_t n = first_edge(v); n * v->period < v->time.to; n++)
         paint_fill(&pen, (box){x_at(&v->time, n * v->period), back.y, 1, back.h},
                    n ? INK_EDGE : INK_CURSOR);
-    draw_levels(v->p, &a, scope_level(trace, v->dot - 1), scope_level(trace, v->dot),
-                scale < 100 ? 1 : 0);
+    draw_levels(v->p, &a, trace, scope_level(trace, v->dot - 1), scope_level(trace, v->dot));
     draw_curve(&pen, &a, levels, plot_ink(trace));
 }
 
@@ -142,7 +136,7 @@ static void draw_inset(const painter *p, box area, const scope_trace *trace) {
         levels[column] = dck_analog_at(&wave, (dck_time)(ORIGIN + time_at(&time, column)));
     axis a = axis_for(plot, levels, 0);
     paint_fill(p, plot, INK_BACK);
-    draw_levels(p, &a, from, from + lsb, 0);
+    draw_levels(p, &a, trace, from, from + lsb);
     draw_curve(p, &a, levels, plot_ink(trace));
     paint_text(p, plot.x, plot.y + plot.h + 2, INK_FAINT, "%g pV s, %.3g ns wide", shape->glitch,
                ns(shape->glitch_width));
@@ -296,7 +290,7 @@ void plot_detail(const painter *p, box area, const scope *capture, uint32_t dot)
     bool insets = full && v.lead->shape.glitch_width;
     int left = MARGIN + full * NAME_COLUMNS * GLYPH_W;
     int right = insets ? LEVEL_COLUMNS * GLYPH_W + INSET_W + 2 * MARGIN
-                       : (full ? MARK_COLUMNS : LEVEL_COLUMNS) * GLYPH_W;
+                       : (full ? MARK_COLUMNS : LEVEL_COLUMNS + 1) * GLYPH_W;
     int w = area.w - left - right, count = (int)capture->count;
     v.time = timeline_for(&v, area.x + left, w < MOST_COLUMNS ? w : MOST_COLUMNS);
     draw_title(&v, area, full);

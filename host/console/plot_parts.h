@@ -4,8 +4,10 @@
 
 #include "plot.h"
 
-enum { MARGIN = 8, NAME_COLUMNS = 13, MARK_COLUMNS = 14 };
-enum { INK_MARK = 0x4a5268, INK_SHADED = 0x20242f, INK_CURSOR = 0x35688c };
+#include <string.h>
+
+enum { MARGIN = 8, NAME_COLUMNS = 13, MARK_COLUMNS = 16 };
+enum { INK_MARK = 0x4a5268, INK_SHADED = 0x20242f, INK_CURSOR = 0x35688c, INK_EDGE = 0x2f3546 };
 
 /* A trace's vertical scale. */
 typedef struct axis {
@@ -23,6 +25,10 @@ static inline void include(axis *a, double level) {
     a->high = level > a->high ? level : a->high;
 }
 
+static inline int width_of(const char *text) {
+    return (int)strlen(text) * GLYPH_W;
+}
+
 /* The trace of a pin that drives one gun has that gun's colour. */
 uint32_t plot_ink(const scope_trace *trace);
 /* In the columns left of the trace's area. */
@@ -31,7 +37,10 @@ void plot_name(const painter *p, box area, const scope_trace *trace);
 void plot_level(const painter *p, const axis *a, double level);
 /* The upright line that joins two of a trace's points. */
 void plot_join(const painter *p, int x, int from, int to, uint32_t ink);
-/* A level for printing with so many decimals, where it must not come out as -0. */
-double plot_printable(double level, int decimals);
+/* A level and its unit, to a precision that suits the trace. */
+typedef struct level_text {
+    char text[32];
+} level_text;
+level_text plot_level_text(const scope_trace *trace, double level);
 
 #endif

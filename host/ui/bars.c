@@ -7,42 +7,60 @@ enum { LAST_RANK = 6 };
 
 typedef struct key_help {
     const char *key, *brief, *text;
-    int rank; /* the key bar drops the highest first when it is narrow; 0 is never in it */
+    int rank;         /* the key bar drops the highest first when it is narrow; 0 is never in it */
+    SDL_Keycode code; /* what a click in the key bar presses; a letter is with Ctrl */
 } key_help;
 
 static const key_help keys[] = {
-    {"F1", "help", "This help", 1},
-    {"F2", "inspect", "Inspector: every register, live", 2},
-    {"F3", "palette", "Palette, and the way of one dot", 3},
-    {"F4", "scope", "Scope: a scan line's waveforms", 3},
-    {"F5", "pause", "Pause, or run on", 1},
-    {"F6", "frame", "Step a frame; with Shift, 16", 1},
-    {"F7", "line", "Step a line; with Shift, 32", 4},
-    {"F8", "dot", "Step a dot; with Shift, 32", 4},
-    {"F9", "", "Keys to the board's keyboard, or back", 0},
-    {"F11", "full", "Full screen", LAST_RANK},
-    {"F12", "screenshot", "Screenshot, as BOARD-N.png", 1},
-    {"^S", "save", "Ctrl+S: save to BOARD.state", 5},
-    {"^R", "restore", "Ctrl+R: restore from it", 5},
-    {"^+ ^-", "", "Larger and smaller lettering", 0},
-    {"^V", "", "Paste to the console or the board", 0},
-    {"^Q", "", "Quit", 0},
-    {"Esc", "", "Keys to the console; ends a long run", 0},
-    {"Tab", "", "Complete a command, tag, field or file", 0},
-    {"Up", "", "Earlier commands", 0},
-    {"PgUp", "", "Earlier output", 0},
+    {"F1", "help", "This help", 1, SDLK_F1},
+    {"F2", "inspect", "Inspector: every register, live", 2, SDLK_F2},
+    {"F3", "palette", "Palette, and the way of one dot", 3, SDLK_F3},
+    {"F4", "scope", "Scope: a scan line's waveforms", 3, SDLK_F4},
+    {"F5", "pause", "Pause, or run on", 1, SDLK_F5},
+    {"F6", "frame", "Step a frame; with Shift, 16", 1, SDLK_F6},
+    {"F7", "line", "Step a line; with Shift, 32", 4, SDLK_F7},
+    {"F8", "dot", "Step a dot; with Shift, 32", 4, SDLK_F8},
+    {"F9", .text = "Keys to the board's keyboard, or back"},
+    {"F11", "full", "Full screen", LAST_RANK, SDLK_F11},
+    {"F12", "screenshot", "Screenshot, as BOARD-N.png", 1, SDLK_F12},
+    {"^S", "save", "Ctrl+S: save to BOARD.state", 5, SDLK_s},
+    {"^R", "restore", "Ctrl+R: restore from it", 5, SDLK_r},
+    {"^+ ^-", .text = "Larger and smaller lettering"},
+    {"^V", .text = "Paste to the console or the board"},
+    {"^Q", .text = "Quit"},
+    {"Esc", .text = "Keys to the console; ends a long run"},
+    {"Tab", .text = "Complete a command, tag, field or file"},
+    {"Up", .text = "Earlier commands"},
+    {"PgUp", .text = "Earlier output"},
+    {"Alt+PgUp", "zoom", "Zoom the picture; Alt+PgDn: out", LAST_RANK, SDLK_PAGEUP},
+    {"Alt+Home", "fit", "Fit the picture to the window", LAST_RANK, SDLK_HOME},
+    {"Alt+Left", .text = "Pan it; also Right, Up and Down"},
+    {"Wheel", .text = "Zoom the picture or the scope; scroll"},
+    {"Drag", .text = "Pan the picture or the scope"},
+    {"Click", .text = "Select a dot, swatch or row; edit it"},
 };
 
+/* ---- The bars ---- */
+
+static void press(ui *u, int64_t code) {
+    ui_press(u, (keystroke){(SDL_Keycode)code, "", .shift = u->keys.last.shift,
+                            .control = code >= SDLK_a && code <= SDLK_z,
+                            .alt = code == SDLK_PAGEUP || code == SDLK_HOME});
+}
+
 /* Returns the width; with a NULL painter it only measures. */
-static int draw_keys(const painter *pen, int y, int most) {
+static int draw_keys(ui *u, const painter *pen, int y, int most) {
     int x = PAD;
     for (const key_help *k = keys; k < keys + DCK_COUNT(keys); k++) {
         if (!k->rank || k->rank > most)
             continue;
-        if (pen)
+        int width = (int)(strlen(k->key) + strlen(k->brief) + 1) * GLYPH_W + 8;
+        if (pen) {
             paint_text(pen, paint_text(pen, x, y, INK_ACCENT, "%s", k->key) + 5, y, INK_FAINT, "%s",
                        k->brief);
-        x += (int)(strlen(k->key) + strlen(k->brief) + 1) * GLYPH_W + 8;
+            mouse_spot(u, pen, (box){x - PAD / 2, y - BAR_TEXT_Y, width, BAR_H}, press, k->code);
+        }
+        x += width;
     }
     return x;
 }
@@ -54,14 +72,11 @@ static int badge(const painter *pen, int x, int y, uint32_t ink, const char *tex
     return x + width + PAD;
 }
 
-static void draw_status(const ui *u, const painter *pen, box line) {
-    static const char *const holders[] = {"keys: console",   "keys: console",
-                                          "keys: inspector", "keys: palette",
-                                          "keys: scope",     "keys: BOARD (F9: console)"};
+static void draw_status(ui *u, const painter *pen, box line) {
     const dck_raster *raster = &u->board->machine->raster;
-    const char *holder = u->focus == FOCUS_CONSOLE && board_keyboard(u->board)
-                             ? "keys: console (F9: board)"
-                             : holders[u->focus];
+    char holder[48];
+    snprintf(holder, sizeof holder, "keys: %s%s", panels[u->focus].name,
+             u->focus == FOCUS_CONSOLE && board_keyboard(u->board) ? " (F9: board)" : "");
     char state[32];
     snprintf(state, sizeof state, "speed %.0f%%", 100 * u->speed);
     int x = badge(pen, PAD / 2, line.y,
@@ -70,7 +85,9 @@ static void draw_status(const ui *u, const painter *pen, box line) {
                   : u->driven ? "DRIVEN by a client"
                   : u->paused ? "PAUSED"
                               : state);
-    x = badge(pen, x - PAD / 2, line.y, u->focus == FOCUS_BOARD ? INK_WARM : INK_ACCENT, holder);
+    int left = x - PAD / 2;
+    x = badge(pen, left, line.y, u->focus == FOCUS_BOARD ? INK_WARM : INK_ACCENT, holder);
+    mouse_spot(u, pen, (box){left, line.y, x - PAD - left, line.h}, press, SDLK_F9);
 
     int y = line.y + BAR_TEXT_Y;
     if (!raster->running) {
@@ -92,15 +109,17 @@ static void draw_status(const ui *u, const painter *pen, box line) {
                    u->console->trace ? "  tracing" : "");
 }
 
-void bars_draw(const ui *u, box area) {
+void bars_draw(ui *u, box area) {
     painter pen = paint_within(&u->chrome, area);
     int most = LAST_RANK;
     paint_fill(&pen, area, INK_PANEL);
     draw_status(u, &pen, (box){0, area.y + 1, area.w, BAR_H});
-    while (most > 1 && draw_keys(NULL, 0, most) > area.w)
+    while (most > 1 && draw_keys(u, NULL, 0, most) > area.w)
         most--;
-    draw_keys(&pen, area.y + BAR_H + BAR_TEXT_Y, most);
+    draw_keys(u, &pen, area.y + BAR_H + BAR_TEXT_Y, most);
 }
+
+/* ---- The panels ---- */
 
 int panel_heading(const painter *pen, box area, const char *title, bool focused) {
     paint_fill(pen, (box){area.x, area.y, area.w, BAR_H}, focused ? INK_SELECTED : INK_RAISED);
@@ -111,7 +130,8 @@ int panel_heading(const painter *pen, box area, const char *title, bool focused)
 box panel_frame(const ui *u, box area, const char *title, const char *hints) {
     painter pen = paint_within(&u->chrome, area);
     bool focused = u->focus == u->panel;
-    int foot = *hints ? 2 * LINE_H + PAD : 0;
+    painter blind = paint_within(&pen, (box){0});
+    int foot = *hints ? paint_wrapped(&blind, (box){.w = area.w - 2 * PAD}, 0, hints) + PAD : 0;
     paint_fill(&pen, area, INK_PANEL);
     panel_heading(&pen, area, title, focused);
     paint_wrapped(&pen,
@@ -121,16 +141,32 @@ box panel_frame(const ui *u, box area, const char *title, const char *hints) {
                  area.h - BAR_H - PAD / 2 - foot};
 }
 
-void help_draw(const ui *u, box area) {
-    area = panel_frame(u, area, "Keys (F1 closes)", "");
-    painter pen = paint_within(&u->chrome, area);
+/* Returns the y after the text. */
+static int draw_help(const painter *pen, box area) {
     for (const key_help *k = keys; k < keys + DCK_COUNT(keys); k++, area.y += LINE_H) {
-        paint_text(&pen, area.x, area.y, INK_ACCENT, "%s", k->key);
-        paint_text(&pen, area.x + 7 * GLYPH_W, area.y, INK_TEXT, "%s", k->text);
+        paint_text(pen, area.x, area.y, INK_ACCENT, "%s", k->key);
+        paint_text(pen, area.x + 9 * GLYPH_W, area.y, INK_TEXT, "%s", k->text);
     }
     area.y += LINE_H;
-    paint_wrapped(&pen, area, INK_FAINT,
-                  "Type `help` for the console's commands. Whatever you change in a panel appears "
-                  "in the console as the command that does the same. Drop a picture, a palette, a "
-                  "state, a script or firmware on the window to load it.");
+    return paint_wrapped(
+        pen, area, INK_FAINT,
+        "Type `help` for the console's commands. Whatever you change in a panel appears "
+        "in the console as the command that does the same. Drop a picture, a palette, a "
+        "state, a script or firmware on the window to load it.");
+}
+
+void help_draw(ui *u, box area) {
+    painter blind = paint_within(&u->chrome, (box){0});
+    int height = draw_help(&blind, (box){.w = area.w - 2 * PAD});
+    bool fits = height <= area.h - BAR_H - PAD / 2;
+    area = panel_frame(u, area, "Keys (F1 closes)", fits ? "" : "The wheel scrolls");
+    painter pen = paint_within(&u->chrome, area);
+    u->help_top = clamp(u->help_top, 0, height - area.h);
+    area.y -= u->help_top;
+    draw_help(&pen, area);
+}
+
+void help_wheel(ui *u, position at, int turns) {
+    (void)at;
+    u->help_top -= WHEEL_ROWS * LINE_H * turns;
 }

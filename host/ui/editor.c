@@ -3,6 +3,10 @@
 
 #include <ctype.h>
 
+void editor_open(editor *e) {
+    *e = (editor){.active = true};
+}
+
 bool editor_key(editor *e, keystroke stroke) {
     size_t length = e->active ? strlen(e->text) : 0;
     if (stroke.key == SDLK_RETURN && e->active) {

@@ -1,10 +1,7 @@
-/* Keys and the mouse: who gets them, and what the function keys do. */
+/* The window's events: who gets each, and what the function keys do. */
 #include "ui.h"
 
 #include <ctype.h>
-#include <stdlib.h>
-
-enum { WHEEL_ROWS = 3 };
 
 /* In the working directory, whatever the board calls itself. */
 static void own_file(const ui *u, const char *suffix, char path[MAX_PATH]) {
@@ -34,22 +31,6 @@ static void advance(ui *u, const char *line) {
     ui_execute(u, line);
 }
 
-static void set_focus(ui *u, focus to) {
-    u->focus = to;
-    u->editor.active = false;
-    u->prompt.answer_from = u->prompt.logged;
-}
-
-/* A panel's key shows it and gives it the keyboard; pressed again, it closes the panel. */
-static void toggle_panel(ui *u, focus panel) {
-    bool close = u->focus == panel;
-    if (panel == FOCUS_SCOPE)
-        u->scope_shown = !close;
-    else
-        u->panel = close ? FOCUS_CONSOLE : panel;
-    set_focus(u, close ? FOCUS_CONSOLE : panel);
-}
-
 static void toggle_full_screen(const ui *u) {
     bool full = SDL_GetWindowFlags(u->window) & SDL_WINDOW_FULLSCREEN;
     SDL_SetWindowFullscreen(u->window, full ? 0 : SDL_WINDOW_FULLSCREEN_DESKTOP);
@@ -57,10 +38,6 @@ static void toggle_full_screen(const ui *u) {
 
 static bool function_key(ui *u, keystroke stroke) {
     switch (stroke.key) {
-    case SDLK_F1: toggle_panel(u, FOCUS_HELP); break;
-    case SDLK_F2: toggle_panel(u, FOCUS_INSPECTOR); break;
-    case SDLK_F3: toggle_panel(u, FOCUS_PALETTE); break;
-    case SDLK_F4: toggle_panel(u, FOCUS_SCOPE); break;
     case SDLK_F5:
     case SDLK_PAUSE:
         u->paused = !u->paused;
@@ -72,14 +49,14 @@ static bool function_key(ui *u, keystroke stroke) {
     case SDLK_F7: advance(u, stroke.shift ? "run 32 lines" : "run 1 lines"); break;
     case SDLK_F8: advance(u, stroke.shift ? "run 32 dots" : "run 1 dots"); break;
     case SDLK_F9:
-        set_focus(u, u->focus != FOCUS_BOARD && board_keyboard(u->board) ? FOCUS_BOARD
-                                                                         : FOCUS_CONSOLE);
+        panel_focus(u, u->focus != FOCUS_BOARD && board_keyboard(u->board) ? FOCUS_BOARD
+                                                                           : FOCUS_CONSOLE);
         break;
     case SDLK_F11: toggle_full_screen(u); break;
     case SDLK_F12: screenshot(u); break;
     case SDLK_ESCAPE:
         u->escapes += u->focus == FOCUS_CONSOLE;
-        set_focus(u, u->editor.active ? u->focus : FOCUS_CONSOLE);
+        panel_focus(u, u->editor.active ? u->focus : FOCUS_CONSOLE);
         break;
     default: return false;
     }
@@ -130,53 +107,21 @@ static bool acts_once(const ui *u, keystroke stroke) {
     }
 }
 
+void ui_press(ui *u, keystroke stroke) {
+    if (panel_toggle(u, stroke.key) || function_key(u, stroke) || control_key(u, stroke) ||
+        zoom_key(u, stroke))
+        return;
+    if (u->focus == FOCUS_BOARD)
+        board_key(u, stroke);
+    else
+        panels[u->focus].key(u, stroke);
+}
+
 static void on_key_event(ui *u, const SDL_Event *event) {
     keystroke stroke;
-    bool in_panel = u->focus == FOCUS_INSPECTOR || u->focus == FOCUS_PALETTE;
-    if (!keyboard_read(&u->keys, event, in_panel, &stroke) ||
-        (stroke.repeat && acts_once(u, stroke)))
-        return;
-    if (function_key(u, stroke) || control_key(u, stroke))
-        return;
-    switch (u->focus) {
-    case FOCUS_INSPECTOR: inspector_key(u, stroke); break;
-    case FOCUS_PALETTE: swatches_key(u, stroke); break;
-    case FOCUS_SCOPE: scope_key(u, stroke); break;
-    case FOCUS_BOARD: board_key(u, stroke); break;
-    default: prompt_key(u, stroke); break;
-    }
-}
-
-static void on_click(ui *u, int x, int y) {
-    uint32_t dot_x, dot_y;
-    bool in_picture = view_dot_at(u, x, y, &dot_x, &dot_y);
-    view_to_chrome(u, &x, &y);
-    if (box_holds(u->footer, x, y)) {
-        set_focus(u, FOCUS_CONSOLE);
-    } else if (box_holds(u->lower, x, y)) {
-        set_focus(u, FOCUS_SCOPE);
-    } else if (box_holds(u->side, x, y)) {
-        set_focus(u, u->panel);
-        if (u->panel == FOCUS_INSPECTOR)
-            inspector_click(u, x, y);
-        else if (u->panel == FOCUS_PALETTE)
-            swatches_click(u, x, y);
-    } else if (in_picture && (u->panel == FOCUS_PALETTE || u->scope_shown)) {
-        swatches_pick(u, (int)dot_x, (int)dot_y);
-    } else if ((in_picture || u->no_signal) && board_keyboard(u->board)) {
-        set_focus(u, FOCUS_BOARD);
-    }
-}
-
-static void on_wheel(ui *u, int turns) {
-    int x, y;
-    SDL_GetMouseState(&x, &y);
-    view_to_chrome(u, &x, &y);
-    if (u->panel != FOCUS_INSPECTOR || !box_holds(u->side, x, y))
-        prompt_scroll(&u->prompt, WHEEL_ROWS * turns);
-    else
-        for (int i = 0; i < WHEEL_ROWS * abs(turns); i++)
-            inspector_key(u, (keystroke){.key = turns > 0 ? SDLK_UP : SDLK_DOWN, .text = ""});
+    if (keyboard_read(&u->keys, event, panels[u->focus].latin, &stroke) &&
+        !(stroke.repeat && acts_once(u, stroke)))
+        ui_press(u, stroke);
 }
 
 void ui_handle(ui *u, const SDL_Event *event) {
@@ -185,19 +130,19 @@ void ui_handle(ui *u, const SDL_Event *event) {
     case SDL_KEYDOWN:
     case SDL_TEXTINPUT: on_key_event(u, event); break;
     case SDL_KEYUP: on_key_event(u, event); return;
-    case SDL_MOUSEBUTTONDOWN: on_click(u, event->button.x, event->button.y); break;
+    case SDL_MOUSEBUTTONDOWN:
+    case SDL_MOUSEBUTTONUP:
     case SDL_MOUSEMOTION:
-        if (!(event->motion.state & SDL_BUTTON_LMASK))
-            return;
-        on_click(u, event->motion.x, event->motion.y);
-        break;
-    case SDL_MOUSEWHEEL: on_wheel(u, event->wheel.y); break;
+    case SDL_MOUSEWHEEL: mouse_handle(u, event); return;
     case SDL_DROPFILE:
         drop_file(u, event->drop.file);
         SDL_free(event->drop.file);
         break;
     case SDL_DROPTEXT: SDL_free(event->drop.file); return;
-    case SDL_WINDOWEVENT: u->picture_dirty = true; break;
+    case SDL_WINDOWEVENT:
+        u->mouse.inside &= event->window.event != SDL_WINDOWEVENT_LEAVE;
+        u->picture_dirty = true;
+        break;
     case SDL_RENDER_TARGETS_RESET:
     case SDL_RENDER_DEVICE_RESET: view_start_over(u); break;
     default: return;

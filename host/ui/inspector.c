@@ -9,6 +9,7 @@
 enum { DETAIL_H = 5 * LINE_H + PAD, NAME_COLUMNS = 19, VALUE_COLUMNS = 11 };
 enum { PAGE_ROWS = 16, ROWS_AT_ONCE = 256, INK_INNER = 0xb4bccc };
 enum { MOST_BITS_SHOWN = 32 }; /* as many as fit across the panel */
+enum { MOST_CYCLED = 8 };      /* a bit field with more values is typed, not clicked through */
 
 typedef enum row_kind { ROW_DEVICE, ROW_FIELD, ROW_TABLE, ROW_ENTRY } row_kind;
 
@@ -92,6 +93,10 @@ static bool has_value(const row *r) {
     return r->kind == ROW_FIELD || r->kind == ROW_ENTRY;
 }
 
+static bool is_settable(const row *r) {
+    return has_value(r) && r->ref.field->kind != DCK_FIELD_STATUS;
+}
+
 static int bits_shown(const dck_field *field) {
     return clamp(field_bits(field), 1, MOST_BITS_SHOWN);
 }
@@ -113,20 +118,32 @@ static void set_value(ui *u, const row *r, uint64_t value) {
     set_text(u, r, text);
 }
 
+static uint64_t present_value(const row *r) {
+    dck_device_capture(r->ref.device);
+    return dck_field_get(r->ref.device, r->ref.field, r->ref.index);
+}
+
+/* Adds or takes 1, and wraps round. */
+static void count(ui *u, const row *r, bool up) {
+    uint64_t value = present_value(r), max = r->ref.field->max;
+    set_value(u, r, up ? (value < max ? value + 1 : 0) : (value ? value - 1 : max));
+}
+
+static void flip_bit(ui *u, int64_t bit) {
+    const row *r = &u->inspector.rows[u->inspector.selected];
+    u->inspector.bit = (int)bit;
+    set_value(u, r, present_value(r) ^ UINT64_C(1) << bit);
+}
+
 static void value_key(ui *u, const row *r, keystroke stroke) {
     inspector *in = &u->inspector;
     const dck_field *field = r->ref.field;
-    dck_device_capture(r->ref.device);
-    uint64_t value = dck_field_get(r->ref.device, field, r->ref.index);
-    uint64_t next = value < field->max ? value + 1 : 0;
     if (stroke.key == SDLK_LEFT || stroke.key == SDLK_RIGHT)
         in->bit = clamp(in->bit + (stroke.key == SDLK_LEFT ? 1 : -1), 0, bits_shown(field) - 1);
-    else if (*stroke.text == ' ')
-        set_value(u, r, field->meanings ? next : value ^ UINT64_C(1) << in->bit);
-    else if (*stroke.text == '+' || *stroke.text == '=')
-        set_value(u, r, next);
-    else if (*stroke.text == '-')
-        set_value(u, r, value ? value - 1 : field->max);
+    else if (*stroke.text == ' ' && !field->meanings)
+        flip_bit(u, in->bit);
+    else if (*stroke.text == ' ' || sign_direction(stroke))
+        count(u, r, *stroke.text != '-');
     else if (stroke.key == SDLK_RETURN || isdigit((unsigned char)*stroke.text) ||
              *stroke.text == '$')
         editor_key(&u->editor, stroke);
@@ -135,6 +152,7 @@ static void value_key(ui *u, const row *r, keystroke stroke) {
 void inspector_key(ui *u, keystroke stroke) {
     inspector *in = &u->inspector;
     row *r = &in->rows[in->selected];
+    in->wheeled = false;
     if (u->editor.active) {
         if (editor_key(&u->editor, stroke))
             set_text(u, r, u->editor.text);
@@ -158,12 +176,43 @@ void inspector_key(ui *u, keystroke stroke) {
     }
 }
 
-void inspector_click(ui *u, int x, int y) {
+/* ---- The mouse ---- */
+
+static void click_row(ui *u, int64_t at) {
+    row *r = &u->inspector.rows[at];
+    select_row(&u->inspector, (size_t)at);
+    r->open = !has_value(r) && !r->open;
+}
+
+static void click_value(ui *u, int64_t at) {
+    const row *r = &u->inspector.rows[at];
+    const dck_field *field = r->ref.field;
+    select_row(&u->inspector, (size_t)at);
+    if (field->meanings || field->max == 1 ||
+        (field->kind == DCK_FIELD_BITS && field->max < MOST_CYCLED))
+        count(u, r, true);
+    else
+        editor_open(&u->editor);
+}
+
+static void click_choice(ui *u, int64_t value) {
+    set_value(u, &u->inspector.rows[u->inspector.selected], (uint64_t)value);
+}
+
+static size_t rows_up(const inspector *in, size_t at, int rows) {
+    for (; rows > 0; rows--)
+        at = row_above(in, at);
+    return at;
+}
+
+void inspector_wheel(ui *u, position at, int turns) {
     inspector *in = &u->inspector;
-    if (!box_holds(in->list, x, y))
-        return;
-    select_row(in, in->top);
-    move(in, (y - in->list.y) / LINE_H);
+    size_t last_top = rows_up(in, in->count, in->list.h / LINE_H);
+    (void)at;
+    in->wheeled = true;
+    in->top = rows_up(in, in->top, WHEEL_ROWS * turns);
+    for (int i = WHEEL_ROWS * turns; i < 0 && in->top < last_top; i++)
+        in->top = row_below(in, in->top);
 }
 
 /* ---- Drawing ---- */
@@ -227,7 +276,7 @@ static void draw_row(const ui *u, const painter *pen, box line, const row *r, bo
         draw_value(u, pen, x, line.y, r);
 }
 
-static void draw_choices(const ui *u, const painter *pen, box area, const row *r) {
+static void draw_choices(ui *u, const painter *pen, box area, const row *r) {
     const char *meaning;
     int x = area.x;
     for (size_t n = 0, length; (length = dck_list_item(r->ref.field->meanings, n, &meaning)); n++) {
@@ -235,8 +284,11 @@ static void draw_choices(const ui *u, const painter *pen, box area, const row *r
             x = area.x;
             area.y += LINE_H;
         }
-        x = paint_text(pen, x, area.y, n == r->value ? INK_GOOD : INK_FAINT, "%zu: %.*s  ", n,
-                       (int)length, meaning);
+        int end = paint_text(pen, x, area.y, n == r->value ? INK_GOOD : INK_FAINT, "%zu: %.*s", n,
+                             (int)length, meaning);
+        if (is_settable(r))
+            mouse_spot(u, pen, (box){x, area.y - 1, end - x, LINE_H}, click_choice, (int64_t)n);
+        x = end + 2 * GLYPH_W;
     }
     int bits = r->ref.field->meanings ? 0 : bits_shown(r->ref.field);
     for (int bit = bits - 1; bit >= 0; bit--, x += GLYPH_W + (bit % 4 == 3 ? PAD : 2)) {
@@ -244,12 +296,14 @@ static void draw_choices(const ui *u, const painter *pen, box area, const row *r
             paint_fill(pen, (box){x - 1, area.y - 1, GLYPH_W + 1, LINE_H}, INK_SELECTED);
         paint_text(pen, x, area.y, r->value >> bit & 1 ? INK_WHITE : INK_FAINT, "%d",
                    (int)(r->value >> bit & 1));
+        if (is_settable(r))
+            mouse_spot(u, pen, (box){x - 1, area.y - 1, GLYPH_W + 2, LINE_H}, flip_bit, bit);
     }
     if (bits)
         paint_text(pen, area.x, area.y + LINE_H, INK_FAINT, "bit %d", u->inspector.bit);
 }
 
-static void draw_detail(const ui *u, box area, const row *r) {
+static void draw_detail(ui *u, box area, const row *r) {
     painter pen = paint_within(&u->chrome, area);
     const dck_device *device = r->ref.device;
     const char *help = r->kind == ROW_DEVICE ? device->cls->summary : r->ref.field->help;
@@ -266,20 +320,19 @@ static void draw_detail(const ui *u, box area, const row *r) {
 }
 
 static void keep_in_view(inspector *in, int rows) {
-    size_t highest = in->selected;
-    for (int i = 1; i < rows; i++)
-        highest = row_above(in, highest);
+    size_t highest = rows_up(in, in->selected, rows - 1);
     in->top = in->top > in->selected ? in->selected : SDL_max(in->top, highest);
 }
 
 void inspector_draw(ui *u, box area) {
     inspector *in = &u->inspector;
     const dck_machine *machine = u->board->machine;
-    area = panel_frame(
-        u, area, "Inspector (F2 closes)",
-        "Arrows select, Space flips, + and - count, digits type a value, Tab: next device");
+    area = panel_frame(u, area, "Inspector (F2 closes)",
+                       "Click a value or a bit. Space flips, + and - count, digits type a value, "
+                       "Tab: next device");
     in->list = (box){area.x, area.y, area.w, (area.h - DETAIL_H) / LINE_H * LINE_H};
-    keep_in_view(in, in->list.h / LINE_H);
+    if (!in->wheeled)
+        keep_in_view(in, in->list.h / LINE_H);
 
     if (!u->paused)
         in->clock += wall_seconds() - in->drawn_at;
@@ -296,8 +349,13 @@ void inspector_draw(ui *u, box area) {
     painter pen = paint_within(&u->chrome, in->list);
     box line = {area.x, area.y, area.w, LINE_H};
     for (size_t at = in->top; at < in->count && line.y < area.y + in->list.h;
-         at = row_below(in, at), line.y += LINE_H)
+         at = row_below(in, at), line.y += LINE_H) {
         draw_row(u, &pen, line, &in->rows[at], at == in->selected);
+        mouse_spot(u, &pen, line, click_row, (int64_t)at);
+        if (is_settable(&in->rows[at]))
+            mouse_spot(u, &pen, (box){line.x + NAME_COLUMNS * GLYPH_W - 2, line.y, line.w, line.h},
+                       click_value, (int64_t)at);
+    }
     draw_detail(u, (box){area.x, area.y + area.h - DETAIL_H, area.w, DETAIL_H},
                 &in->rows[in->selected]);
 }

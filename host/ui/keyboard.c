@@ -40,6 +40,7 @@ static bool read_key(key_state *k, const SDL_KeyboardEvent *event, keystroke *st
     uint16_t mod = event->keysym.mod;
     k->last.shift = mod & KMOD_SHIFT;
     k->last.control = mod & KMOD_CTRL && !(mod & KMOD_ALT); /* both are AltGr on Windows */
+    k->last.alt = mod & KMOD_ALT;
     k->last.repeat = event->repeat;
     k->capital = k->last.shift != ((mod & KMOD_CAPS) != 0);
     k->stand_in = false;
@@ -51,7 +52,7 @@ static bool read_key(key_state *k, const SDL_KeyboardEvent *event, keystroke *st
     k->last.text = "";
     *stroke = k->last;
     if (stroke->key == SDLK_INSERT && stroke->shift)
-        *stroke = (keystroke){SDLK_v, "", false, true, stroke->repeat};
+        *stroke = (keystroke){SDLK_v, "", .control = true, .repeat = stroke->repeat};
     return true;
 }
 
@@ -60,7 +61,7 @@ static bool read_key(key_state *k, const SDL_KeyboardEvent *event, keystroke *st
 static bool read_text(key_state *k, const char *text, bool latin, keystroke *stroke) {
     if (k->last.control) {
         /* No character, but a sign may share its key with a digit, as the minus does on AZERTY. */
-        *stroke = (keystroke){plain(*text), "", k->last.shift, true, k->last.repeat};
+        *stroke = (keystroke){plain(*text), "", k->last.shift, true, .repeat = k->last.repeat};
         return is_sign(stroke->key) && !is_sign(k->last.key);
     }
     if (latin && k->stand_in && (uint8_t)*text >= 0x80) {

@@ -128,7 +128,10 @@ void prompt_key(ui *u, keystroke stroke) {
     case SDLK_TAB: complete(u); break;
     case SDLK_UP:
     case SDLK_DOWN: recall(p, stroke.key == SDLK_UP); break;
-    case SDLK_PAGEUP: prompt_scroll(p, PAGE_LINES); break;
+    case SDLK_PAGEUP:
+        p->paged = true;
+        prompt_scroll(p, PAGE_LINES);
+        break;
     case SDLK_PAGEDOWN: prompt_scroll(p, -PAGE_LINES); break;
     case SDLK_LEFT: p->cursor = before(p, stroke.control); break;
     case SDLK_RIGHT: p->cursor = after(p, stroke.control); break;
@@ -144,6 +147,14 @@ void prompt_key(ui *u, keystroke stroke) {
     }
 }
 
+/* The wheel scrolls the console at the size that it has. */
+void prompt_wheel(ui *u, position at, int turns) {
+    prompt *p = &u->prompt;
+    (void)at;
+    p->paged = p->paged && p->scrolled;
+    prompt_scroll(p, WHEEL_ROWS * turns);
+}
+
 /* ---- Drawing ---- */
 
 static int columns_in(int width) {
@@ -157,7 +168,7 @@ static int rows_of(const prompt *p, size_t line, int columns) {
 int prompt_rows_wanted(const ui *u, int width) {
     enum { PLENTY = 200 };
     const prompt *p = &u->prompt;
-    int rows = p->scrolled ? PLENTY : 0;
+    int rows = p->scrolled && p->paged ? PLENTY : 0;
     for (size_t line = p->answer_from; line < p->logged && rows < PLENTY; line++)
         rows += rows_of(p, line, columns_in(width));
     return console_has_keys(u) ? rows : 0;

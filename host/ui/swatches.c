@@ -8,15 +8,23 @@
 
 enum { NUDGE = 255 / 15 };
 enum { LABEL_X = 8 * GLYPH_W, TEXT_X = 19 * GLYPH_W }; /* the columns of a dot's way */
+enum { LEAST_GRID_H = 68 }; /* for 17 rows that can be told apart and clicked */
 
-static uint32_t across(const colors *table) {
-    return table->entries > 256 ? 64 : table->entries > 64 ? 16 : 8;
+static uint32_t across(const ui *u, const colors *table) {
+    return table->entries > 256 || u->grid_is_low ? 64 : table->entries > 64 ? 16 : 8;
+}
+
+/* The scope can take the picked dot into the blanking, where it has no way. */
+static uint32_t probed_x(const ui *u) {
+    return dck_min(u->dot_x, u->board->machine->raster.mode.width - 1);
+}
+
+static uint32_t probed_y(const ui *u) {
+    return dck_min(u->dot_y, u->board->machine->raster.mode.height - 1);
 }
 
 static void probe_dot(ui *u) {
-    const dck_mode *mode = &u->board->machine->raster.mode;
-    if (!twin_probe(u->board, dck_min(u->dot_x, mode->width - 1),
-                    dck_min(u->dot_y, mode->height - 1), &u->probe, &u->probe_error))
+    if (!twin_probe(u->board, probed_x(u), probed_y(u), &u->probe, &u->probe_error))
         u->probe.path = (dck_path){.entry = -1};
     ui_looked_ahead(u, &u->next_probe);
 }
@@ -33,14 +41,23 @@ void swatches_pick(ui *u, int x, int y) {
         u->swatch = (uint32_t)u->probe.path.entry;
 }
 
-void swatches_click(ui *u, int x, int y) {
+void swatches_click(ui *u, position at) {
     colors table;
-    if (!colors_find(u->board->machine, &table, NULL) || !box_holds(u->grid, x, y))
+    if (!colors_find(u->board->machine, &table, NULL) || !box_holds(u->grid, at.x, at.y))
         return;
-    uint32_t index = (uint32_t)((y - u->grid.y) / u->swatch_h) * across(&table) +
-                     (uint32_t)((x - u->grid.x) / u->swatch_w);
-    u->swatch = dck_min(index, table.entries + table.overlays - 1);
+    uint32_t index = (uint32_t)((at.y - u->grid.y) / u->swatch_h) * across(u, &table) +
+                     (uint32_t)((at.x - u->grid.x) / u->swatch_w);
+    if (index >= table.entries + table.overlays)
+        return;
+    if (index == u->swatch)
+        editor_open(&u->editor);
+    u->swatch = index;
     u->picking = false;
+}
+
+static void click_caption(ui *u, int64_t unused) {
+    (void)unused;
+    editor_open(&u->editor);
 }
 
 /* r, g and b raise a gun by a fifteenth of its range; their capitals lower it. */
@@ -68,8 +85,10 @@ void swatches_key(ui *u, keystroke stroke) {
     } else if ((dx || dy) && (u->picking || !has_table)) {
         swatches_pick(u, (int)u->dot_x + dx * stride, (int)u->dot_y + dy * stride);
     } else if (dx || dy) {
-        u->swatch = (uint32_t)clamp((int)u->swatch + dx + dy * (int)across(&table), 0,
+        u->swatch = (uint32_t)clamp((int)u->swatch + dx + dy * (int)across(u, &table), 0,
                                     (int)(table.entries + table.overlays) - 1);
+    } else if (sign_direction(stroke)) {
+        zoom_step(u, sign_direction(stroke));
     } else if (has_table && *stroke.text && strchr("rgbRGB", *stroke.text)) {
         nudge(u, &table, *stroke.text);
     } else if (has_table && (stroke.key == SDLK_RETURN || *stroke.text == '#' ||
@@ -80,19 +99,20 @@ void swatches_key(ui *u, keystroke stroke) {
 
 static box swatch_box(const ui *u, const colors *table, uint32_t index) {
     int gap = u->swatch_h > 6 ? 2 : 0;
-    return (box){u->grid.x + (int)(index % across(table)) * u->swatch_w,
-                 u->grid.y + (int)(index / across(table)) * u->swatch_h, u->swatch_w - gap,
+    return (box){u->grid.x + (int)(index % across(u, table)) * u->swatch_w,
+                 u->grid.y + (int)(index / across(u, table)) * u->swatch_h, u->swatch_w - gap,
                  u->swatch_h - gap};
 }
 
 /* Returns the y below the grid and its caption. */
 static int draw_grid(ui *u, const painter *pen, box area, const colors *table) {
     uint32_t count = table->entries + table->overlays;
-    int rows = (int)((count + across(table) - 1) / across(table));
+    u->grid_is_low = table->entries > 64 && area.h < LEAST_GRID_H;
+    int rows = (int)((count + across(u, table) - 1) / across(u, table));
     u->swatch = dck_min(u->swatch, count - 1);
-    u->swatch_w = area.w / (int)across(table);
+    u->swatch_w = area.w / (int)across(u, table);
     u->swatch_h = clamp(area.h / rows, 1, SDL_min(u->swatch_w, 32));
-    u->grid = (box){area.x, area.y + 2, u->swatch_w * (int)across(table), u->swatch_h * rows};
+    u->grid = (box){area.x, area.y + 2, u->swatch_w * (int)across(u, table), u->swatch_h * rows};
     for (uint32_t i = 0; i < count; i++)
         paint_fill(pen, swatch_box(u, table, i), colors_get(table, i));
     box last = swatch_box(u, table, count - 1), chosen = swatch_box(u, table, u->swatch);
@@ -116,14 +136,15 @@ static int draw_grid(ui *u, const painter *pen, box area, const colors *table) {
     else
         paint_text(pen, x, y, INK_TEXT, "%06x  R %u G %u B %u", xrgb, xrgb >> 16, xrgb >> 8 & 0xff,
                    xrgb & 0xff);
+    mouse_spot(u, pen, (box){area.x, y, area.w, LINE_H}, click_caption, 0);
     return y + LINE_H + PAD;
 }
 
 static void draw_path(const ui *u, const painter *pen, box area) {
     const dck_path *path = &u->probe.path;
     int x = area.x, y = area.y;
-    paint_text(pen, x, y, u->picking ? INK_ACCENT : INK_TEXT, "The way of dot %u,%u", u->dot_x,
-               u->dot_y);
+    paint_text(pen, x, y, u->picking ? INK_ACCENT : INK_TEXT, "The way of dot %u,%u", probed_x(u),
+               probed_y(u));
     if (!path->count) {
         paint_wrapped(pen, (box){x, y + LINE_H, area.w, area.h}, INK_FAINT, u->probe_error.text);
         return;
@@ -147,11 +168,12 @@ void swatches_draw(ui *u, box area) {
     const dck_machine *machine = u->board->machine;
     colors table;
     bool has_table = colors_find(machine, &table, NULL);
-    area = panel_frame(
-        u, area, "Palette (F3 closes)",
-        u->picking || !has_table
-            ? "Arrows or a click move the dot, with Shift by 16. Tab: back to the swatches"
-            : "Arrows select, Enter types a colour, r g b raise and R G B lower. Tab: pick a dot");
+    area = panel_frame(u, area, "Palette (F3 closes)",
+                       !has_table   ? "Arrows or a click move the dot, + and - zoom"
+                       : u->picking ? "r g b raise, R G B lower, Enter types a colour. Arrows move "
+                                      "the dot. Tab: the swatches"
+                                    : "r g b raise, R G B lower, Enter types a colour. Arrows "
+                                      "select a swatch. Tab: the dot");
     painter pen = paint_within(&u->chrome, (box){area.x - 2, area.y, area.w + 4, area.h});
     if (ui_look_is_due(u, u->next_probe))
         probe_dot(u);

@@ -4,6 +4,7 @@
 #define HOST_UI_H
 
 #include "board/twin.h"
+#include "console/plot.h"
 #include "formats/paint.h"
 #include "formats/wall_clock.h"
 #include "window.h"
@@ -15,25 +16,29 @@ enum { PAD = 8, BAR_H = 20, PANEL_W = 48 * GLYPH_W + 2 * PAD, LOG_ROWS = 4 };
 enum { BAR_TEXT_Y = (BAR_H - GLYPH_H) / 2 };
 enum { CHROME_H = (LOG_ROWS + 1) * LINE_H + PAD + 2 * BAR_H };
 enum { SHIFT_STRIDE = 16 }; /* dots that an arrow key moves the picked dot, with Shift */
+enum { WHEEL_ROWS = 3, MOST_SPOTS = 512 };
 
 #define LONGEST_BURST 0.1 /* seconds of work between looks at the window */
 
-/* Where typed keys go. The first four also say what the side panel shows, and there FOCUS_CONSOLE
- * means that it is closed. */
+/* The parts of the window, as indices of `panels`. One of them has the keys. One is in the side
+ * panel, where FOCUS_CONSOLE means that it is closed. FOCUS_BOARD's part is the picture. */
 typedef enum focus {
     FOCUS_CONSOLE,
     FOCUS_HELP,
     FOCUS_INSPECTOR,
     FOCUS_PALETTE,
     FOCUS_SCOPE,
-    FOCUS_BOARD
+    FOCUS_BOARD,
+    FOCUS_COUNT
 } focus;
+
+typedef struct ui ui;
 
 /* A key press, or a character typed. */
 typedef struct keystroke {
     SDL_Keycode key;  /* 0 for a character */
     const char *text; /* UTF-8; "" for a key */
-    bool shift, control;
+    bool shift, control, alt;
     bool repeat; /* the key is being held down */
 } keystroke;
 
@@ -45,6 +50,54 @@ typedef struct key_state {
     char letter[2];
     bool stand_in; /* the key types another alphabet, and `last.key` is its US letter */
 } key_state;
+
+/* A point of the window. */
+typedef struct position {
+    int x, y;         /* in chrome pixels */
+    SDL_Point screen; /* in screen pixels */
+} position;
+
+/* What a part of the window does. Any of the functions may be NULL, but a panel needs `draw` and
+ * `key`. */
+typedef struct panel {
+    const char *name;   /* in the status line, while it has the keys */
+    SDL_Keycode toggle; /* opens and closes it */
+    bool latin;         /* its letter keys are commands: see keyboard_read */
+    void (*draw)(ui *u, box area);
+    void (*key)(ui *u, keystroke stroke);
+    void (*click)(ui *u, position at); /* where it has no spot */
+    void (*drag)(ui *u, position from, position to);
+    void (*wheel)(ui *u, position at, int turns); /* positive away from the user */
+} panel;
+
+typedef void spot_action(ui *u, int64_t value);
+
+/* Something on the screen that can be clicked. */
+typedef struct spot {
+    box area;
+    focus part;
+    spot_action *act;
+    int64_t value;
+} spot;
+
+typedef struct mouse {
+    position at;
+    bool inside;    /* the window */
+    uint8_t button; /* that is down, or 0 */
+    position held;  /* where it went down, or how far a drag has been followed */
+    focus held_part;
+    bool dragging;
+    spot spots[MOST_SPOTS];
+    size_t spot_count;
+} mouse;
+
+/* Where the picture is, in screen pixels. */
+typedef struct viewport {
+    SDL_Rect stage, picture; /* a zoomed picture reaches beyond the stage */
+    double scale;            /* pixels to a dot; a whole number while zoomed */
+    bool zoomed;
+    uint32_t followed_x, followed_y; /* the picked dot, as last drawn */
+} viewport;
 
 /* Pixels on the graphics device, which may lose them at any time. */
 typedef struct texture {
@@ -69,6 +122,7 @@ typedef struct prompt {
     } log[LOG_LINES];
     size_t logged, answer_from; /* the count of lines, and the first of the last answer */
     size_t scrolled;
+    bool paged; /* scrolled by a key, and so raised over the picture */
     char input[INPUT_SIZE], draft[INPUT_SIZE];
     size_t cursor;
     char history[HISTORY][INPUT_SIZE];
@@ -85,6 +139,7 @@ typedef struct inspector {
     struct inspector_row *rows;
     size_t count, selected, top;
     int bit;
+    bool wheeled; /* the selection may be out of view, until the next key */
     box list;
     /* Times the glow of changed values, in seconds. While paused, only a command advances it. */
     double clock;
@@ -92,7 +147,7 @@ typedef struct inspector {
     uint64_t commands_seen;
 } inspector;
 
-typedef struct ui {
+struct ui {
     console *console;
     board *board;
     bool (*interrupted)(void);
@@ -113,7 +168,7 @@ typedef struct ui {
     int extra_zoom;        /* how far that is above the display's own scale; Ctrl+plus raises it */
     painter chrome;
     box stage, side, lower, footer; /* picture, side panel, scope, console; in chrome pixels */
-    SDL_Rect picture;               /* in screen pixels */
+    viewport viewport;
     uint32_t picture_width, picture_height;
     const dck_frame *preview; /* while paused: the next frame, after a poke */
     double next_chrome, next_poll;
@@ -127,20 +182,26 @@ typedef struct ui {
     uint32_t events_open; /* events being handled; they nest while a `source` waits */
     uint64_t escapes;     /* presses of Esc in the console */
     key_state keys;
+    mouse mouse;
+    int help_top; /* pixels that the help is scrolled by */
     prompt prompt;
     editor editor;
     inspector inspector;
     uint32_t swatch, dot_x, dot_y;
     box grid; /* where the swatches are drawn */
     int swatch_w, swatch_h;
-    bool picking; /* the palette panel's arrows move the dot */
+    bool grid_is_low; /* and so has longer rows */
+    bool picking;     /* the palette panel's arrows move the dot */
     scope scope;
+    plot_range scope_range;
+    uint32_t scope_cursor; /* dot_x, as last drawn */
+    box scope_plots;       /* where the traces of that range are drawn */
     dck_error scope_error;
     double next_scope;
     probe probe;           /* of the picked dot */
     dck_error probe_error; /* why the probe failed, if it has no steps */
     double next_probe;
-} ui;
+};
 
 static inline int clamp(int value, int low, int high) {
     return value > high ? (high > low ? high : low) : value < low ? low : value;
@@ -149,6 +210,11 @@ static inline int clamp(int value, int low, int high) {
 /* -1 if the stroke is the key `back`, 1 if it is `forth`, and otherwise 0. */
 static inline int key_direction(keystroke stroke, SDL_Keycode back, SDL_Keycode forth) {
     return (stroke.key == forth) - (stroke.key == back);
+}
+
+/* 1 if the stroke types a plus, or the equals sign on its key; -1 for a minus; otherwise 0. */
+static inline int sign_direction(keystroke stroke) {
+    return (*stroke.text == '+' || *stroke.text == '=') - (*stroke.text == '-');
 }
 
 /* The help panel takes no keys, and leaves them to the console. */
@@ -162,10 +228,52 @@ void view_close(ui *u);
 void view_draw(ui *u);
 /* Drops the textures, after the graphics device has been reset. */
 void view_start_over(ui *u);
-/* Finds the picture's dot under a point of the window. False if the point is outside it. */
-bool view_dot_at(const ui *u, int x, int y, uint32_t *dot_x, uint32_t *dot_y);
-/* Converts a point of the window to chrome pixels. */
-void view_to_chrome(const ui *u, int *x, int *y);
+/* Converts the coordinates of SDL's mouse events. */
+position view_position(const ui *u, int x, int y);
+
+/* panels.c */
+extern const panel panels[FOCUS_COUNT];
+/* Gives the keys to that part, and drops any value that is being typed. */
+void panel_focus(ui *u, focus to);
+/* Shows a panel, and gives it the keys. */
+void panel_open(ui *u, focus which);
+/* A panel's key opens it, or closes it if it has the keys. False if the key is no panel's. */
+bool panel_toggle(ui *u, SDL_Keycode key);
+focus panel_at(const ui *u, position at);
+
+/* mouse.c */
+void mouse_handle(ui *u, const SDL_Event *event);
+/* Call this while drawing: until the next drawing, a click on what the pen can reach of `area`
+ * calls `act` with `value`. Later spots lie over earlier ones. */
+void mouse_spot(ui *u, const painter *pen, box area, spot_action *act, int64_t value);
+
+/* stage.c */
+bool stage_has_picture(const ui *u);
+/* Whether the picked dot has its crosshair. */
+bool stage_shows_pick(const ui *u);
+/* Brings the texture up to date with the board. */
+void stage_update(ui *u);
+/* A dot's colour in that texture. */
+uint32_t stage_color(const ui *u, uint32_t x, uint32_t y);
+void stage_draw(ui *u);
+void stage_click(ui *u, position at);
+
+/* zoom.c. The first two need a picture that is shown. */
+/* Lays the picture on the stage, which is in screen pixels. */
+void zoom_place(ui *u, SDL_Rect stage);
+/* The screen pixel at a dot's top left. */
+SDL_Point zoom_corner(const ui *u, uint32_t x, uint32_t y);
+/* False if no dot is to be seen there. */
+bool zoom_dot_at(const ui *u, position at, uint32_t *x, uint32_t *y);
+/* Zooms in or out about the picked dot if that is in view, and else about the stage's middle. */
+void zoom_step(ui *u, int steps);
+/* False if the key is none of those that zoom and pan. */
+bool zoom_key(ui *u, keystroke stroke);
+void zoom_drag(ui *u, position from, position to);
+void zoom_wheel(ui *u, position at, int turns);
+
+/* readout.c. Returns what it has covered, which may be nothing. */
+box readout_draw(const ui *u);
 
 /* display.c. If there is no display, the error ends with the advice. */
 bool display_open(const char *advice, dck_error *error);
@@ -211,8 +319,11 @@ void ui_complain(ui *u, const char *format, ...) DCK_PRINTF(2, 3);
 
 /* events.c */
 void ui_handle(ui *u, const SDL_Event *event);
+/* Acts on a key, wherever it came from. */
+void ui_press(ui *u, keystroke stroke);
 
 /* editor.c */
+void editor_open(editor *e);
 /* Returns true once Enter has ended the value. */
 bool editor_key(editor *e, keystroke stroke);
 
@@ -235,6 +346,7 @@ void prompt_scroll(prompt *p, int lines);
 
 /* prompt.c */
 void prompt_key(ui *u, keystroke stroke);
+void prompt_wheel(ui *u, position at, int turns);
 /* Puts the text in at the cursor. False if the line has no room for it. */
 bool prompt_insert(prompt *p, const char *text);
 /* Runs the typed line, with `text` inserted at the cursor. That may be longer than the line could
@@ -246,8 +358,9 @@ int prompt_rows_wanted(const ui *u, int width);
 void prompt_draw(const ui *u, box area);
 
 /* bars.c */
-void bars_draw(const ui *u, box area);
-void help_draw(const ui *u, box area);
+void bars_draw(ui *u, box area);
+void help_draw(ui *u, box area);
+void help_wheel(ui *u, position at, int turns);
 /* Draws the bar at the top of a panel. Returns the x after the title. */
 int panel_heading(const painter *pen, box area, const char *title, bool focused);
 /* Draws a side panel's heading and, at its foot, the help for its keys. Returns the area
@@ -257,18 +370,21 @@ box panel_frame(const ui *u, box area, const char *title, const char *keys);
 /* inspector.c */
 void inspector_open(ui *u);
 void inspector_key(ui *u, keystroke stroke);
-void inspector_click(ui *u, int x, int y);
+void inspector_wheel(ui *u, position at, int turns);
 void inspector_draw(ui *u, box area);
 
 /* swatches.c */
 void swatches_key(ui *u, keystroke stroke);
-void swatches_click(ui *u, int x, int y);
+void swatches_click(ui *u, position at);
 /* Picks the dot of the picture that the palette panel and the scope follow. */
 void swatches_pick(ui *u, int x, int y);
 void swatches_draw(ui *u, box area);
 
 /* scope_panel.c */
 void scope_key(ui *u, keystroke stroke);
+void scope_click(ui *u, position at);
+void scope_drag(ui *u, position from, position to);
+void scope_wheel(ui *u, position at, int turns);
 void scope_draw(ui *u, box area);
 
 #endif

@@ -1,4 +1,4 @@
-/* The SDL window: its size, its layout, and putting the picture and the panels on it. */
+/* The SDL window: its size, its layout, and putting its parts together. */
 #include "ui.h"
 
 #include <stdlib.h>
@@ -6,7 +6,6 @@
 enum { NARROWEST = 960, SMALLEST_W = 640, SMALLEST_H = 400, DESKTOP_MARGIN = 48 };
 enum { DENSE_DPI = 168, TALL_DESKTOP = 1400, VERY_TALL_DESKTOP = 2000 };
 enum { WIDEST_ENLARGED = 1280, TALLEST_SCOPE = 460 };
-enum { ALPHA_OLD_FRAME = 150, ALPHA_SCOPE_LINE = 200 };
 
 /* Seconds between redraws of the panels, while only the board changes. */
 #define CHROME_PERIOD 0.1
@@ -123,12 +122,9 @@ static void draw_chrome(ui *u) {
     console_area.h -= bars.h;
     if (u->no_signal)
         no_signal_draw(u, (box){0, 0, u->stage.w, SDL_min(u->stage.h, u->footer.y)});
-    if (u->panel == FOCUS_HELP)
-        help_draw(u, u->side);
-    else if (u->panel == FOCUS_INSPECTOR)
-        inspector_draw(u, u->side);
-    else if (u->panel == FOCUS_PALETTE)
-        swatches_draw(u, u->side);
+    u->mouse.spot_count = 0;
+    if (panels[u->panel].draw)
+        panels[u->panel].draw(u, u->side);
     if (u->scope_shown)
         scope_draw(u, u->lower);
     prompt_draw(u, console_area);
@@ -138,103 +134,18 @@ static void draw_chrome(ui *u) {
         texture_upload(&u->chrome_texture, &u->chrome.frame, rect_of(chrome_part(u, i), 1));
 }
 
-/* Whether the picture is a half-finished frame. */
-static bool beam_in_picture(const ui *u) {
-    const dck_raster *raster = &u->board->machine->raster;
-    return u->paused && !u->driven && raster->running && (raster->x || raster->y) &&
-           !dck_raster_in_retrace(raster);
+static void show_chrome(ui *u, box part) {
+    SDL_Rect from = rect_of(part, 1), to = rect_of(part, u->zoom);
+    texture_show(&u->chrome_texture, u->renderer, &from, &to);
 }
 
-static void upload(ui *u, const dck_frame *frame, int y, int width, int height) {
-    texture_upload(&u->picture_texture, frame, (SDL_Rect){0, y, width, height});
-}
-
-static void update_picture(ui *u) {
-    const dck_raster *raster = &u->board->machine->raster;
-    const dck_screen *screen = u->board->screen;
-    const dck_frame *whole = u->preview ? u->preview : &screen->shown;
-    dck_frame part = {screen->drawing.pixels, raster->mode.width, raster->mode.height};
-    const dck_frame *size = beam_in_picture(u) ? &part : whole;
-    u->picture_width = size->width;
-    u->picture_height = size->height;
-    texture_fit(&u->picture_texture, u->renderer, SDL_max(size->width, 1),
-                SDL_max(size->height, 1));
-    if (whole->width == size->width && whole->height == size->height)
-        upload(u, whole, 0, (int)whole->width, (int)whole->height);
-    if (size == &part) {
-        upload(u, &part, 0, (int)part.width, (int)raster->y);
-        upload(u, &part, (int)raster->y, (int)dck_min(raster->x, part.width), 1);
-    }
-}
-
-/* Dots are square. A whole multiple is sharp, and is taken unless it wastes much of the room. */
-static void place_picture(ui *u) {
-    SDL_Rect stage = rect_of(u->stage, u->zoom);
-    double w = u->picture_width, h = u->picture_height, scale = SDL_min(stage.w / w, stage.h / h);
-    bool whole = SDL_floor(scale) >= 0.75 * scale || scale >= 2;
-    scale = whole ? SDL_floor(scale) : scale;
-    u->picture = (SDL_Rect){0, 0, (int)(w * scale + 0.5), (int)(h * scale + 0.5)};
-    u->picture.x = (stage.w - u->picture.w) / 2;
-    u->picture.y = (stage.h - u->picture.h) / 2;
-    if (u->picture_texture.handle)
-        SDL_SetTextureScaleMode(u->picture_texture.handle,
-                                whole ? SDL_ScaleModeNearest : SDL_ScaleModeLinear);
-}
-
-static SDL_Point corner_of(const ui *u, uint32_t x, uint32_t y) {
-    return (SDL_Point){u->picture.x + (int)((int64_t)dck_min(x, u->picture_width) * u->picture.w /
-                                            u->picture_width),
-                       u->picture.y + (int)((int64_t)dck_min(y, u->picture_height) * u->picture.h /
-                                            u->picture_height)};
-}
-
-static void shade(const ui *u, SDL_Rect rect, uint32_t ink, uint8_t alpha) {
-    SDL_SetRenderDrawBlendMode(u->renderer, SDL_BLENDMODE_BLEND);
-    SDL_SetRenderDrawColor(u->renderer, (uint8_t)(ink >> 16), (uint8_t)(ink >> 8), (uint8_t)ink,
-                           alpha);
-    if (!SDL_RectEmpty(&rect))
-        SDL_RenderFillRect(u->renderer, &rect);
-}
-
-/* Four arms with a dark edge, which leave the dot itself in view. */
-static void draw_crosshair(const ui *u, uint32_t x, uint32_t y, uint32_t ink) {
-    SDL_Point a = corner_of(u, x, y), b = corner_of(u, x + 1, y + 1);
-    int z = u->zoom, arm = 10 * z, gap = 3 * z, mid_x = (a.x + b.x) / 2, mid_y = (a.y + b.y) / 2;
-    const SDL_Rect arms[] = {{a.x - gap - arm, mid_y - z, arm, 2 * z},
-                             {b.x + gap, mid_y - z, arm, 2 * z},
-                             {mid_x - z, a.y - gap - arm, 2 * z, arm},
-                             {mid_x - z, b.y + gap, 2 * z, arm}};
-    for (const SDL_Rect *r = arms; r < arms + DCK_COUNT(arms); r++) {
-        shade(u, (SDL_Rect){r->x - z, r->y - z, r->w + 2 * z, r->h + 2 * z}, 0, SDL_ALPHA_OPAQUE);
-        shade(u, *r, ink, SDL_ALPHA_OPAQUE);
-    }
-}
-
-/* What lies ahead of the beam is the frame before, dimmed. */
-static void draw_beam(const ui *u) {
-    const dck_raster *raster = &u->board->machine->raster;
-    SDL_Point beam = corner_of(u, raster->x, raster->y);
-    int below = corner_of(u, 0, raster->y + 1).y, right = u->picture.x + u->picture.w;
-    shade(u, (SDL_Rect){u->picture.x, below, u->picture.w, u->picture.y + u->picture.h - below}, 0,
-          ALPHA_OLD_FRAME);
-    shade(u, (SDL_Rect){beam.x, beam.y, right - beam.x, SDL_max(below - beam.y, u->zoom)}, INK_WARM,
-          SDL_ALPHA_OPAQUE);
-    draw_crosshair(u, raster->x, raster->y, INK_WARM);
-}
-
-static void draw_picture(ui *u) {
-    u->picture = (SDL_Rect){0};
-    if (u->no_signal || !u->picture_width || !u->picture_height)
-        return;
-    place_picture(u);
-    texture_show(&u->picture_texture, u->renderer, NULL, &u->picture);
-    if (beam_in_picture(u))
-        draw_beam(u);
-    if (u->scope_shown && u->dot_y < u->picture_height)
-        shade(u, (SDL_Rect){u->picture.x, corner_of(u, 0, u->dot_y).y, u->picture.w, u->zoom},
-              INK_ACCENT, ALPHA_SCOPE_LINE);
-    if (u->panel == FOCUS_PALETTE || u->scope_shown)
-        draw_crosshair(u, u->dot_x, u->dot_y, INK_WHITE);
+/* The read-out is drawn with the picture, because the dot's colour may change in every frame. */
+static void draw_stage(ui *u) {
+    zoom_place(u, rect_of(u->stage, u->zoom));
+    stage_draw(u);
+    box label = readout_draw(u);
+    texture_upload(&u->chrome_texture, &u->chrome.frame, rect_of(label, 1));
+    show_chrome(u, label);
 }
 
 /* A lost texture is made and filled again in the next turn. Only a lasting failure is news. */
@@ -263,30 +174,21 @@ void view_draw(ui *u) {
         u->next_chrome = wall_seconds() + CHROME_PERIOD;
     }
     if (u->picture_dirty)
-        update_picture(u);
+        stage_update(u);
     u->dirty = u->picture_dirty = false;
 
     SDL_SetRenderDrawColor(u->renderer, 0x08, 0x09, 0x0c, SDL_ALPHA_OPAQUE);
     SDL_RenderClear(u->renderer);
-    draw_picture(u);
-    for (size_t i = 0; i < CHROME_PARTS; i++) {
-        SDL_Rect from = rect_of(chrome_part(u, i), 1), to = rect_of(chrome_part(u, i), u->zoom);
-        texture_show(&u->chrome_texture, u->renderer, &from, &to);
-    }
+    if (stage_has_picture(u))
+        draw_stage(u);
+    for (size_t i = 0; i < CHROME_PARTS; i++)
+        show_chrome(u, chrome_part(u, i));
     check_textures(u);
     SDL_RenderPresent(u->renderer);
 }
 
-bool view_dot_at(const ui *u, int x, int y, uint32_t *dot_x, uint32_t *dot_y) {
-    SDL_Point point = {(int)(x * density(u)), (int)(y * density(u))};
-    if (!SDL_PointInRect(&point, &u->picture))
-        return false;
-    *dot_x = (uint32_t)((int64_t)(point.x - u->picture.x) * u->picture_width / u->picture.w);
-    *dot_y = (uint32_t)((int64_t)(point.y - u->picture.y) * u->picture_height / u->picture.h);
-    return true;
-}
-
-void view_to_chrome(const ui *u, int *x, int *y) {
-    *x = (int)(*x * density(u)) / SDL_max(u->zoom, 1);
-    *y = (int)(*y * density(u)) / SDL_max(u->zoom, 1);
+position view_position(const ui *u, int x, int y) {
+    SDL_Point screen = {(int)(x * density(u)), (int)(y * density(u))};
+    int zoom = SDL_max(u->zoom, 1);
+    return (position){screen.x / zoom, screen.y / zoom, screen};
 }

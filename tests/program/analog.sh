@@ -1,5 +1,6 @@
 # The analog side: corners, termination, and the scope's magnified view.
 . "$srcdir/tests/program/harness.sh"
+. "$srcdir/tests/program/lettering.sh"
 
 # last ROW-NAMES ROW DEVICE SETTING...: the outputs once the row has been held for 12 clocks.
 last() {
@@ -60,5 +61,12 @@ if have convert; then
     succeeds bare -e "$white" -e 'scope 5 scope.png 0'
     equal "delay and rise" "FF6A60 FF6A60 FF6A60" \
         "$(convert scope.png -format '%[hex:p{526,867}] %[hex:p{539,819}] %[hex:p{553,768}]' info:)"
+
+    # Dot 1074 is 1074 / 107.352 MHz into the line. Each gun is at white, and green has sync too.
+    succeeds bare -e "$white" -e 'scope 5 scope.png 1074'
+    succeeds reads scope.png 448 5 'dot 1074 at 10.004 us  714 mV  1000 mV  714 mV'
+    succeeds reads scope.png 1080 225 'white  1000 mV'
+    succeeds bare terminal -e 'scope 5 scope.png'
+    succeeds reads scope.png 1176 25 mA
 fi
 finish
