@@ -160,10 +160,10 @@ static void draw_axis(const view *v, int y, const char *unit, double per_dot, do
         double count = (double)n * step;
         int x = x_of(v, count / per_dot);
         snprintf(label, sizeof label, "%g", count / per_unit);
-        if (count < from || x + 3 + width_of(label) > v->plots.x + v->plots.w + MARGIN)
+        if (count < from || x + 4 + width_of(label) > v->plots.x + v->plots.w + MARGIN)
             continue;
-        paint_fill(v->p, (box){x, y + 2, 1, AXIS_PITCH - 3}, INK_FAINT);
-        paint_text(v->p, x + 3, y, INK_FAINT, "%s", label);
+        paint_fill(v->p, (box){x, y + 2, 1, AXIS_PITCH - 1}, INK_MARK);
+        paint_text(v->p, x + 4, y, INK_FAINT, "%s", label);
     }
 }
 

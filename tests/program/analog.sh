@@ -64,9 +64,9 @@ if have convert; then
 
     # Dot 1074 is 1074 / 107.352 MHz into the line. Each gun is at white, and green has sync too.
     succeeds bare -e "$white" -e 'scope 5 scope.png 1074'
-    succeeds reads scope.png 448 5 'dot 1074 at 10.004 us  714 mV  1000 mV  714 mV'
-    succeeds reads scope.png 1080 225 'white  1000 mV'
+    succeeds reads scope.png 432 5 'dot 1074 at 10.004 us  714 mV  1000 mV  714 mV'
+    succeeds reads scope.png 1080 226 'white  1000 mV'
     succeeds bare terminal -e 'scope 5 scope.png'
-    succeeds reads scope.png 1176 25 mA
+    succeeds reads scope.png 1176 26 mA
 fi
 finish

@@ -78,7 +78,7 @@ becomes "the wheel scrolls three rows" 'dac.red[6]' 0x5
 click 100 598
 fitted "the key bar closes the panel"
 
-# ---- The scope: 400 dots at 6.29375 MHz, over 384 pixels from x = 112 ----
+# ---- The scope: 400 dots at 6.293706 MHz, over 384 pixels from x = 112 ----
 press F4 && click 208 350
 says 8 257 'dot 100 at 15.889 us'
 wheel 208 350 $UP 7 && click 304 350
@@ -99,7 +99,7 @@ sees "the beam, zoomed" 380,80=$RED 460,80=000069 1039,100=FFC850 380,140=000069
 close
 
 # ---- A board with a keyboard gets the keys from the first click, and the next selects a dot ----
-open terminal --bare --paused --script -
+open terminal --bare --paused -e 'run 1 frames' --script -
 click 500 200 && write a && click 500 200 && write b
 becomes "one key reaches the board" keyboard.waiting 0x0001
 close
