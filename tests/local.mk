@@ -69,7 +69,7 @@ program_tests = \
     tests/program/states.sh \
     tests/program/replay.sh tests/program/traces.sh tests/program/truth.sh tests/program/who-wins.sh \
     tests/program/window.sh tests/program/window-keys.sh tests/program/window-scripts.sh \
-    tests/program/window-socket.sh
+    tests/program/window-socket.sh tests/program/window-mouse.sh tests/program/warnings.sh
 EXTRA_DIST += $(program_tests) tests/program/window-harness.sh tests/program/sdl-faults.c \
     tests/program/harness.sh tests/installed.sh tests/frames/cad.poke \
     tests/frames/cgfour-card.poke tests/frames/cgfour.poke tests/frames/cgthree.poke \
@@ -78,7 +78,7 @@ EXTRA_DIST += $(program_tests) tests/program/window-harness.sh tests/program/sdl
     tests/data/terminal-v1.state tests/bench/bridges tests/bench/compare-dropin \
     tests/bench/compare-mame tests/bench/inputs tests/bench/mame-bench tests/bench/mame-bench.lua tests/fuzz/run tests/fuzz/make-seeds
 EXTRA_DIST += tests/layers.sh
-EXTRA_DIST += tests/program/ask.py tests/program/clients.py
+EXTRA_DIST += tests/program/lettering.sh tests/program/ask.py tests/program/clients.py
 EXTRA_DIST += \
     tests/peers/chips.v tests/peers/harness.cpp tests/peers/harness.sh tests/peers/mame.sh tests/peers/palette.v \
     tests/peers/script/init.lua tests/peers/script/plugin.json tests/peers/simulators.sh \

@@ -235,9 +235,9 @@ bool parse_place(dck_machine *machine, const char *text, place *where, dck_error
         int32_t port = 0;
         if (*rest == '.') {
             split(rest + 1, ":", name);
-            port = dck_class_port(device->cls, name);
+            port = find_port(device, name, error);
             if (port < 0)
-                return dck_fail(error, "%s has no port '%s'", device->tag, name);
+                return false;
         }
         where->device = device;
         where->port = &device->port[port];

@@ -115,10 +115,6 @@ static void print_line(void *user, channel to, const char *line) {
         t->output_error = errno;
 }
 
-static void print_warning(void *user, const char *line) {
-    print_line(user, CHANNEL_NOTE, line);
-}
-
 static bool keep_going(void *user, double fraction_done) {
     terminal *t = user;
     if (fraction_done >= 0 && progress_is_due(&t->progress))
@@ -174,8 +170,7 @@ static status run_board(board *b, const run_options *options) {
 
     server *clients = options->listen ? server_open(&c, options->listen) : NULL;
     window_options window = {options->plan, options->paused, interrupted, clients};
-    status result = options->listen && !clients ? STATUS_BAD : console_run_demo(&c);
-    board_warn(b, (notes){print_warning, &t});
+    status result = options->listen && !clients ? STATUS_BAD : console_start_board(&c);
     if (result == STATUS_OK)
         result =
             options->headless ? run_headless(&c, &t, options, clients) : window_run(&c, &window);

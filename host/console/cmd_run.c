@@ -148,7 +148,7 @@ static bool do_board(console *c, const call *with) {
     else
         console_input_path(c, with->args[0], path);
     return console_time_may_jump(c) && console_switch_board(c, path) &&
-           console_adopt(c, console_run_demo(c));
+           console_adopt(c, console_start_board(c));
 }
 
 const command run_commands[] = {

@@ -50,6 +50,16 @@ bool console_switch_board(console *c, const char *name) {
     return true;
 }
 
+static void say_warning(void *user, const char *text) {
+    console_print(user, CHANNEL_NOTE, "%s", text);
+}
+
+status console_start_board(console *c) {
+    status result = console_run_demo(c);
+    board_warn(c->board, (notes){say_warning, c});
+    return result;
+}
+
 void console_attach(console *c, const console *front) {
     c->print = front->print;
     c->poll = front->poll;

@@ -68,6 +68,8 @@ status console_run_script(console *c, const char *path);
 status console_run_line(console *c, text_reader *text, const char *line);
 /* Runs the board's demo script, if it has one. */
 status console_run_demo(console *c);
+/* The same for a board that has just been opened, followed by any warnings about its file. */
+status console_start_board(console *c);
 
 /* How many rules `check` found broken, split by whether their class calls them only advice. */
 typedef struct finding_counts {
