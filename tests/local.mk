@@ -63,7 +63,8 @@ endif
 
 program_tests = \
     tests/program/analog.sh tests/program/boards.sh tests/program/captures.sh \
-    tests/program/console.sh tests/program/firmware.sh \
+    tests/program/console.sh tests/program/debugger.sh tests/program/rewind.sh \
+    tests/program/firmware.sh \
     tests/program/formats.sh tests/program/frames.sh tests/program/fuzz.sh tests/program/pins.sh \
     tests/program/plugin.sh tests/program/record.sh tests/program/resaved.sh tests/program/socket.sh \
     tests/program/states.sh \

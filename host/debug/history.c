@@ -98,7 +98,8 @@ static bool make_room(history *h, size_t size, size_t image_size) {
 }
 
 static uint8_t *append(history *h, history_redo *redo, size_t size) {
-    record heading = {h->board->machine->now, redo, size};
+    const dck_machine *machine = h->board->machine;
+    record heading = {machine->now, redo, (uint32_t)size, machine->cut_short};
     uint8_t *at = memcpy(h->log + h->log_size, &heading, sizeof heading);
     h->log_size += sizeof heading + size;
     return at + sizeof heading;
@@ -155,9 +156,8 @@ void history_take_snapshot(history *h) {
         image_update(&h->latest, machine, sizes, h->count ? h->log + at + sizeof(record) : NULL);
     append(h, NULL, size);
     h->snapshots = must_grow(h->snapshots, h->count, sizeof(snapshot));
-    h->snapshots[h->count++] =
-        (snapshot){machine->now,       raster->frames, h->shown, !raster->x && !raster->y,
-                   machine->cut_short, with_pictures,  at};
+    h->snapshots[h->count++] = (snapshot){
+        machine->now, raster->frames, h->shown, !raster->x && !raster->y, with_pictures, at};
     dck_time pause = size * (DCK_SECOND / BYTES_A_SECOND);
     if (routine)
         h->due = machine->now + (pause > h->period ? pause : h->period);

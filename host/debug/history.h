@@ -16,7 +16,6 @@ typedef struct snapshot {
     uint64_t frames;     /* the raster's count */
     uint64_t shown;      /* frames that the screen has completed */
     bool at_frame_start; /* no dot of that frame has been drawn */
-    bool cut_short;      /* as in dck_machine */
     bool has_pictures;
     size_t record; /* where its difference from the one before lies in the log */
 } snapshot;
@@ -68,7 +67,8 @@ static inline void history_before_run(history *h) {
 typedef struct record {
     dck_time time;
     history_redo *redo;
-    size_t size;
+    uint32_t size;
+    bool cut_short; /* as in dck_machine */
 } record;
 
 #define NO_SNAPSHOT SIZE_MAX

@@ -60,8 +60,9 @@ void history_replay(history *h, board *on, size_t n, dck_time until, dck_hooks h
     size_t at = h->snapshots[n].record;
     for (record next = record_at(h, at); (at += sizeof next + next.size) < h->log_size;) {
         next = record_at(h, at);
-        /* The twin's hooks must also hear of an access that came just before a snapshot. */
-        dck_time time = next.time + (on != h->board && !next.redo && h->snapshots[n + 1].cut_short);
+        /* An access came first at that time. The board has its effect from the next snapshot, but
+         * the twin's hooks must hear of it too. */
+        dck_time time = next.time + (on != h->board && next.cut_short);
         run_up_to(machine, time < until ? time : until, &until);
         if (next.time > until)
             break;

@@ -2,6 +2,7 @@
  * leads to a memory that notes every access. */
 #include "suites.h"
 
+#include <dotclock/processor.h>
 #include <dotclock/state.h>
 
 #include <stdio.h>
@@ -340,6 +341,75 @@ START_TEST(a_state_resumes_at_its_own_clock_or_at_the_machines) {
 }
 END_TEST
 
+/* ---- For a debugger ---- */
+
+static dck_instruction decoded(uint32_t address, const uint8_t code[4]) {
+    uint8_t bytes[DCK_LONGEST_INSTRUCTION] = {0};
+    memcpy(bytes, code, 4);
+    return cpu->cls->processor->decode(address, bytes);
+}
+
+static uint32_t announced, last_announced;
+
+static void stop_at_the_second(void *user, dck_device *device, uint32_t address) {
+    (void)user;
+    last_announced = address;
+    if (++announced == 2)
+        dck_machine_stop(device->machine);
+}
+
+/* The core that runs an instruction is the judge of its length. With operands of zero, a relative
+ * jump leads to the next instruction too. */
+START_TEST(every_instruction_is_as_long_as_its_listing_says) {
+    static const uint8_t prefixes[][3] = {{0},    {0xcb},       {0xed},      {0xdd},
+                                          {0xfd}, {0xdd, 0xcb}, {0xfd, 0xcb}};
+    size_t at = prefixes[_i][1] ? 3 : prefixes[_i][0] != 0;
+    for (uint32_t opcode = 0; opcode < 256; opcode++) {
+        memset(memory, 0, 8);
+        memcpy(memory, prefixes[_i], 3);
+        memory[at] = (uint8_t)opcode;
+        dck_instruction in = decoded(0, memory);
+        assert_quietly(!strpbrk(in.text, "#_ABCDEFHILX"), "%s is misspelt", in.text);
+        bool is_lone_prefix = in.length == 1 && _i;
+        if (in.flow != DCK_FLOW_ON || !strncmp(in.text, "jp", 2) || !strcmp(in.text, "halt") ||
+            is_lone_prefix)
+            continue;
+        dck_machine_reset(machine);
+        machine->hooks.instruction = stop_at_the_second;
+        announced = 0;
+        noted[0] = '\0';
+        run_to(100);
+        assert_quietly(announced == 2 && last_announced == in.length, "%s has %u bytes, not %u",
+                       in.text, last_announced, in.length);
+    }
+}
+END_TEST
+
+static const struct {
+    uint8_t code[4];
+    dck_flow flow;
+    const char *text;
+} listings[] = {
+    {{0xdd, 0x7e, 0xfe}, DCK_FLOW_ON, "ld a,(ix-0x02)"},
+    {{0xfd, 0x36, 0x80, 0x12}, DCK_FLOW_ON, "ld (iy-0x80),0x12"},
+    {{0xdd, 0xcb, 0x7f, 0x46}, DCK_FLOW_ON, "bit 0,(ix+0x7f)"},
+    {{0x38, 0xfe}, DCK_FLOW_ON, "jr c,0x1234"},
+    {{0xed, 0x57}, DCK_FLOW_ON, "ld a,i"},
+    {{0xc4, 0x00, 0xab}, DCK_FLOW_CALL, "call nz,0xab00"},
+    {{0xcf}, DCK_FLOW_CALL, "rst 0x08"},
+    {{0xed, 0x4d}, DCK_FLOW_RETURN, "reti"},
+    {{0xd8}, DCK_FLOW_RETURN, "ret c"},
+    {{0xfd, 0xe9}, DCK_FLOW_COMPUTED, "jp (iy)"},
+    {{0xed, 0xb3}, DCK_FLOW_REPEAT, "otir"},
+};
+
+START_TEST(listings_are_spelt_as_zilog_spells_them) {
+    dck_instruction in = decoded(0x1234, listings[_i].code);
+    ck_assert_str_eq(in.text, listings[_i].text);
+    ck_assert_int_eq(in.flow, listings[_i].flow);
+}
+END_TEST
+
 void z80_tests(TCase *tests) {
     tcase_add_checked_fixture(tests, set_up, tear_down);
     ADD_TABLE(tests, accesses_come_at_their_machine_cycles, instructions);
@@ -351,6 +421,8 @@ void z80_tests(TCase *tests) {
     tcase_add_loop_test(tests, of_two_processors_at_one_time_the_first_goes_first, 0, 2);
     tcase_add_loop_test(tests, a_waiting_interrupt_is_taken_once_it_is_allowed, 0, 2);
     tcase_add_loop_test(tests, every_opcode_may_be_cut_at_every_t_state, 0, 5);
+    tcase_add_loop_test(tests, every_instruction_is_as_long_as_its_listing_says, 0, 7);
+    ADD_TABLE(tests, listings_are_spelt_as_zilog_spells_them, listings);
     tcase_add_test(tests, memptr_is_part_of_a_state);
     tcase_add_loop_test(tests, a_jump_from_outside_ends_a_halt_or_an_instruction, 0, 3);
     tcase_add_test(tests, a_processor_that_holds_itself_stops_at_that_access);

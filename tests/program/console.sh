@@ -96,8 +96,8 @@ if have_firmware; then
     # ld a,42h; ld (4005h),a; ld (0c107h),a; jr $. The stores write after 17 and 30 T-states,
     # and a T-state lasts 65/40 dots.
     bytes 3e 42 32 05 40 32 07 c1 18 fe >store.bin
-    equal "a watch stops the run" "watch: cpu wrote 0x42 to ram:0x5 in frame 0 at 27,0 00" \
-        "$(headless imaging --rom store.bin -e 'watch ram:5' -e 'run 9 frames' -e 'peek red:7')"
+    equal "a watch stops the run" "watch: cpu wrote 0x42 to ram:0x5 in frame 0 at 27,0 0002 ld (0x4005),a 32 05 40 00" \
+        "$(headless imaging --rom store.bin -e 'watch ram:5' -e 'run 9 frames' -e 'peek red:7' | tr -s ' ')"
     equal "firmware makes snow" "000000 420000 420000 000000" \
         "$(headless imaging --rom store.bin -e 'run 1 frames' -e 'pixel 47 0' -e 'pixel 48 0' -e 'pixel 51 0' -e 'pixel 52 0')"
     exits 1 'red: the table was accessed outside blanking.*at 48,0 by cpu at 0005 \(Am' headless imaging --rom store.bin --frames 1 --strict
