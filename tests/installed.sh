@@ -15,6 +15,22 @@ succeeds test -s "$prefix/share/man/man1/dotclock.1"
 equal "completion" "cgfour cgthree" "$(bash -c '. "$1"; COMP_WORDS=(dotclock run cg) COMP_CWORD=2
     _dotclock "$2"; echo "${COMPREPLY[@]}"' - "$prefix/share/bash-completion/completions/dotclock" "$DOTCLOCK")"
 
+# The firmware kit, by way of a link to a copy that has been moved.
+succeeds test -s "$prefix/share/man/man1/dotclock-cc.1"
+kit=$(cd "$(pkg-config --variable=kitdir dotclock)" && pwd -P)
+equal "the kit" "$kit" "$(result "$prefix/bin/dotclock-cc" --print-kit)"
+equal "the boards' symbols" 7 "$(grep -l '^[0-9a-f-]* main$' "$prefix"/share/dotclock/*/*.sym | wc -l)"
+if have sdcc sdasz80; then
+    succeeds "$prefix/bin/dotclock-cc" --new hello
+    prints '^Passed' make -C hello test
+    mkdir -p "moved kit/share/dotclock" links
+    cp -R "$prefix/bin" "moved kit" && cp -R "$kit" "moved kit/share/dotclock"
+    ln -s "../moved kit/bin/dotclock-cc" links/cc
+    equal "the moved kit" "$(pwd -P)/moved kit/share/dotclock/kit" "$(result links/cc --print-kit)"
+    succeeds links/cc moved.ihx hello/main.c
+    succeeds cmp moved.ihx hello/firmware.ihx
+fi
+
 equal "the modules" "dck-z80.so dotclock.vpi" "$(ls "$prefix/lib/dotclock")"
 equal "libtool archives" 0 "$(find "$prefix" -name '*.la' | wc -l)"
 

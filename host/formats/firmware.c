@@ -32,7 +32,6 @@ bool firmware_is_built(const char *path, dck_error *error) {
     bool all_text = !line && !text.failed;
     text_close(&text);
     return !all_text || !(c || assembly) ||
-           dck_fail(error,
-                    "%s: is %s source, not firmware; build it first, as roms/build-firmware does",
-                    path, c ? "C" : "assembly");
+           dck_fail(error, "%s: is %s source, not firmware; build it first, with dotclock-cc", path,
+                    c ? "C" : "assembly");
 }

@@ -1,26 +1,16 @@
 /* A circuit board with a bit plane for each layer. The Am8159's table mixes the layers, its blink
  * bit marks the selected one, and its overlay inputs draw a crosshair that disturbs no pixel. */
+#include "cad.h"
 #include "draw.h"
 
-#define TABLE PORT(0xc100)
-
-enum {
-    SUBSTRATE = 1,
-    SOLDER_SIDE = 2,
-    PARTS_SIDE = 4,
-    PADS = 8,
-    LEGEND = 16,
-    GRID = 32,
-    BLINK = 0x1000
-};
-enum { YELLOW = 0xe, WHITE = 0xf, CYAN = 0xb }; /* overlay mode, then RON, GON and BON */
+enum { SUBSTRATE = 1, SOLDER_SIDE = 2, PARTS_SIDE = 4, PADS = 8, LEGEND = 16, GRID = 32 };
 enum { LEFT = 16, TOP = 56, WIDTH = 464, HEIGHT = 408, KEY_X = 496 };
 
-static uint16_t table[64];
+static uint16_t table[TABLE_ENTRIES];
 
 /* ORs a rectangle into a layer. */
 static void lay(uint16_t x, uint16_t y, uint16_t width, uint16_t height, uint8_t layer) {
-    for (uint32_t address = address_of(x, y); height; height--, address += 640) {
+    for (uint32_t address = address_of(x, y); height; height--, address += VRAM_PITCH) {
         uint16_t page = (uint16_t)(address >> 14), offset = (uint16_t)address & 0x3fff;
         BANK = page;
         for (uint16_t n = width; n; n--) {
@@ -66,7 +56,7 @@ static void package(uint16_t x, uint16_t y, uint8_t pins, const char *name) {
 }
 
 static void draw_board(void) {
-    draw_in(VRAM, 640, 8);
+    draw_in(VRAM, VRAM_PITCH, VRAM_BITS);
     draw_font(FIXED_FONT, 1);
     fill(LEFT, TOP, WIDTH, HEIGHT, SUBSTRATE);
     package(48, 88, 10, "U1 Z80");
@@ -100,35 +90,35 @@ static void draw_key(void) {
     static const char *const names[] = {"Solder side", "Parts side", "Pads", "Legend"};
     for (uint8_t i = 0; i < 4; i++)
         fill(KEY_X, 88 + 28 * i, 20, 18, SOLDER_SIDE << i);
-    draw_in(OVERLAY, 320, 4);
+    draw_in(OVERLAY, OVERLAY_PITCH, OVERLAY_BITS);
     for (uint8_t i = 0; i < 4; i++)
-        draw_text(KEY_X + 30, 90 + 28 * i, WHITE, names[i]);
-    draw_text(KEY_X, 216, CYAN, "The chosen layer");
-    draw_text(KEY_X, 232, CYAN, "has its blink");
-    draw_text(KEY_X, 248, CYAN, "bit set.");
-    draw_text(KEY_X, 280, CYAN, "Crosshair and");
-    draw_text(KEY_X, 296, CYAN, "lettering are");
-    draw_text(KEY_X, 312, CYAN, "overlays.");
+        draw_text(KEY_X + 30, 90 + 28 * i, OVERLAY_WHITE, names[i]);
+    draw_text(KEY_X, 216, OVERLAY_CYAN, "The chosen layer");
+    draw_text(KEY_X, 232, OVERLAY_CYAN, "has its blink");
+    draw_text(KEY_X, 248, OVERLAY_CYAN, "bit set.");
+    draw_text(KEY_X, 280, OVERLAY_CYAN, "Crosshair and");
+    draw_text(KEY_X, 296, OVERLAY_CYAN, "lettering are");
+    draw_text(KEY_X, 312, OVERLAY_CYAN, "overlays.");
     draw_font(PROPORTIONAL_FONT, 1);
-    draw_text(KEY_X, TOP, YELLOW, "Layers");
-    draw_text(184, 25, YELLOW, "64 colours out of 4096, with a blink bit");
+    draw_text(KEY_X, TOP, OVERLAY_YELLOW, "Layers");
+    draw_text(184, 25, OVERLAY_YELLOW, "64 colours out of 4096, with a blink bit");
     draw_font(PROPORTIONAL_FONT, 2);
-    draw_text(LEFT, 12, WHITE, "Am8159");
+    draw_text(LEFT, 12, OVERLAY_WHITE, "Am8159");
 }
 
 /* Colours are 0xBGR, as on CD11-CD0. */
 static void mix_layers(uint8_t selected) {
     static const uint16_t copper[] = {0x120, 0xd62, 0x33d, 0xb5c};
-    for (uint8_t i = 1; i < 64; i++) {
+    for (uint8_t i = 1; i < TABLE_ENTRIES; i++) {
         uint16_t color = i & PADS                  ? 0x3be
                          : i & LEGEND              ? 0xddd
                          : i == (GRID | SUBSTRATE) ? 0x674
                                                    : copper[i >> 1 & 3];
-        table[i] = color | (i & selected ? BLINK : 0);
+        table[i] = color | (i & selected ? ENTRY_BLINKS : 0);
     }
     table[0] = 0x211;
     wait_for_retrace(); /* the table is single-ported */
-    for (uint8_t i = 0; i < 64; i++) {
+    for (uint8_t i = 0; i < TABLE_ENTRIES; i++) {
         TABLE[2 * i] = (uint8_t)table[i]; /* the low byte must come first */
         TABLE[2 * i + 1] = (uint8_t)(table[i] >> 8);
     }
@@ -152,6 +142,6 @@ int main(void) {
         crosshair(x, y, 0);
         x = (LEFT + WIDTH / 2 + sine((uint8_t)(frame / 2)) * 3 / 2) & ~1;
         y = TOP + HEIGHT / 2 + sine((uint8_t)(frame * 3 / 4));
-        crosshair(x, y, WHITE);
+        crosshair(x, y, OVERLAY_WHITE);
     }
 }

@@ -2,13 +2,11 @@
  * the whole grey scale. The left slice is stored as entries 0 to 127, which stay linear, and the
  * right one as 128 to 255, which are reloaded in every retrace. */
 #include "draw.h"
+#include "imaging.h"
 
 #include <string.h>
 
-#define TABLE(gun) ((uint8_t *)0xc100 + 0x100 * (gun))
-
 enum { LEVELS = 128, WIDTH = 20, LEFT = 32, RIGHT = 528, PANEL = 464, TOP = 152, RAMP_Y = 648 };
-enum { CYAN = 0xb, YELLOW = 0xe, WHITE = 0xf }; /* OVERLAY, then W/B of red, green and blue */
 
 typedef struct blob {
     int16_t x, y;
@@ -41,16 +39,16 @@ static void draw_slice(uint16_t x, uint8_t base) {
 }
 
 static void draw_labels(void) {
-    draw_in(OVERLAY, 512, 4);
+    draw_in(OVERLAY, OVERLAY_PITCH, OVERLAY_BITS);
     draw_font(PROPORTIONAL_FONT, 3);
-    draw_text(LEFT, 28, WHITE, "3 x Am8151A");
+    draw_text(LEFT, 28, OVERLAY_WHITE, "3 x Am8151A");
     draw_font(PROPORTIONAL_FONT, 2);
-    draw_text(RIGHT, 42, YELLOW, "Windowing by table");
-    draw_text(LEFT, 104, CYAN, "As stored");
-    draw_text(RIGHT, 104, CYAN, "Through the window");
+    draw_text(RIGHT, 42, OVERLAY_YELLOW, "Windowing by table");
+    draw_text(LEFT, 104, OVERLAY_CYAN, "As stored");
+    draw_text(RIGHT, 104, OVERLAY_CYAN, "Through the window");
     draw_font(PROPORTIONAL_FONT, 1);
-    draw_text(LEFT, 716, WHITE, "Soft tissue spans a tenth of the grey scale.");
-    draw_text(RIGHT, 716, WHITE, "Blue lies below the window, and amber above it.");
+    draw_text(LEFT, 716, OVERLAY_WHITE, "Soft tissue spans a tenth of the grey scale.");
+    draw_text(RIGHT, 716, OVERLAY_WHITE, "Blue lies below the window, and amber above it.");
 }
 
 static void compute_window(uint8_t low) {
@@ -78,16 +76,17 @@ int main(void) {
     compute_window(48);
     load_tables(LEVELS);
     draw_labels();
-    draw_in(VRAM, 1024, 8);
+    draw_in(VRAM, VRAM_PITCH, VRAM_BITS);
     draw_slice(LEFT, 0);
     draw_slice(RIGHT, LEVELS);
 
-    draw_in(OVERLAY, 512, 4);
+    draw_in(OVERLAY, OVERLAY_PITCH, OVERLAY_BITS);
     for (uint8_t frame = 64;; frame++) {
         uint8_t step = frame / 8, low = 40 + (step < 16 ? step : 32 - step);
         compute_window(low);
         load_tables(LEVELS);
         fill(RIGHT, RAMP_Y + 38, PANEL, 6, 0);
-        fill(RIGHT + low * (PANEL / 16) / 8, RAMP_Y + 38, WIDTH * PANEL / LEVELS, 6, YELLOW);
+        fill(RIGHT + low * (PANEL / 16) / 8, RAMP_Y + 38, WIDTH * PANEL / LEVELS, 6,
+             OVERLAY_YELLOW);
     }
 }

@@ -1,12 +1,9 @@
 /* Hundreds of colours from a table of 16: the NE5150's memory is fast enough to be reloaded in each
  * horizontal retrace. Sky and sea are one entry, and the sun and its glitter another. */
 #include "draw.h"
+#include "micro.h"
 
 #include <string.h>
-
-#define RED ((uint8_t *)0xc100)
-#define GREEN ((uint8_t *)0xc110)
-#define BLUE ((uint8_t *)0xc120)
 
 enum { SKY, SUN, FAR_HILLS, NEAR_HILLS, TEXT, BLACK, CHART, COLUMNS = 10 };
 enum { SHORE = 188, CHART_Y = 206, CHART_LINES = 32 };
@@ -36,13 +33,13 @@ static void shade(color *lines, uint8_t first, uint8_t last, uint16_t from, uint
 }
 
 static void draw_scene(void) {
-    draw_in(VRAM, 160, 4);
+    draw_in(VRAM, VRAM_PITCH, VRAM_BITS);
     for (uint8_t row = 0; row < 56; row++) {
         uint8_t half = (uint8_t)square_root(42 * 42 - (row - 14) * (row - 14));
         for (uint16_t x = 200 - half; x < 200 + half; x++)
             plot(x, HORIZON - 1 - row, SUN);
     }
-    for (uint16_t x = 0; x < 320; x++) {
+    for (uint16_t x = 0; x < SCREEN_WIDTH; x++) {
         int valley = x < 200 ? 200 - x : (x - 200) * 3 / 2;
         int far = valley / 4 - 6 + sine((uint8_t)(x * 3)) / 20 + sine((uint8_t)(x * 11)) / 60;
         int near = valley / 5 - 12 + sine((uint8_t)(x * 2 + 90)) / 16 + sine((uint8_t)(x * 7)) / 50;
@@ -53,7 +50,7 @@ static void draw_scene(void) {
         uint8_t half = (uint8_t)(36 - (y - HORIZON) / 3 + sine(y * 37) / 14) & ~1;
         fill(200 - half + (sine(y * 23) / 32 & ~1), y, 2 * half, 1, SUN);
     }
-    fill(0, SHORE, 320, 240 - SHORE, BLACK);
+    fill(0, SHORE, SCREEN_WIDTH, SCREEN_HEIGHT - SHORE, BLACK);
     for (uint8_t i = 0; i < COLUMNS; i++)
         fill(10 + 30 * i, CHART_Y, 30, CHART_LINES, CHART + i);
     draw_font(PROPORTIONAL_FONT, 2);
@@ -63,25 +60,26 @@ static void draw_scene(void) {
 }
 
 static void load_table(void) {
-    static const uint16_t colors[16] = {0x318, 0xfc2, 0x526, 0x213, 0xfff, 0x000, 0x000, 0x700,
-                                        0xf00, 0xf50, 0xfa0, 0xff0, 0x8f0, 0x0f0, 0x0a0, 0x050};
+    static const uint16_t colors[TABLE_ENTRIES] = {0x318, 0xfc2, 0x526, 0x213, 0xfff, 0x000,
+                                                   0x000, 0x700, 0xf00, 0xf50, 0xfa0, 0xff0,
+                                                   0x8f0, 0x0f0, 0x0a0, 0x050};
     wait_for_retrace();
-    for (uint8_t i = 0; i < 16; i++) {
-        RED[i] = colors[i] >> 8;
-        GREEN[i] = colors[i] >> 4 & 15;
-        BLUE[i] = colors[i] & 15;
+    for (uint8_t i = 0; i < TABLE_ENTRIES; i++) {
+        TABLE_RED[i] = colors[i] >> 8;
+        TABLE_GREEN[i] = colors[i] >> 4 & 15;
+        TABLE_BLUE[i] = colors[i] & 15;
     }
 }
 
 /* Everything is fetched before the halt: a write after the retrace's 12 us would show as snow. */
 static void reload_at_interrupt(void) {
     halt_until_interrupt();
-    RED[SKY] = next_sky.red;
-    GREEN[SKY] = next_sky.green;
-    BLUE[SKY] = next_sky.blue;
-    RED[SUN] = next_sun.red;
-    GREEN[SUN] = next_sun.green;
-    BLUE[SUN] = next_sun.blue;
+    TABLE_RED[SKY] = next_sky.red;
+    TABLE_GREEN[SKY] = next_sky.green;
+    TABLE_BLUE[SKY] = next_sky.blue;
+    TABLE_RED[SUN] = next_sun.red;
+    TABLE_GREEN[SUN] = next_sun.green;
+    TABLE_BLUE[SUN] = next_sun.blue;
 }
 
 static void show_frame(uint8_t frame) {
@@ -93,14 +91,14 @@ static void show_frame(uint8_t frame) {
     for (y = 0; y < SHORE; y++, sky_at++, sun_at++) {
         next_sky = *sky_at;
         next_sun = *((++ripple & 7) < gaps[y] ? sky_at : sun_at);
-        wake_after_line(y ? y - 1 : 260);
+        wake_after_line(y ? y - 1 : FRAME_LINES - 2);
         reload_at_interrupt();
     }
     for (uint8_t line = 0; line < CHART_LINES; line += 2) {
         memset(blues, line / 2, COLUMNS);
         wake_after_line(CHART_Y - 1 + line);
         halt_until_interrupt();
-        memcpy(BLUE + CHART, blues, COLUMNS);
+        memcpy(TABLE_BLUE + CHART, blues, COLUMNS);
     }
 }
 

@@ -1,13 +1,12 @@
 /* The Am8152's text over an Am8159's picture. The two share nothing but the overlay inputs. */
 #include "draw.h"
+#include "mixed.h"
 #include "typeset.h"
 
-#define TABLE PORT(0xc100)
-
-enum { WIDTH = 640, HEIGHT = 480, SEA_TOP = 300, SEA = 32, WAVES = 24, SUN = 56 };
+enum { SEA_TOP = 300, SEA = 32, WAVES = 24, SUN = 56 };
 
 static column page;
-static uint8_t strip[WIDTH], swell[256], entry_for[256];
+static uint8_t strip[SCREEN_WIDTH], swell[256], entry_for[256];
 
 /* Colours are 0xBGR. The table is single-ported, so this is for retrace alone. */
 static void put_color(uint8_t entry, uint16_t color) {
@@ -16,9 +15,9 @@ static void put_color(uint8_t entry, uint16_t color) {
 }
 
 static void set_text(void) {
-    typeset_begin(0xe000, 0x2000);
+    typeset_begin(LIST, LIST_SIZE);
     page.margin = 40;
-    page.measure = WIDTH - 80;
+    page.measure = SCREEN_WIDTH - 80;
     add_row(&page, 28, 0);
     add_paragraph(&page, DOUBLE HIGHLIGHT "Text over a picture" DOUBLE HIGHLIGHT);
     add_row(&page, 12, 0);
@@ -37,24 +36,24 @@ static void set_text(void) {
 }
 
 static void draw_picture(void) {
-    draw_in(VRAM, WIDTH, 8);
+    draw_in(VRAM, VRAM_PITCH, VRAM_BITS);
     for (uint16_t y = 0; y < SEA_TOP; y++) /* each band is woven into the next, line by line */
-        fill(0, y, WIDTH, 1, (uint8_t)((y + (y & 1) * 10) / 20));
+        fill(0, y, SCREEN_WIDTH, 1, (uint8_t)((y + (y & 1) * 10) / 20));
     for (uint8_t ring = 0; ring < 4; ring++)
         fill_ellipse(500, SEA_TOP - 16, 92 - 12 * ring, 92 - 12 * ring, SUN + ring);
     for (uint16_t i = 0; i < 256; i++) {
         swell[i] = (uint8_t)(sine((uint8_t)i) + 128) / 32;
         entry_for[i] = SEA + (uint8_t)i % WAVES;
     }
-    for (uint16_t y = 0; y < HEIGHT - SEA_TOP; y += 2) {
+    for (uint16_t y = 0; y < SCREEN_HEIGHT - SEA_TOP; y += 2) {
         static const uint8_t *entries; /* SDCC reaches statics faster than its stack */
         static uint16_t angle, rate;
         entries = entry_for + square_root(y * 96);
         angle = y * 40 * 32;
         rate = (40 - y / 6) * 32;
-        for (uint8_t *dot = strip; dot != strip + WIDTH; dot += 2, angle += rate)
+        for (uint8_t *dot = strip; dot != strip + SCREEN_WIDTH; dot += 2, angle += rate)
             dot[0] = dot[1] = entries[swell[angle >> 8]];
-        put_row(strip, 0, SEA_TOP + y, WIDTH, 2);
+        put_row(strip, 0, SEA_TOP + y, SCREEN_WIDTH, 2);
     }
 }
 

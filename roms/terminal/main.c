@@ -1,12 +1,11 @@
 /* A justified page with every attribute, a window that scrolls by scan lines, and room to type. */
+#include "terminal.h"
 #include "typeset.h"
 
 #include <string.h>
 
-#define KEYBOARD PORT(0xc040)
-
 enum { MARGIN = 40, MEASURE = 720, BOX_X = 452, BOX_W = 308, BOX_ROWS = 7, BORDER = 4 };
-enum { HEIGHT = 600, TYPED_ROWS = 7, KEYS_AT_ONCE = 200 };
+enum { TYPED_ROWS = 7, KEYS_AT_ONCE = 200 };
 
 static column page, frame, ticker, typing;
 static window *border, *box;
@@ -89,7 +88,8 @@ static void set_page(void) {
                   ", sink as in H" SUB "2" SUB "O, or come from a " FIXED "second font" FIXED ".");
     add_row(&page, 14, 0);
 
-    if (page.height + (BOX_ROWS + 5) * line < HEIGHT) /* a large font leaves no room for it */
+    if (page.height + (BOX_ROWS + 5) * line <
+        SCREEN_HEIGHT) /* a large font leaves no room for it */
         set_beside_box();
     page.measure = MEASURE;
     add_bar(&page, 2);
@@ -98,14 +98,14 @@ static void set_page(void) {
     page.last->next = (uintptr_t)typing.first;
 
     row *last = typing.first; /* of those that fit on the screen */
-    for (uint16_t y = page.height + 2 * line; y <= HEIGHT && last->next; y += line)
+    for (uint16_t y = page.height + 2 * line; y <= SCREEN_HEIGHT && last->next; y += line)
         last = ROW_AT(last->next);
     last->next = 0;
 }
 
 static void read_keys(void) {
-    for (uint8_t n = 0; n < KEYS_AT_ONCE && KEYBOARD[1]; n++) {
-        uint8_t key = KEYBOARD[0];
+    for (uint8_t n = 0; n < KEYS_AT_ONCE && KEYBOARD[KEYBOARD_WAITING]; n++) {
+        uint8_t key = KEYBOARD[KEYBOARD_KEY];
         if (key == '\b' || key == 0x7f)
             typed_length -= typed_length > 0;
         else if (key == '\r' || key == '\n')
@@ -155,7 +155,7 @@ static void scroll_a_row(void) {
 }
 
 int main(void) {
-    typeset_begin(0x8000, 0x4000);
+    typeset_begin(LIST, LIST_SIZE);
     typing.margin = MARGIN;
     typing.measure = MEASURE;
     for (uint8_t i = 0; i < TYPED_ROWS; i++)
@@ -176,7 +176,7 @@ int main(void) {
             box->rows = ROW_AT(box->rows)->next;
             scroll_a_row();
         }
-        if (KEYBOARD[1]) {
+        if (KEYBOARD[KEYBOARD_WAITING]) {
             read_keys();
             show_typed();
         }

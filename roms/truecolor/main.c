@@ -1,10 +1,10 @@
 /* All 4096 of the NE5151's colours at once, under a spotlight whose pixels have BRIGHT set. The
  * memory holds the chart twice more, plain and bright, to copy from. */
 #include "draw.h"
+#include "truecolor.h"
 
-enum { BRIGHT = 0x1000, WHITE = 0x2000 };
 enum { LEFT = 20, TOP = 64, CELL_W = 9, CELL_H = 6, TILE_W = 152, TILE_H = 102, CHART_W = 600 };
-enum { PLAIN_COPY = 480, BRIGHT_COPY = 960, RADIUS = 60, PITCH = 1280 };
+enum { PLAIN_COPY = 480, BRIGHT_COPY = 960, RADIUS = 60 };
 
 static uint16_t row[CHART_W];
 static uint8_t half_width[2 * RADIUS];
@@ -25,10 +25,10 @@ static void draw_chart(uint16_t top, uint16_t flags) {
 static void spotlight(uint16_t x, uint16_t y) {
     uint32_t middle = address_of(x + RADIUS, y);
     BLITTER->height = 1;
-    for (uint8_t line = 0; line < 2 * RADIUS; line++, middle += PITCH) {
+    for (uint8_t line = 0; line < 2 * RADIUS; line++, middle += VRAM_PITCH) {
         uint32_t start = middle - 2 * half_width[line];
         BLITTER->destination = start;
-        BLITTER->source = start + (uint32_t)BRIGHT_COPY * PITCH;
+        BLITTER->source = start + (uint32_t)BRIGHT_COPY * VRAM_PITCH;
         BLITTER->width = 4 * half_width[line];
         blit(BLIT_COPY);
     }
@@ -40,17 +40,17 @@ int main(void) {
         int height = 2 * (line - RADIUS) + 1;
         half_width[line] = (uint8_t)((square_root(4 * RADIUS * RADIUS - height * height) + 1) / 2);
     }
-    draw_in(VRAM, PITCH, 16);
+    draw_in(VRAM, VRAM_PITCH, VRAM_BITS);
     draw_font(PROPORTIONAL_FONT, 2);
-    draw_text(LEFT, 16, WHITE, "NE5151");
+    draw_text(LEFT, 16, PIXEL_WHITE, "NE5151");
     draw_font(PROPORTIONAL_FONT, 1);
     draw_text(180, 29, 0xfc5, "All 4096 colours, and a spotlight from BRIGHT");
     draw_chart(0, 0);
-    copy(0, 0, 0, PLAIN_COPY, 640, 480);
+    copy(0, 0, 0, PLAIN_COPY, SCREEN_WIDTH, SCREEN_HEIGHT);
     for (uint16_t i = 0; i < CHART_W; i++)
-        row[i] = BRIGHT | 0x555;
+        row[i] = PIXEL_BRIGHT | 0x555;
     put_row(row, LEFT, BRIGHT_COPY + TOP, CHART_W, 4 * TILE_H);
-    draw_chart(BRIGHT_COPY, BRIGHT);
+    draw_chart(BRIGHT_COPY, PIXEL_BRIGHT);
 
     for (uint16_t frame = 0;; frame++) {
         wait_for_retrace();

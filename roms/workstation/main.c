@@ -1,10 +1,7 @@
 /* Shows what the Am81C458 adds to plain pixels: palette cycling, an overlay, a blinking plane, and
  * tables that may be written at any time. Once drawn, the picture moves without a write to vram. */
 #include "draw.h"
-
-#define DAC PORT(0xc100)
-enum { ADDRESS, PALETTE, CONTROL, OVERLAY_COLOR };
-enum { READ_MASK = 4, BLINK_MASK, COMMAND };
+#include "workstation.h"
 
 /* Palette entries. Those from 128 are the blinking plane's, and alternate with the ones below. */
 enum { BACK, BARS, CARD, LAMP, LAMP_TEXT, RULE, GREYS = 16, CYCLE = 32, CYCLE_LENGTH = 96 };
@@ -29,24 +26,24 @@ const uint8_t *waves[2];
 void plasma_row(void);
 
 static void put_color(uint8_t port, uint8_t entry, uint32_t rgb) {
-    DAC[ADDRESS] = entry;
+    DAC[DAC_ADDRESS] = entry;
     DAC[port] = (uint8_t)(rgb >> 16);
     DAC[port] = (uint8_t)(rgb >> 8);
     DAC[port] = (uint8_t)rgb;
 }
 
 static void put_control(uint8_t address, uint8_t value) {
-    DAC[ADDRESS] = address;
-    DAC[CONTROL] = value;
+    DAC[DAC_ADDRESS] = address;
+    DAC[DAC_CONTROL] = value;
 }
 
 static void cycle(uint8_t phase) {
     const uint8_t *byte = &wheel[phase].red;
-    DAC[ADDRESS] = CYCLE;
+    DAC[DAC_ADDRESS] = CYCLE;
     for (uint8_t i = 0; i < CYCLE_LENGTH; i++) {
-        DAC[PALETTE] = *byte++;
-        DAC[PALETTE] = *byte++;
-        DAC[PALETTE] = *byte++;
+        DAC[DAC_PALETTE] = *byte++;
+        DAC[DAC_PALETTE] = *byte++;
+        DAC[DAC_PALETTE] = *byte++;
     }
 }
 
@@ -77,26 +74,26 @@ static void mix_colors(void) {
 static void set_up_dac(void) {
     static const uint32_t plain[] = {0x0c1020, 0x04060c, 0x1a2138, 0x3a2a1c, 0x6a5238, 0x46527a};
     for (uint8_t i = 0; i < GREYS; i++) {
-        put_color(PALETTE, i, i <= RULE ? plain[i] : 0x102030 + (i - RULE) * 0x081014UL);
-        put_color(PALETTE, GREYS + i, i * 0x111111UL);
+        put_color(DAC_PALETTE, i, i <= RULE ? plain[i] : 0x102030 + (i - RULE) * 0x081014UL);
+        put_color(DAC_PALETTE, GREYS + i, i * 0x111111UL);
     }
     for (uint8_t i = 0; i < 128; i++)
-        put_color(PALETTE, BLINKS + i,
+        put_color(DAC_PALETTE, BLINKS + i,
                   (uint32_t)(i % 16 * 17) << 16 | (uint16_t)(i / 16 * 36) << 8 |
                       (255 - i % 16 * 12));
-    put_color(PALETTE, BLINKS + LAMP, 0xffb020);
-    put_color(PALETTE, BLINKS + LAMP_TEXT, 0x201000);
-    put_color(OVERLAY_COLOR, BLACK, 0x000000);
-    put_color(OVERLAY_COLOR, WHITE, 0xf4f6ff);
-    put_color(OVERLAY_COLOR, AMBER, 0xffc850);
+    put_color(DAC_PALETTE, BLINKS + LAMP, 0xffb020);
+    put_color(DAC_PALETTE, BLINKS + LAMP_TEXT, 0x201000);
+    put_color(DAC_OVERLAY, BLACK, 0x000000);
+    put_color(DAC_OVERLAY, WHITE, 0xf4f6ff);
+    put_color(DAC_OVERLAY, AMBER, 0xffc850);
     cycle(0);
-    put_control(READ_MASK, 0xff);
-    put_control(BLINK_MASK, BLINKS);
-    put_control(COMMAND, 0x63); /* 4:1, palette on, blink 32 on and 32 off, both overlay planes */
+    put_control(DAC_READ_MASK, 0xff);
+    put_control(DAC_BLINK_MASK, BLINKS);
+    put_control(DAC_COMMAND, COMMAND_PALETTE | BLINK_32_32 | SHOW_OVL0 | SHOW_OVL1);
 }
 
 static void draw_cards(void) {
-    draw_in(VRAM, 1280, 8);
+    draw_in(VRAM, VRAM_PITCH, VRAM_BITS);
     fill(PLASMA_X, 136, 1184, 2, RULE);
     for (uint16_t i = 0; i < 256; i++)
         fill(SIDE_X + i % 16 * 23, PLASMA_Y + i / 16 * 23, 21, 21, (uint8_t)i);
@@ -108,7 +105,7 @@ static void draw_cards(void) {
 }
 
 static void draw_labels(void) {
-    draw_in(OVERLAY, 320, 2);
+    draw_in(OVERLAY, OVERLAY_PITCH, OVERLAY_BITS);
     draw_font(PROPORTIONAL_FONT, 5);
     draw_text(PLASMA_X - 5, 44, WHITE, "Am81C458");
     draw_font(PROPORTIONAL_FONT, 2);
@@ -152,7 +149,7 @@ static void draw_plasma(void) {
             across[i] = (uint8_t)((fine_sine(i * 2) + 512) >> 2);
         slant[i] = (uint8_t)((fine_sine(i * 3 + 200) + 512) / 6);
     }
-    draw_in(VRAM, 1280, 8);
+    draw_in(VRAM, VRAM_PITCH, VRAM_BITS);
     for (uint16_t y = 0; y < PLASMA_H / 2; y++) {
         waves[0] = across + ((uint16_t)(fine_sine(y * 2 + 256) + 512) >> 3);
         waves[1] = slant + (uint16_t)(y * (y / 2)) / 128;
@@ -184,11 +181,11 @@ static void show_bars(uint8_t frame) {
     for (uint8_t step = 0; step < BAR_STEPS; step++) {
         uint8_t blue = bars[step].blue;
         wake_after_line(BARS_Y - 1 + 2 * step);
-        DAC[ADDRESS] = BARS;
-        DAC[PALETTE] = bars[step].red;
-        DAC[PALETTE] = bars[step].green;
+        DAC[DAC_ADDRESS] = BARS;
+        DAC[DAC_PALETTE] = bars[step].red;
+        DAC[DAC_PALETTE] = bars[step].green;
         halt_until_interrupt();
-        DAC[PALETTE] = blue;
+        DAC[DAC_PALETTE] = blue;
     }
 }
 
@@ -199,7 +196,7 @@ int main(void) {
     draw_labels();
     draw_cursors();
     draw_plasma();
-    draw_in(OVERLAY, 320, 2);
+    draw_in(OVERLAY, OVERLAY_PITCH, OVERLAY_BITS);
     for (uint16_t frame = 0;; frame++) {
         wait_for_retrace();
         cycle((uint8_t)(frame / 2 % CYCLE_LENGTH));

@@ -24,7 +24,7 @@ void main(void) {
 END
     echo 'void main(void) { *(volatile char *)0x7000 = 0x77; }' >none.c
     started() {
-        sh "$srcdir/roms/build-firmware" "$1.ihx" "$1.c" &&
+        "$builddir/dotclock-cc" "$1.ihx" "$1.c" &&
             headless cad --rom "$1.ihx" -e 'fill ram:0 0x4000 0xee' -e 'run 1 frames' -e 'read 0x7000 8' \
                 -e reset -e 'run 1 frames' -e "read 0x7000 $2"
     }
