@@ -140,10 +140,14 @@ symbols() {
     sed -n "s/^S \\([^ .][^ ]*\\) ${kind}[0-9A-F]*\$/\\1/p" "$@"
 }
 
+list_symbols() {
+    symbols Def "$work"/*.rel >"$work/defined"
+    symbols Ref "$work"/*.rel | grep '^_[a-z]' | grep -Fvx -f "$work/defined" >"$work/wanted" || :
+}
+
 # As from a library, but a name that the program defines itself never clashes with the helper's.
 add_helper_if_used() {
-    symbols Def "$work"/*.rel >"$work/defined"
-    symbols Ref "$work"/*.rel | grep -Fvx -f "$work/defined" >"$work/wanted" || return 0
+    [ -s "$work/wanted" ] || return 0
     sed -n '/^static/d; s/^[a-z][^(]*[ *]\([a-z_0-9]*\)(.*/_\1/p' "$kit/$1.c" |
         grep -Fqx -f "$work/wanted" || return 0
     add_module "$kit/$1.c" kit
@@ -152,6 +156,7 @@ add_helper_if_used() {
     sed "$(sed 's|^\(_[A-Za-z0-9_]*\)$|s/^S \1 Def/S .kit\1 Def/|; /^s\//!d' "$work/defined")" \
         "$module.rel" >"$work/hidden"
     mv "$work/hidden" "$module.rel"
+    list_symbols
 }
 
 # sources_with NAME Def|Ref
@@ -181,7 +186,7 @@ link_failed() {
 
 # In the order of the base names, so that the order of the arguments moves no code.
 link_modules() {
-    symbols Def "$work"/*.rel | grep -qx _main || fail "no source defines main (in assembly, _main::)"
+    grep -qx _main "$work/defined" || fail "no source defines main (in assembly, _main::)"
     LC_ALL=C sort -t '	' -k 1,1 -k 2,2n "$work/modules" | cut -f 2,3 >"$work/order"
     (cd "$work" && "$sdcc" -mz80 --no-std-crt0 --code-loc 0x0100 --data-loc 0x4000 -o out.ihx \
         $(sed 's/	.*/.rel/' order)) >"$work/log" 2>&1 || link_failed
@@ -230,6 +235,7 @@ build() {
         add_module "$source" user
         case $source in *.c) compile "$source" ;; *) assemble "$source" ;; esac
     done
+    list_symbols
     for helper in draw typeset board; do add_helper_if_used $helper; done # the first two use the last
     link_modules
     in_awk fits >&2 || exit 1

@@ -64,7 +64,10 @@ function read_object(file,    flags) {
 # Sets number and text; its parts label, statement, directive and operand; address, or else -1 and
 # whether the line's value is_zero; and count, its bytes. Further rows of bytes have the number 0.
 function read_listed(file,    line, left, words) {
-    if ((getline line < file) <= 0) return close(file) * 0
+    if ((getline line < file) <= 0) {
+        close(file)
+        return 0
+    }
     if (!margin) margin = index(line, ";") - 1 # start.s comes first, and opens with a comment
     left = substr(line, 1, margin - 6)
     number = substr(line, margin - 5, 5) + 0

@@ -17,14 +17,16 @@ refuses 'empty.c is a source.s name' kit_cc empty.c empty.c
 mkdir folder.ihx bin
 refuses 'folder.ihx: is not a regular file' kit_cc folder.ihx empty.c
 refuses 'exists, and is not an empty folder' kit_cc --new .
-refuses 'build it first, with dotclock-cc' bare cad --rom empty.c
 ln -s "$(command -v cat)" "$(command -v dirname)" "$(command -v sed)" bin
 refuses 'install the package sdcc' env PATH="$PWD/bin" SDCC= "$builddir/dotclock-cc" a.ihx empty.c
 refuses "SDASZ80 is 'gone'" env SDCC=sh SDASZ80=gone "$builddir/dotclock-cc" a.ihx empty.c
 
+have_firmware || finish
+refuses 'build it first, with dotclock-cc' bare cad --rom empty.c
+
 # Each header against its board. An address in the map that the header does not name is a failure.
 for board in workstation imaging cad micro truecolor terminal mixed; do
-    "$DOTCLOCK" info $board >info 2>err || { have_firmware; break; }
+    "$DOTCLOCK" info $board >info
     awk -v board=$board '
         function hold(name, value) { print "_Static_assert((uintptr_t)(" name ") == " value ", \"\");" }
         BEGIN {
@@ -207,7 +209,6 @@ prints 'return changed' cat found.sym
 succeeds sh copy/dotclock-cc.sh named.ihx sine.s copy/common/board.c
 succeeds cmp found.ihx named.ihx
 
-have_firmware || finish
 # ((7 * 2) * 3 + 3 + '!') + 7 + 100
 equal "the program runs" 00b9 "$(result headless cad --rom made/a.ihx -e 'run 1 frames' -e 'read16 0x7000')"
 equal "a program's blit, and the helper's" "00 05 05 00" \
