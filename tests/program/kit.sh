@@ -95,11 +95,11 @@ awk '{ print $0 "\r" }' >other/b.S <<'END'
         inc e
         inc e
         .endm
+        .area _FIXED (ABS)
+        .org 0x3000
         .if 0
         .area _DATA
         .endif
-        .area _FIXED (ABS)
-        .org 0x3000
 _seven:: ld de, #0
 again:  .rept 2
         inc e
