@@ -66,7 +66,7 @@ program_tests = \
     tests/program/console.sh tests/program/debugger.sh tests/program/rewind.sh \
     tests/program/firmware.sh \
     tests/program/formats.sh tests/program/frames.sh tests/program/fuzz.sh tests/program/pins.sh \
-    tests/program/plugin.sh tests/program/record.sh tests/program/resaved.sh tests/program/socket.sh \
+    tests/program/kit.sh tests/program/plugin.sh tests/program/record.sh tests/program/resaved.sh tests/program/socket.sh \
     tests/program/states.sh \
     tests/program/replay.sh tests/program/traces.sh tests/program/truth.sh tests/program/who-wins.sh \
     tests/program/window.sh tests/program/window-keys.sh tests/program/window-scripts.sh \
@@ -78,7 +78,7 @@ EXTRA_DIST += $(program_tests) tests/program/window-harness.sh tests/program/sdl
     tests/frames/truecolor.poke tests/frames/workstation-bare.poke tests/data/rig-v1.state \
     tests/data/terminal-v1.state tests/bench/bridges tests/bench/compare-dropin \
     tests/bench/compare-mame tests/bench/inputs tests/bench/mame-bench tests/bench/mame-bench.lua tests/fuzz/run tests/fuzz/make-seeds
-EXTRA_DIST += tests/layers.sh
+EXTRA_DIST += tests/layers.sh tests/package/walk.sh
 EXTRA_DIST += tests/program/lettering.sh tests/program/ask.py tests/program/clients.py
 EXTRA_DIST += \
     tests/peers/chips.v tests/peers/harness.cpp tests/peers/harness.sh tests/peers/mame.sh tests/peers/palette.v \
@@ -106,13 +106,20 @@ dotclock_bench_dropin_SOURCES = tests/bench/chips.c
 dotclock_bench_dropin_CPPFLAGS = $(HOST_CPPFLAGS)
 dotclock_bench_dropin_LDADD = tests/libdropin.a
 
+EXTRA_PROGRAMS += dotclock-bench-debugger
+dotclock_bench_debugger_SOURCES = tests/bench/debugger.c
+dotclock_bench_debugger_CPPFLAGS = $(HOST_CPPFLAGS)
+dotclock_bench_debugger_LDADD = libhost.la
+dotclock_bench_debugger_LDFLAGS = -export-dynamic
+
 EXTRA_PROGRAMS += dotclock-bench-socket
 dotclock_bench_socket_SOURCES = tests/bench/socket.c
 dotclock_bench_socket_CPPFLAGS = $(HOST_CPPFLAGS)
 
 bench: all dotclock-bench$(EXEEXT) dotclock-bench-library$(EXEEXT) dotclock-bench-dropin$(EXEEXT) \
-        dotclock-bench-socket$(EXEEXT)
+        dotclock-bench-socket$(EXEEXT) dotclock-bench-debugger$(EXEEXT)
 	./dotclock-bench$(EXEEXT)
+	./dotclock-bench-debugger$(EXEEXT)
 	./dotclock-bench-socket$(EXEEXT) ./dotclock$(EXEEXT) --headless
 	$(SHELL) $(srcdir)/tests/bench/compare-dropin .
 
