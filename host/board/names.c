@@ -103,8 +103,10 @@ int32_t find_port(const dck_device *device, const char *name, dck_error *error) 
 
 /* Copies what comes before the first of the marks, and returns what follows from there. */
 static const char *split(const char *text, const char *marks, char name[2 * DCK_MAX_NAME]) {
-    size_t length = strcspn(text, marks);
-    snprintf(name, 2 * (size_t)DCK_MAX_NAME, "%.*s", (int)length, text);
+    size_t length = strcspn(text, marks),
+           kept = length < 2 * (size_t)DCK_MAX_NAME ? length : 2 * DCK_MAX_NAME - 1;
+    memcpy(name, text, kept);
+    name[kept] = '\0';
     return text + length;
 }
 
@@ -214,7 +216,8 @@ static dck_bus *named_bus(dck_machine *machine, const char *text) {
     split(text, ":", name);
     if (text_starts_with_any_case(name, "map."))
         return dck_machine_bus(machine, name + strlen("map."));
-    return dck_machine_device(machine, name) ? NULL : dck_machine_bus(machine, name);
+    dck_bus *bus = dck_machine_bus(machine, name);
+    return bus && dck_machine_device(machine, name) ? NULL : bus;
 }
 
 bool parse_place(dck_machine *machine, const char *text, place *where, dck_error *error) {
