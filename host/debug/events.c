@@ -76,9 +76,15 @@ static void on_interrupt(void *user, dck_device *processor, uint32_t input, uint
     add(user, processor, e);
 }
 
+/* Drawing can break a rule at every dot, so only the first of such a run on a line is kept. */
 static void on_finding(void *user, const dck_device *device, uint32_t rule,
                        const dck_finding *breach) {
-    add(user, device, (event){EVENT_FINDING, .index = rule, .at = *breach});
+    const events *found = ((const collector *)user)->found;
+    const event *last = found->count ? &found->list[found->count - 1] : NULL;
+    if (!last || !device->machine->raster.busy || last->kind != EVENT_FINDING ||
+        last->device->number != device->number || last->index != rule ||
+        last->at.frame != breach->frame || last->at.y != breach->y)
+        add(user, device, (event){EVENT_FINDING, .index = rule, .at = *breach});
 }
 
 bool events_has_registers(const dck_device *device) {

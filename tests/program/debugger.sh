@@ -7,6 +7,8 @@ equal "fields are compared" "0x0f" "$(result bare cgthree -e 'set dac.read_mask 
     -e 'palette set 1 0x102030' -e 'run 1 frames' -e 'expect screen.width 1152' -e 'show dac.read_mask' | awk '{ print $2 }')"
 exits 1 'expected 0x10 in dac.read_mask, but it is 0xff' bare cgthree -e 'expect dac.read_mask 16'
 refuses "no field 'read_msk'" bare cgthree -e 'expect dac.read_msk 16'
+equal "a check is no stop" "dac: finding:" \
+    "$(result bare cgthree --set dac.grade=80 -e 'break finding' -e check -e 'run 1 frames' | cut -d ' ' -f 1)"
 have_firmware || finish
 
 {
@@ -63,6 +65,17 @@ equal "finish passes over calls" "34 108" "$(times_after 'step 3;finish')"
 equal "a breakpoint ends a step" "0 17 55 159" "$(times_after 'break inner;step 2;next;step 100')"
 # The store is under way at T-state 60. At 66 it is done, though the next has yet to start.
 equal "a step from within an instruction" "60 68 0 66 84" "$(times_after 'run 1500 ns;step;reset;run 1650 ns;step')"
+equal "a step runs the instruction under a breakpoint" "0 10" "$(times_after 'break 0;step')"
+equal "after going back to a breakpoint, the run goes on" "0 55 68 55 159" "$(times_after 'break inner;run 1 ms;step;back 1 instructions;run 1 ms')"
+{
+    bytes 31 00 80 06 02 cd 10 00 76   # 0000 ld sp,8000h; ld b,2; call 10h; halt      0, 10, 17
+    head -c 7 /dev/zero
+    bytes 21 14 00 e9                  # 0010 ld hl,14h; jp (hl), as a `switch` does   34, 44
+    bytes 05 c4 10 00 c9               # 0014 dec b; call nz,10h; ret                  48, 52
+} >recursion.bin
+# The inner call runs from 69 to its `ret` at 97, and the outer `ret` is at 107.
+equal "next over a recursion" "52 107" "$(rom=recursion.bin times_after 'step 6;next')"
+equal "finish past a computed jump" "34 117" "$(rom=recursion.bin times_after 'step 3;finish')"
 equal "a step after a jump" "step: cpu is at outer+0x1" "$(does 'step 2;set cpu.pc 0x10;step' | sed -n '3s/ in frame.*//p')"
 equal "back by instructions" "324 316 68 0" "$(times_after 'step 29;back 1 instructions;back 22 instructions;back 6 instructions')"
 printf 'step 4\nback 5 instructions\n' >far.poke
@@ -153,6 +166,9 @@ equal "events of the last frame's length" "frame 0 at 9,3 write crtc:0x0 0x02 by
 board=imaging rom=calls.bin
 equal "events up to a stop, and past a poke there" "finding write finding write write" \
     "$(does 'break finding;run 1 frames;events;write crtc:0 1;run 1 lines;events' | awk '/^frame/ { print $5 }')"
+equal "findings of the drawing, by line" "0,0 red: 0,0 green: 0,1 red: 0,1 green: 1536" \
+    "$(result bare imaging --set red.power_up=unknown --set green.power_up=unknown -e 'run 1 frames' -e events |
+        awk 'NR <= 4 { print $4, $6 } END { print NR }')"
 if have convert; then
     # The raster of 1344x806 starts at 48,32 of the picture, a pixel to a dot.
     does 'run to 900 700;write crtc:0 0;run 1 frames;events map.png' >out

@@ -21,6 +21,33 @@ equal "from within a frame, the first step is to its start" "frame 4 at 0,0 fram
 equal "a poke goes with its moment, and later ones are forgotten" "01 00 01 00" \
     "$(result bare cgthree -e 'run 2 frames' -e 'write vram:0 1' -e 'run 1 dots' -e 'write vram:1 2' -e 'run 3 frames' \
         -e 'back 3 frames' -e 'peek vram:0 2' -e 'run 5 frames' -e 'back 1 frames' -e 'peek vram:0 2' | grep -v back)"
+# returns_after SCRIPT: the state a frame after it comes back.
+returns_after() {
+    what=$1
+    succeeds bare cgthree -e 'run 1 frames' --script "$1" -e 'run 1 frames' -e 'save after.state' -e 'run 1 frames' \
+        -e 'back 1 frames' -e 'save after.again'
+    same_again after
+}
+printf '102030\n405060\n' >colors.hex
+printf 'P6 1 1 255\nabc' >dot.ppm
+echo 'palette load colors.hex' >palette.poke
+echo 'image dot.ppm' >image.poke
+awk 'BEGIN { for (i = 0; i < 30000; i++) print "write vram:" i, i % 251 }' >many.poke
+printf 'run 70 frames\nwrite vram:0 1\nrun 70 frames\nback 100 frames\nwrite vram:9999 2\nrun 140 frames\nback 150 frames\n' >twice.poke
+for script in palette image many; do returns_after $script.poke; done
+equal "a second past" "00 00 01 00" "$(result bare cgthree --script twice.poke -e 'peek vram:0' -e 'peek vram:9999' \
+    -e 'write vram:0 1' -e 'run 1 frames' -e 'peek vram:0' -e 'peek vram:9999' | grep -v back)"
+
+# A megabyte of change in each frame fills the cap, and what is left is still right.
+head -c 1000000 /dev/zero | tr '\0' a >a.bin
+tr a b <a.bin >b.bin
+awk 'BEGIN { for (i = 0; i < 200; i++) print "load vram:0", (i % 2 ? "a.bin" : "b.bin") "\nrun 1 frames" }' >full.poke
+refuses 'reaches back only [4-9]. frames' bare cgthree --script full.poke -e 'back 100 frames' -e 'expect vram:5 0x62' \
+    -e 'back 100 frames' -e quit
+
+succeeds bare micro -e 'record f%d.png' -e 'run 3 frames' -e 'back 1 frames' -e 'run 1 frames'
+equal "a replay is not recorded" "f0.png f1.png f2.png f3.png" "$(echo f*.png)"
+
 what='after a restore'
 succeeds headless cgthree -e 'restore far.state' -e 'run 1 frames' -e 'back 1 frames' -e 'save far.again'
 same_again far
@@ -30,7 +57,6 @@ have_firmware || finish
 
 # Seeded pokes of every kind at any time, with a state at some frames' starts. Then back to each.
 bytes 1 2 3 4 5 6 7 8 >data.bin
-printf '102030\n405060\n' >colors.hex
 printf '4000 variable\n' >first.sym
 printf '4100 variable\n' >second.sym
 pokes() {
@@ -92,8 +118,8 @@ same_again stop
 succeeds grep -q '^watch: blitter' stops.log
 
 # The last picture stays while the raster stands still, for longer than a replay starts before.
-what='a stopped raster'
 succeeds bare micro -e 'palette set 0 0xff0000' -e 'run 3 frames' -e 'set crtc.raster 0' -e 'run 25 s' -e 'set crtc.raster 1' \
-    -e 'palette set 0 0x00ff00' -e 'save still.state' -e 'run 3 frames' -e 'expect-pixel 0 0 00ff00' -e 'back 3 frames' \
+    -e 'palette set 0 0x00ff00' -e 'run 3 frames' -e 'expect-pixel 0 0 00ff00' -e 'back 3 frames' \
     -e 'expect-pixel 0 0 ff0000'
+refuses 'only 0 frames, or 2[0-3]\.' bare micro -e 'run 3 frames' -e 'set crtc.raster 0' -e 'run 60 s' -e 'back 1 frames'
 finish
