@@ -89,8 +89,22 @@ static void fuzz_script(blob input) {
         console_execute(&c, "record off");
     }
     text_close(&text);
-    console_execute(&c, "watch off");
     console_close(&c);
+}
+
+static void fuzz_symbols(blob input) {
+    symbols table = {0};
+    if (!symbols_read(&table, as_file("sym", input, false), &error))
+        return;
+    for (uint32_t address = 0xf0; address < 0x120; address++) {
+        const symbol *near = symbols_around(&table, address);
+        const source_line *line = symbols_line_at(&table, address);
+        if ((near && near->at.address > address) ||
+            (line && !symbols_find_line(&table, line->file, line->number, &error)))
+            abort();
+        symbols_find(&table, near ? near->name : "main", &error);
+    }
+    symbols_free(&table);
 }
 
 static void fuzz_board(blob input) {
@@ -273,9 +287,10 @@ static void (*target)(blob input);
 
 int LLVMFuzzerInitialize(int *argc, char ***argv) {
     static void (*const targets[])(blob input) = {
-        fuzz_script, fuzz_board,   fuzz_vectors, fuzz_records, fuzz_palette,
-        fuzz_font,   fuzz_picture, fuzz_state,   fuzz_bus,     fuzz_capture};
-    const char *names = "script|board|vectors|records|palette|font|picture|state|bus|capture";
+        fuzz_script,  fuzz_board, fuzz_vectors, fuzz_records, fuzz_palette, fuzz_font,
+        fuzz_picture, fuzz_state, fuzz_bus,     fuzz_capture, fuzz_symbols};
+    const char *names =
+        "script|board|vectors|records|palette|font|picture|state|bus|capture|symbols";
     const char *name = getenv("DOTCLOCK_FUZZ");
     int32_t index = name ? dck_list_find(names, name) : -1;
     if (index < 0 || *argc < 1 || !freopen("/dev/null", "r", stdin)) {
