@@ -25,7 +25,7 @@ static void load_colors(void) {
     }
 }
 
-void main(void) {
+int main(void) {
     draw_in(VRAM, VRAM_PITCH, VRAM_BITS);
     for (uint8_t ring = RINGS; ring; ring--)
         fill_ellipse(SCREEN_WIDTH / 2, SCREEN_HEIGHT / 2, ring * 4 - 1, ring * 4 - 1, ring);

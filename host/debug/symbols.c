@@ -77,11 +77,12 @@ static size_t lines_up_to(const symbols *table, uint32_t address) {
 static void drop_repeats(symbols *table) {
     size_t kept = 0;
     for (size_t i = 0; i < table->name_count; i++) {
-        symbol s = table->names[i];
-        if (kept && s.at.address == table->names[kept - 1].at.address &&
-            strcmp(s.name, table->names[kept - 1].name) == 0)
-            free(table->names[--kept].name);
-        table->names[kept++] = s;
+        const symbol *s = &table->names[i], *next = s + 1;
+        if (i + 1 < table->name_count && next->at.address == s->at.address &&
+            strcmp(next->name, s->name) == 0)
+            free(s->name);
+        else
+            table->names[kept++] = *s;
     }
     table->name_count = kept;
 }
