@@ -9,7 +9,7 @@ dist_doc_DATA = \
 imagesdir = $(docdir)/images
 dist_images_DATA = \
     docs/images/analog.png docs/images/cad.png docs/images/card.png docs/images/cgfour.png \
-    docs/images/cgthree.png docs/images/events.png \
+    docs/images/cgthree.png docs/images/debugger.png docs/images/events.png \
     docs/images/imaging.png docs/images/inspector.png \
     docs/images/micro.png docs/images/mixed.png docs/images/palette.png docs/images/scope.png \
     docs/images/stepping.png docs/images/terminal.png docs/images/truecolor.png \

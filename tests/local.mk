@@ -70,7 +70,8 @@ program_tests = \
     tests/program/states.sh \
     tests/program/replay.sh tests/program/traces.sh tests/program/truth.sh tests/program/who-wins.sh \
     tests/program/window.sh tests/program/window-keys.sh tests/program/window-scripts.sh \
-    tests/program/window-socket.sh tests/program/window-mouse.sh tests/program/warnings.sh
+    tests/program/window-socket.sh tests/program/window-mouse.sh \
+    tests/program/window-debug.sh tests/program/warnings.sh
 EXTRA_DIST += $(program_tests) tests/program/window-harness.sh tests/program/sdl-faults.c \
     tests/program/harness.sh tests/installed.sh tests/frames/cad.poke \
     tests/frames/cgfour-card.poke tests/frames/cgfour.poke tests/frames/cgthree.poke \

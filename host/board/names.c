@@ -210,6 +210,17 @@ place place_on_bus(const dck_machine *machine, dck_bus *bus, uint32_t address) {
                    .address = address};
 }
 
+void format_place(const dck_machine *machine, const place *where, char text[PLACE_TEXT_SIZE]) {
+    int length = 0;
+    if (where->device)
+        length =
+            sprintf(text, "%s%s%.32s:", where->device->tag, where->port->port ? "." : "",
+                    where->port->port ? where->device->cls->ports[where->port->port].name : "");
+    else if (where->bus_number)
+        length = sprintf(text, "map.%s:", machine->bus_names[where->bus_number]);
+    sprintf(text + length, "0x%" PRIx32, where->address);
+}
+
 /* The bus that the text names before its colon, or NULL. */
 static dck_bus *named_bus(dck_machine *machine, const char *text) {
     char name[2 * DCK_MAX_NAME];

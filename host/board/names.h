@@ -76,6 +76,10 @@ typedef struct place {
 
 /* `bus` must be one of the machine's. */
 place place_on_bus(const dck_machine *machine, dck_bus *bus, uint32_t address);
+enum { PLACE_TEXT_SIZE = 96 };
+
+/* As parse_place takes it. */
+void format_place(const dck_machine *machine, const place *where, char text[PLACE_TEXT_SIZE]);
 /* Parses an address on the main bus, BUS:ADDRESS, TAG:OFFSET or TAG.PORT:OFFSET. Where a tag has a
  * bus's name, the bus is map.BUS. */
 bool parse_place(dck_machine *machine, const char *text, place *where, dck_error *error);

@@ -7,9 +7,9 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-static void list_events(console *c, const events *found) {
+static void list_events(console *c, const event_list *found) {
     for (size_t i = 0; i < found->count; i++) {
-        const event *e = &found->list[i];
+        const beam_event *e = &found->list[i];
         char text[2 * DESCRIPTION_SIZE], beam[32];
         describe_event(c->debugger, e, text);
         snprintf(beam, sizeof beam, "%u,%u", e->at.x, e->at.y);
@@ -19,7 +19,7 @@ static void list_events(console *c, const events *found) {
         console_print(c, CHANNEL_NOTE, "events: none in the last frame");
 }
 
-static bool draw_events(console *c, const events *found, const char *path) {
+static bool draw_events(console *c, const event_list *found, const char *path) {
     if (!console_font(c))
         return false;
     box whole = event_map_size(found);
@@ -32,7 +32,7 @@ static bool draw_events(console *c, const events *found, const char *path) {
 }
 
 static bool do_events(console *c, const call *with) {
-    events found = {0};
+    event_list found = {0};
     if ((with->count && !picture_name_is_valid(with->args[0], &c->error)) ||
         !events_collect(c->debugger, &found, &c->error))
         return false;

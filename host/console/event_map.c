@@ -13,7 +13,7 @@ static const uint32_t device_inks[] = {0x50e060, 0x40c8ff, 0xffa030, 0xe070ff,
                                        0x30e0c0, 0xff80b0, 0xb0b0ff, 0xc0e040};
 
 /* The devices that are accessed, in the board's order: bit n is device n. */
-static uint64_t accessed(const events *found) {
+static uint64_t accessed(const event_list *found) {
     uint64_t devices = 0;
     for (size_t i = 0; i < found->count; i++)
         if (found->list[i].kind <= EVENT_WRITE)
@@ -40,7 +40,7 @@ static box part_of(box raster, const dck_mode *mode, uint32_t x, uint32_t y, uin
                  scale(y + height, mode->v_total, raster.h) - top};
 }
 
-box event_map_mark(box raster, const events *found, const event *e) {
+box event_map_mark(box raster, const event_list *found, const beam_event *e) {
     box dot = part_of(raster, &found->mode, e->at.x, e->at.y, 1, 1);
     int side = raster.w >= NARROWEST ? 5 : 3;
     return (box){dot.x + (dot.w - side + 1) / 2, dot.y + (dot.h - side + 1) / 2, side, side};
@@ -64,23 +64,28 @@ static void draw_mark(const painter *p, box at, event_kind kind, uint32_t ink) {
 }
 
 /* What the beam has drawn of this frame, and the rest of the last, at a third of their light. */
-static void draw_picture(const painter *p, box raster, const events *found, const board *b) {
+static void draw_picture(const painter *p, box raster, const event_list *found, const board *b) {
     const dck_mode *mode = &found->mode;
     const dck_frame *shown = &b->screen->shown;
     bool fits = shown->width == mode->width && shown->height == mode->height;
-    bool in_progress = !dck_raster_in_retrace(&b->machine->raster) && !b->screen->skipping;
+    const dck_raster *raster_now = &b->machine->raster;
+    bool in_progress = !dck_raster_in_retrace(raster_now) && raster_now->mode.width == mode->width;
     box visible = part_of(raster, mode, 0, 0, mode->width, mode->height);
-    for (int row = 0; row < visible.h; row++) {
-        uint32_t y = (uint32_t)((int64_t)row * mode->height / visible.h);
-        for (int column = 0; column < visible.w; column++) {
-            uint32_t x = (uint32_t)((int64_t)column * mode->width / visible.w);
-            bool drawn = in_progress && (y < found->y || (y == found->y && x < found->x));
-            const uint32_t *pixels = drawn  ? b->screen->drawing.pixels
-                                     : fits ? shown->pixels
-                                            : NULL;
-            uint32_t xrgb = pixels ? pixels[(size_t)y * mode->width + x] : 0;
-            paint_fill(p, (box){visible.x + column, visible.y + row, 1, 1},
-                       (xrgb >> 2 & 0x3f3f3f) + (xrgb >> 3 & 0x1f1f1f));
+    box seen = paint_within(p, visible).clip;
+    uint64_t pitch = visible.w ? ((uint64_t)mode->width << 32) / (uint32_t)visible.w : 0;
+    for (int row = seen.y; row < seen.y + seen.h; row++) {
+        uint32_t y = (uint32_t)((int64_t)(row - visible.y) * mode->height / visible.h);
+        uint32_t drawn = !in_progress || y > raster_now->y ? 0
+                         : y < raster_now->y               ? mode->width
+                                                           : raster_now->x;
+        size_t first = (size_t)y * mode->width;
+        uint32_t *out = p->frame.pixels + (size_t)row * p->frame.width;
+        for (int column = seen.x; column < seen.x + seen.w; column++) {
+            uint32_t x = (uint32_t)(((uint64_t)(column - visible.x) * pitch + pitch / 2) >> 32);
+            uint32_t xrgb = x < drawn ? b->screen->drawing.pixels[first + x]
+                            : fits    ? shown->pixels[first + x]
+                                      : 0;
+            out[column] = (xrgb >> 2 & 0x3f3f3f) + (xrgb >> 3 & 0x1f1f1f);
         }
     }
 }
@@ -100,12 +105,12 @@ static void draw_syncs(const painter *p, box raster, const dck_mode *mode) {
 /* 1, 2 or 5 times a power of ten, so that the labels are at least that far apart. */
 static uint32_t tick_step(uint32_t total, int length, int apart) {
     static const uint32_t firsts[] = {1, 2, 5};
-    uint32_t step = 1;
-    for (uint32_t n = 1, power = 1; step < total && scale(step, total, length) < apart; n++) {
+    uint32_t pitch = 1;
+    for (uint32_t n = 1, power = 1; pitch < total && scale(pitch, total, length) < apart; n++) {
         power *= n % 3 ? 1 : 10;
-        step = firsts[n % 3] * power;
+        pitch = firsts[n % 3] * power;
     }
-    return step;
+    return pitch;
 }
 
 static void draw_axes(const painter *p, box raster, const dck_mode *mode) {
@@ -159,14 +164,14 @@ static void add_shade(legend *l, uint32_t ink, const char *name) {
     paint_outline(l->pen, sign, INK_FAINT);
 }
 
-static size_t count_of(const events *found, event_kind kind, const dck_device *device) {
+static size_t count_of(const event_list *found, event_kind kind, const dck_device *device) {
     size_t count = 0;
     for (size_t i = 0; i < found->count; i++)
         count += found->list[i].kind == kind && (!device || found->list[i].device == device);
     return count;
 }
 
-static void draw_legend(const painter *p, box area, const events *found, const board *b) {
+static void draw_legend(const painter *p, box area, const event_list *found, const board *b) {
     legend l = {p, area, area.x, area.y};
     uint64_t devices = accessed(found);
     add_entry(&l, EVENT_FINDING, 0, "findings", count_of(found, EVENT_FINDING, NULL));
@@ -189,7 +194,7 @@ static void draw_legend(const painter *p, box area, const events *found, const b
 enum { ABOVE = LINE_H + 2 * MARGIN, BELOW = (1 + LEGEND_ROWS) * LINE_H + 2 * MARGIN };
 
 /* A whole multiple of the raster, so that each dot and line has the same room. */
-box event_map_size(const events *found) {
+box event_map_size(const event_list *found) {
     int w = (int)found->mode.h_total, h = (int)found->mode.v_total;
     int across = w ? USUAL_W / w : 0, down = h ? USUAL_H / h : 0,
         times = across < down ? across : down;
@@ -198,7 +203,7 @@ box event_map_size(const events *found) {
     return (box){0, 0, AXIS_W + (w > NARROWEST ? w : NARROWEST) + 2 * MARGIN, ABOVE + h + BELOW};
 }
 
-box event_map_draw(const painter *p, box area, const events *found, const board *b) {
+box event_map_draw(const painter *p, box area, const event_list *found, const board *b) {
     const dck_mode *mode = &found->mode;
     box raster = {area.x + AXIS_W, area.y + ABOVE, area.w - AXIS_W - 2 * MARGIN,
                   area.h - ABOVE - BELOW};

@@ -4,7 +4,6 @@
 #include "formats/suggest.h"
 
 #include <ctype.h>
-#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -84,18 +83,14 @@ static char *text_argument(char *rest) {
 }
 
 /* The history keeps the address, since the symbols may have changed by the time of a replay. */
-static bool replace_symbol(console *c, char **argument, char address[2 * DCK_MAX_NAME]) {
+static bool replace_symbol(console *c, char **argument, char address[PLACE_TEXT_SIZE]) {
     place where;
     uint32_t size;
     if (!debugger_is_symbolic(c->debugger, *argument) || names_a_field(*argument))
         return true;
     if (!debugger_parse_place(c->debugger, *argument, &where, &size, &c->error))
         return false;
-    if (where.bus_number)
-        sprintf(address, "map.%s:0x%" PRIx32, c->board->machine->bus_names[where.bus_number],
-                where.address);
-    else
-        sprintf(address, "0x%" PRIx32, where.address);
+    format_place(c->board->machine, &where, address);
     *argument = address;
     return true;
 }
@@ -126,7 +121,7 @@ static bool run(console *c, char *rest, call *with) {
                         with->count > cmd->most && strstr(cmd->usage, "FILE")
                             ? "; put a name with spaces in quotes"
                             : "");
-    char address[2 * DCK_MAX_NAME];
+    char address[PLACE_TEXT_SIZE];
     if (cmd->flags & TAKES_PLACE && !replace_symbol(c, &with->args[0], address))
         return false;
     if (cmd->flags & CHANGES_BOARD)

@@ -1,25 +1,21 @@
 /* Collecting a frame's events with hooks on the twin, and putting them into words. */
 #include "events.h"
 
-#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
 typedef struct collector {
-    events *found;
+    event_list *found;
     const dck_machine *original;
     dck_machine *twin;
 } collector;
 
-static bool comes_before(const dck_finding *at, uint64_t frame, uint32_t x, uint32_t y) {
-    return at->frame != frame ? at->frame < frame : at->y != y ? at->y < y : at->x < x;
-}
-
 /* At a frame's start, what has happened there already belongs to the new frame. */
-static void add(collector *c, const dck_device *device, event e) {
-    events *found = c->found;
-    if (found->frame && (comes_before(&e.at, found->frame - 1, found->x, found->y) ||
-                         (e.at.frame == found->frame && !found->x && !found->y)))
+static void add(collector *c, const dck_device *device, beam_event e) {
+    event_list *found = c->found;
+    if (found->frame &&
+        (comes_before(&e.at, &(dck_finding){.frame = found->frame - 1, found->x, found->y}) ||
+         (e.at.frame == found->frame && !found->x && !found->y)))
         return;
     if (found->count == MAX_EVENTS) {
         found->left_out++;
@@ -52,7 +48,7 @@ static void on_access(void *user, const dck_target *port, const dck_payload *pay
     const dck_device *device = port->user;
     if (!holds_registers(&device->cls->ports[port->port]) || !burst.length)
         return;
-    event e = {
+    beam_event e = {
         payload->command == DCK_WRITE ? EVENT_WRITE : EVENT_READ, .index = port->port,
         .offset = burst.offset, .length = burst.length,
         .at = here(c, payload->initiator ? dck_machine_device(c->twin, payload->initiator) : NULL)};
@@ -66,11 +62,11 @@ static void on_line(void *user, const dck_device *device, uint32_t line, bool le
     for (const dck_wire *w = c->twin->wires; w < c->twin->wires + c->twin->wire_count; w++)
         to_processor |= w->from == device && w->output == line && w->to->cls->execute;
     if (level && to_processor)
-        add(c, device, (event){EVENT_REQUEST, .index = line, .at = here(c, NULL)});
+        add(c, device, (beam_event){EVENT_REQUEST, .index = line, .at = here(c, NULL)});
 }
 
 static void on_interrupt(void *user, dck_device *processor, uint32_t input, uint32_t address) {
-    event e = {EVENT_INTERRUPT, .index = input, .at = here(user, NULL)};
+    beam_event e = {EVENT_INTERRUPT, .index = input, .at = here(user, NULL)};
     e.at.has_instruction = true;
     e.at.instruction = address;
     add(user, processor, e);
@@ -79,12 +75,12 @@ static void on_interrupt(void *user, dck_device *processor, uint32_t input, uint
 /* Drawing can break a rule at every dot, so only the first of such a run on a line is kept. */
 static void on_finding(void *user, const dck_device *device, uint32_t rule,
                        const dck_finding *breach) {
-    const events *found = ((const collector *)user)->found;
-    const event *last = found->count ? &found->list[found->count - 1] : NULL;
+    const event_list *found = ((const collector *)user)->found;
+    const beam_event *last = found->count ? &found->list[found->count - 1] : NULL;
     if (!last || !device->machine->raster.busy || last->kind != EVENT_FINDING ||
         last->device->number != device->number || last->index != rule ||
         last->at.frame != breach->frame || last->at.y != breach->y)
-        add(user, device, (event){EVENT_FINDING, .index = rule, .at = *breach});
+        add(user, device, (beam_event){EVENT_FINDING, .index = rule, .at = *breach});
 }
 
 bool events_has_registers(const dck_device *device) {
@@ -102,27 +98,24 @@ static void watch_registers(dck_machine *machine, bool on) {
 }
 
 /* The video chain reports its findings late, when it draws, so they move back to their places. */
-static void put_in_order(events *found) {
+static void put_in_order(event_list *found) {
     for (size_t i = 1; i < found->count; i++) {
-        event e = found->list[i];
+        beam_event e = found->list[i];
         size_t n = i;
-        for (; e.kind == EVENT_FINDING && n &&
-               comes_before(&e.at, found->list[n - 1].at.frame, found->list[n - 1].at.x,
-                            found->list[n - 1].at.y);
-             n--)
+        for (; e.kind == EVENT_FINDING && n && comes_before(&e.at, &found->list[n - 1].at); n--)
             found->list[n] = found->list[n - 1];
         found->list[n] = e;
     }
 }
 
-bool events_collect(debugger *d, events *found, dck_error *error) {
+bool events_collect(debugger *d, event_list *found, dck_error *error) {
     history *h = &d->history;
     const dck_machine *machine = d->board->machine;
     const dck_raster *raster = &machine->raster;
     board *twin = history_is_kept(h, error) ? history_stand_in(h, error) : NULL;
     if (!twin)
         return false;
-    *found = (events){found->list, 0, 0, raster->mode, raster->frames, raster->x, raster->y};
+    *found = (event_list){found->list, 0, 0, raster->mode, raster->frames, raster->x, raster->y};
     size_t n = h->count - 1;
     while (n && h->snapshots[n].frames + 2 > raster->frames)
         n--;
@@ -141,22 +134,24 @@ bool events_collect(debugger *d, events *found, dck_error *error) {
     return true;
 }
 
-void events_free(events *found) {
+void events_free(event_list *found) {
     free(found->list);
-    *found = (events){0};
+    *found = (event_list){0};
 }
 
-static void describe_access(const event *e, const char *cause, char text[2 * DESCRIPTION_SIZE]) {
-    int length = sprintf(
-        text, "%-9s %s%s%.32s:0x%" PRIx32, e->kind == EVENT_READ ? "read" : "write", e->device->tag,
-        e->index ? "." : "", e->index ? e->device->cls->ports[e->index].name : "", e->offset);
+static void describe_access(const beam_event *e, const char *cause,
+                            char text[2 * DESCRIPTION_SIZE]) {
+    char name[PLACE_TEXT_SIZE];
+    place where = {e->device, .port = &e->device->port[e->index], .address = e->offset};
+    format_place(e->device->machine, &where, name);
+    int length = sprintf(text, "%-9s %s", e->kind == EVENT_READ ? "read" : "write", name);
     for (uint32_t i = 0; i < e->length && i < sizeof e->data; i++)
         length += sprintf(text + length, " 0x%02x", e->data[i]);
     sprintf(text + length, "%s%s", e->length > sizeof e->data ? " ..." : "",
             *cause ? cause : " by console");
 }
 
-void describe_event(const debugger *d, const event *e, char text[2 * DESCRIPTION_SIZE]) {
+void describe_event(const debugger *d, const beam_event *e, char text[2 * DESCRIPTION_SIZE]) {
     enum { SIZE = 2 * DESCRIPTION_SIZE };
     const dck_class *cls = e->device->cls;
     const char *line = "";

@@ -142,3 +142,7 @@ const char *movie_name(const movie *m) {
 uint64_t movie_frames(const movie *m) {
     return m->frames;
 }
+
+const char *movie_usual_extension(void) {
+    return gif_format.encode ? "gif" : "y4m";
+}

@@ -24,4 +24,7 @@ bool movie_close(movie *m, dck_error *error);
 const char *movie_name(const movie *m);
 uint64_t movie_frames(const movie *m);
 
+/* "gif", or "y4m" in a build that cannot write that. */
+const char *movie_usual_extension(void);
+
 #endif

@@ -1,14 +1,12 @@
-/* Draws the status line, the key bar, the help panel and the panels' frames. */
+/* Draws the key bar, the help panel and the panels' frames. */
 #include "ui.h"
 
-#define FULL_SPEED 0.95 /* below this, the speed is shown as a warning */
-
-enum { LAST_RANK = 6 };
+enum { LAST_RANK = 7 };
 
 typedef struct key_help {
     const char *key, *brief, *text;
-    int rank;         /* the key bar drops the highest first when it is narrow; 0 is never in it */
-    SDL_Keycode code; /* what a click in the key bar presses; a letter is with Ctrl */
+    int rank;     /* the key bar drops the highest first when it is narrow; 0 is never in it */
+    int64_t code; /* what a click in the key bar presses; a letter is with Ctrl */
 } key_help;
 
 static const key_help keys[] = {
@@ -21,15 +19,21 @@ static const key_help keys[] = {
     {"F7", "line", "Step a line; with Shift, 32", 4, SDLK_F7},
     {"F8", "dot", "Step a dot; with Shift, 32", 4, SDLK_F8},
     {"F9", .text = "Keys to the board's keyboard, or back"},
+    {"F10", "code", "Code: registers, steps, breakpoints", 2, SDLK_F10},
     {"F11", "full", "Full screen", LAST_RANK, SDLK_F11},
-    {"F12", "screenshot", "Screenshot, as BOARD-N.png", 1, SDLK_F12},
-    {"^S", "save", "Ctrl+S: save to BOARD.state", 5, SDLK_s},
-    {"^R", "restore", "Ctrl+R: restore from it", 5, SDLK_r},
+    {"F12", "shot", "Screenshot, as BOARD-N.png", 4, SDLK_F12},
+    {"Shift+F1", "boards", "Boards: switch to another", 5, WITH_SHIFT | SDLK_F1},
+    {"Shift+F2", "memory", "Memory: see and change bytes", 5, WITH_SHIFT | SDLK_F2},
+    {"Shift+F4", "events", "Events: accesses on the raster", 5, WITH_SHIFT | SDLK_F4},
+    {"Shift+F5", "rewind", "Rewind a frame; hold it to go on", 3, WITH_SHIFT | SDLK_F5},
+    {"Shift+F12", "record", "Record to BOARD-N.gif, or stop", 6, WITH_SHIFT | SDLK_F12},
+    {"^S", "save", "Ctrl+S: save to BOARD.state", 6, SDLK_s},
+    {"^R", "restore", "Ctrl+R: restore from it", 6, SDLK_r},
     {"^+ ^-", .text = "Larger and smaller lettering"},
     {"^V", .text = "Paste to the console or the board"},
     {"^Q", .text = "Quit"},
     {"Esc", .text = "Keys to the console; ends a long run"},
-    {"Tab", .text = "Complete a command, tag, field or file"},
+    {"Tab", .text = "Complete a command, name or file"},
     {"Up", .text = "Earlier commands"},
     {"PgUp", .text = "Earlier output"},
     {"Alt+PgUp", "zoom", "Zoom the picture; Alt+PgDn: out", LAST_RANK, SDLK_PAGEUP},
@@ -42,8 +46,9 @@ static const key_help keys[] = {
 
 /* ---- The bars ---- */
 
-static void press(ui *u, int64_t code) {
-    ui_press(u, (keystroke){(SDL_Keycode)code, "", .shift = u->keys.last.shift,
+void bars_press(ui *u, int64_t code) {
+    ui_press(u, (keystroke){(SDL_Keycode)(code & ~WITH_SHIFT), "",
+                            .shift = u->keys.last.shift || code & WITH_SHIFT,
                             .control = code >= SDLK_a && code <= SDLK_z,
                             .alt = code == SDLK_PAGEUP || code == SDLK_HOME});
 }
@@ -58,62 +63,19 @@ static int draw_keys(ui *u, const painter *pen, int y, int most) {
         if (pen) {
             paint_text(pen, paint_text(pen, x, y, INK_ACCENT, "%s", k->key) + 5, y, INK_FAINT, "%s",
                        k->brief);
-            mouse_spot(u, pen, (box){x - PAD / 2, y - BAR_TEXT_Y, width, BAR_H}, press, k->code);
+            mouse_spot(u, pen, (box){x - PAD / 2, y - BAR_TEXT_Y, width, BAR_H}, bars_press,
+                       k->code);
         }
         x += width;
     }
     return x;
 }
 
-static int badge(const painter *pen, int x, int y, uint32_t ink, const char *text) {
-    int width = (int)strlen(text) * GLYPH_W + PAD;
-    paint_fill(pen, (box){x, y + 2, width, BAR_H - 4}, ink);
-    paint_text(pen, x + PAD / 2, y + BAR_TEXT_Y, INK_BACK, "%s", text);
-    return x + width + PAD;
-}
-
-static void draw_status(ui *u, const painter *pen, box line) {
-    const dck_raster *raster = &u->board->machine->raster;
-    char holder[48];
-    snprintf(holder, sizeof holder, "keys: %s%s", panels[u->focus].name,
-             u->focus == FOCUS_CONSOLE && board_keyboard(u->board) ? " (F9: board)" : "");
-    char state[32];
-    snprintf(state, sizeof state, "speed %.0f%%", 100 * u->speed);
-    int x = badge(pen, PAD / 2, line.y,
-                  u->paused || u->busy || u->driven || u->speed < FULL_SPEED ? INK_WARM : INK_GOOD,
-                  u->busy     ? "BUSY: Esc stops"
-                  : u->driven ? "DRIVEN by a client"
-                  : u->paused ? "PAUSED"
-                              : state);
-    int left = x - PAD / 2;
-    x = badge(pen, left, line.y, u->focus == FOCUS_BOARD ? INK_WARM : INK_ACCENT, holder);
-    mouse_spot(u, pen, (box){left, line.y, x - PAD - left, line.h}, press, SDLK_F9);
-
-    int y = line.y + BAR_TEXT_Y;
-    if (!raster->running) {
-        paint_text(pen, x, y, INK_ERROR, "the raster is stopped");
-        return;
-    }
-    x = paint_text(pen, x, y, INK_TEXT, "%ux%u  %.2f Hz  ", raster->mode.width, raster->mode.height,
-                   dck_mode_refresh_hz(&raster->mode));
-    if (u->paused)
-        paint_text(pen, x, y, INK_WARM, "frame %llu  beam %u,%u%s",
-                   (unsigned long long)raster->frames, raster->x, raster->y,
-                   u->preview                      ? "  showing the next frame"
-                   : dck_raster_in_retrace(raster) ? "  in retrace"
-                                                   : "");
-    else
-        paint_text(pen, x, y, INK_FAINT, "%.3f MHz  %s%s%s", dck_mode_dot_hz(&raster->mode) / 1e6,
-                   u->board->machine->name,
-                   dck_machine_on_pins(u->board->machine) ? "  pin engine" : "",
-                   u->console->trace ? "  tracing" : "");
-}
-
 void bars_draw(ui *u, box area) {
     painter pen = paint_within(&u->chrome, area);
     int most = LAST_RANK;
     paint_fill(&pen, area, INK_PANEL);
-    draw_status(u, &pen, (box){0, area.y + 1, area.w, BAR_H});
+    status_draw(u, &pen, (box){0, area.y + 1, area.w, BAR_H});
     while (most > 1 && draw_keys(u, NULL, 0, most) > area.w)
         most--;
     draw_keys(u, &pen, area.y + BAR_H + BAR_TEXT_Y, most);
@@ -145,14 +107,14 @@ box panel_frame(const ui *u, box area, const char *title, const char *hints) {
 static int draw_help(const painter *pen, box area) {
     for (const key_help *k = keys; k < keys + DCK_COUNT(keys); k++, area.y += LINE_H) {
         paint_text(pen, area.x, area.y, INK_ACCENT, "%s", k->key);
-        paint_text(pen, area.x + 9 * GLYPH_W, area.y, INK_TEXT, "%s", k->text);
+        paint_text(pen, area.x + 10 * GLYPH_W, area.y, INK_TEXT, "%s", k->text);
     }
     area.y += LINE_H;
     return paint_wrapped(
         pen, area, INK_FAINT,
         "Type `help` for the console's commands. Whatever you change in a panel appears "
         "in the console as the command that does the same. Drop a picture, a palette, a "
-        "state, a script or firmware on the window to load it.");
+        "state, a script, a board file or firmware on the window to load it.");
 }
 
 void help_draw(ui *u, box area) {

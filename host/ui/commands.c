@@ -16,7 +16,22 @@ void ui_complain(ui *u, const char *format, ...) {
     u->dirty = true;
 }
 
+/* The code panel opens at the first stop, but leaves the keys where they are. */
+void ui_heed_stop(ui *u) {
+    const debugger *d = u->console->debugger;
+    if (d->stops == u->stops_seen)
+        return;
+    u->stops_seen = d->stops;
+    u->paused = true;
+    if (u->panel == FOCUS_CONSOLE && !u->code_offered && debugger_has_processor(d, true, NULL)) {
+        u->panel = FOCUS_CODE;
+        u->code_offered = true;
+    }
+}
+
 void ui_after_command(ui *u, status result) {
+    ui_follow_board(u);
+    ui_heed_stop(u);
     const dck_machine *machine = u->board->machine;
     if (result != STATUS_OK)
         ui_complain(u, "%s", u->console->error.text);

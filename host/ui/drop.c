@@ -6,7 +6,8 @@
 static const struct {
     const char *extension, *verb;
 } verbs[] = {{"gpl", "palette load"}, {"pal", "palette load"}, {"act", "palette load"},
-             {"hex", "palette load"}, {"state", "restore"},    {"poke", "source"}};
+             {"hex", "palette load"}, {"state", "restore"},    {"poke", "source"},
+             {"ini", "board"},        {"sym", "symbols"}};
 
 void drop_file(ui *u, const char *path) {
     const char *verb = NULL;

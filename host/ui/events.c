@@ -1,7 +1,11 @@
 /* The window's events: who gets each, and what the function keys do. */
 #include "ui.h"
 
+#include "formats/movie.h"
+
 #include <ctype.h>
+
+#define LEAST_REPEAT_GAP 0.005 /* seconds */
 
 /* In the working directory, whatever the board calls itself. */
 static void own_file(const ui *u, const char *suffix, char path[MAX_PATH]) {
@@ -10,14 +14,44 @@ static void own_file(const ui *u, const char *suffix, char path[MAX_PATH]) {
         *c = isalnum((unsigned char)*c) || *c == '-' ? *c : '_';
 }
 
-static void screenshot(ui *u) {
+/* Runs the command on the first BOARD-N with that extension that does not exist. */
+static void on_new_file(ui *u, const char *verb, const char *extension) {
     char suffix[32], path[MAX_PATH];
     unsigned number = 0;
     do {
-        snprintf(suffix, sizeof suffix, "-%u.png", ++number);
+        snprintf(suffix, sizeof suffix, "-%u.%s", ++number, extension);
         own_file(u, suffix, path);
     } while (file_exists(path));
-    ui_command_on_file(u, "dump", path);
+    ui_command_on_file(u, verb, path);
+}
+
+static void toggle_recording(ui *u) {
+    if (u->console->recorder)
+        ui_command(u, "record off");
+    else
+        on_new_file(u, "record", movie_usual_extension());
+}
+
+static void say_nothing(void *user, const char *text) {
+    (void)user, (void)text;
+}
+
+/* The status line shows where it has arrived, so the console is spared a line for each frame. A
+ * repeat that has waited for the one before is dropped, or the board would go on after the key. */
+static void rewind_a_little(ui *u, bool held) {
+    debugger *d = u->console->debugger;
+    if (held && wall_seconds() < u->rewound_at + LEAST_REPEAT_GAP)
+        return;
+    notes results = d->results;
+    d->results.say = say_nothing;
+    status result = held ? console_execute(u->console, "back 2 frames") : STATUS_BAD;
+    if (result != STATUS_OK)
+        result = console_execute(u->console, "back 1 frames");
+    d->results = results;
+    u->stops_seen = d->stops;
+    u->paused = true;
+    ui_after_command(u, held ? STATUS_OK : result);
+    u->rewound_at = wall_seconds();
 }
 
 static void on_state(ui *u, const char *verb) {
@@ -53,11 +87,20 @@ static bool function_key(ui *u, keystroke stroke) {
                                                                            : FOCUS_CONSOLE);
         break;
     case SDLK_F11: toggle_full_screen(u); break;
-    case SDLK_F12: screenshot(u); break;
+    case SDLK_F12: on_new_file(u, "dump", "png"); break;
     case SDLK_ESCAPE:
         u->escapes += u->focus == FOCUS_CONSOLE;
         panel_focus(u, u->editor.active ? u->focus : FOCUS_CONSOLE);
         break;
+    default: return false;
+    }
+    return true;
+}
+
+static bool shifted_function_key(ui *u, keystroke stroke) {
+    switch (stroke.shift ? stroke.key : 0) {
+    case SDLK_F5: rewind_a_little(u, stroke.repeat); break;
+    case SDLK_F12: toggle_recording(u); break;
     default: return false;
     }
     return true;
@@ -94,6 +137,7 @@ static bool acts_once(const ui *u, keystroke stroke) {
     case SDLK_F6:
     case SDLK_F7:
     case SDLK_F8: return false;
+    case SDLK_F5: return !stroke.shift;
     case SDLK_ESCAPE:
     case SDLK_PAUSE: return true;
     case SDLK_s:
@@ -108,8 +152,8 @@ static bool acts_once(const ui *u, keystroke stroke) {
 }
 
 void ui_press(ui *u, keystroke stroke) {
-    if (panel_toggle(u, stroke.key) || function_key(u, stroke) || control_key(u, stroke) ||
-        zoom_key(u, stroke))
+    if (panel_toggle(u, stroke) || shifted_function_key(u, stroke) || function_key(u, stroke) ||
+        control_key(u, stroke) || zoom_key(u, stroke))
         return;
     if (u->focus == FOCUS_BOARD)
         board_key(u, stroke);

@@ -53,6 +53,11 @@ static void on_motion(ui *u, const SDL_MouseMotionEvent *event) {
     m->at = view_position(u, event->x, event->y);
     m->inside = true;
     u->picture_dirty |= was_in_picture || panel_at(u, m->at) == FOCUS_BOARD; /* for the read-out */
+    if (panel_at(u, m->at) == FOCUS_EVENTS) {
+        int chosen = u->event_view.chosen;
+        event_panel_point(u, m->at);
+        u->dirty |= chosen != u->event_view.chosen;
+    }
     if (!m->button || !event->state)
         return;
     m->dragging |= abs(m->at.x - m->held.x) > SLACK || abs(m->at.y - m->held.y) > SLACK;

@@ -64,6 +64,7 @@ void pace_catch_up(ui *u) {
         p->emulated = machine->now;
     }
     measure_speed(u, p, now);
+    ui_heed_stop(u);
     if (!console_check_recording(u->console))
         ui_complain(u, "%s", u->console->error.text);
     if (u->paused) /* by the debugger */
@@ -87,5 +88,5 @@ void ui_looked_ahead(ui *u, double *next) {
 }
 
 void ui_look_again(ui *u) {
-    u->next_scope = u->next_probe = 0;
+    u->next_scope = u->next_probe = u->next_events = 0;
 }

@@ -6,7 +6,7 @@ enum { GRID_SCALE = 8, INK_GRID = 0x808080 }; /* a grey shows on both dark and l
 enum { THICKEST_BEAM = 4 };
 
 bool stage_has_picture(const ui *u) {
-    return !u->no_signal && u->picture_width && u->picture_height;
+    return !u->no_signal && !u->events_shown && u->picture_width && u->picture_height;
 }
 
 bool stage_shows_pick(const ui *u) {

@@ -7,6 +7,7 @@
 #include "console/plot.h"
 #include "formats/paint.h"
 #include "formats/wall_clock.h"
+#include "views.h"
 #include "window.h"
 
 #include <SDL.h>
@@ -21,18 +22,25 @@ enum { WHEEL_ROWS = 3, MOST_SPOTS = 512 };
 #define LONGEST_BURST 0.1 /* seconds of work between looks at the window */
 
 /* The parts of the window, as indices of `panels`. One of them has the keys. One is in the side
- * panel, where FOCUS_CONSOLE means that it is closed. FOCUS_BOARD's part is the picture. */
+ * panel, where FOCUS_CONSOLE means that it is closed. FOCUS_BOARD's part is the picture, whose
+ * place FOCUS_EVENTS takes. */
 typedef enum focus {
     FOCUS_CONSOLE,
     FOCUS_HELP,
     FOCUS_INSPECTOR,
     FOCUS_PALETTE,
+    FOCUS_CODE,
+    FOCUS_MEMORY,
+    FOCUS_BOARDS,
     FOCUS_SCOPE,
+    FOCUS_EVENTS,
     FOCUS_BOARD,
     FOCUS_COUNT
 } focus;
 
 typedef struct ui ui;
+
+#define WITH_SHIFT (INT64_C(1) << 32) /* added to a key's code */
 
 /* A key press, or a character typed. */
 typedef struct keystroke {
@@ -60,9 +68,9 @@ typedef struct position {
 /* What a part of the window does. Any of the functions may be NULL, but a panel needs `draw` and
  * `key`. */
 typedef struct panel {
-    const char *name;   /* in the status line, while it has the keys */
-    SDL_Keycode toggle; /* opens and closes it */
-    bool latin;         /* its letter keys are commands: see keyboard_read */
+    const char *name; /* in the status line, while it has the keys */
+    int64_t toggle;   /* the key that opens and closes it */
+    bool latin;       /* its letter keys are commands: see keyboard_read */
     void (*draw)(ui *u, box area);
     void (*key)(ui *u, keystroke stroke);
     void (*click)(ui *u, position at); /* where it has no spot */
@@ -132,7 +140,7 @@ typedef struct prompt {
 /* A short value being typed into a panel. */
 typedef struct editor {
     bool active;
-    char text[24];
+    char text[48];
 } editor;
 
 typedef struct inspector {
@@ -157,7 +165,11 @@ struct ui {
     bool busy;                 /* a long command is running */
     bool dirty, picture_dirty; /* the chrome, or the picture, must be drawn again */
     focus focus, panel;
-    bool scope_shown;
+    bool scope_shown, events_shown;
+    uint64_t switches;   /* the console's count when it got `board` */
+    uint64_t stops_seen; /* the debugger's count */
+    bool code_offered;   /* the code panel has opened by itself once */
+    double rewound_at;   /* when the rewind key last finished its work */
 
     SDL_Window *window;
     SDL_Renderer *renderer;
@@ -201,6 +213,11 @@ struct ui {
     probe probe;           /* of the picked dot */
     dck_error probe_error; /* why the probe failed, if it has no steps */
     double next_probe;
+    code_view code;
+    memory_view memory;
+    event_view event_view;
+    double next_events;
+    board_list boards;
 };
 
 static inline int clamp(int value, int low, int high) {
@@ -222,10 +239,17 @@ static inline bool console_has_keys(const ui *u) {
     return u->focus == FOCUS_CONSOLE || u->focus == FOCUS_HELP;
 }
 
+/* attach.c */
+void ui_attach(ui *u);
+void ui_detach(ui *u);
+/* Call this before using `board` if a command may have run since. */
+void ui_follow_board(ui *u);
+
 /* view.c */
 bool view_open(ui *u, dck_error *error);
 void view_close(ui *u);
 void view_draw(ui *u);
+void view_set_title(const ui *u);
 /* Drops the textures, after the graphics device has been reset. */
 void view_start_over(ui *u);
 /* Converts the coordinates of SDL's mouse events. */
@@ -238,7 +262,7 @@ void panel_focus(ui *u, focus to);
 /* Shows a panel, and gives it the keys. */
 void panel_open(ui *u, focus which);
 /* A panel's key opens it, or closes it if it has the keys. False if the key is no panel's. */
-bool panel_toggle(ui *u, SDL_Keycode key);
+bool panel_toggle(ui *u, keystroke stroke);
 focus panel_at(const ui *u, position at);
 
 /* mouse.c */
@@ -296,13 +320,13 @@ void pace_restart(ui *u);
 void pace_catch_up(ui *u);
 /* Seconds until the next frame is due. */
 double pace_slack(ui *u);
-/* The scope and palette panels look ahead by running the board's twin. They do so a few times a
+/* The scope, the palette panel and the event map run the board's twin. They do so a few times a
  * second, or once after each change while paused. `next` is the time of the next look, or 0 for
  * now. */
 bool ui_look_is_due(const ui *u, double next);
 /* Call this after each look, to set the time of the next. */
 void ui_looked_ahead(ui *u, double *next);
-/* Makes both panels look again at once. */
+/* Makes them all look again at once. */
 void ui_look_again(ui *u);
 
 /* commands.c */
@@ -314,6 +338,8 @@ bool ui_command(ui *u, const char *format, ...) DCK_PRINTF(2, 3);
 bool ui_command_on_file(ui *u, const char *verb, const char *path);
 /* Shows a command's error, and brings the picture up to date with what it did. */
 void ui_after_command(ui *u, status result);
+/* Pauses if the debugger has stopped the board since the last call. */
+void ui_heed_stop(ui *u);
 /* Shows an error in the console and on standard error. */
 void ui_complain(ui *u, const char *format, ...) DCK_PRINTF(2, 3);
 
@@ -359,6 +385,8 @@ void prompt_draw(const ui *u, box area);
 
 /* bars.c */
 void bars_draw(ui *u, box area);
+/* A spot's action: presses that key. A letter is with Ctrl. */
+void bars_press(ui *u, int64_t code);
 void help_draw(ui *u, box area);
 void help_wheel(ui *u, position at, int turns);
 /* Draws the bar at the top of a panel. Returns the x after the title. */
@@ -366,6 +394,9 @@ int panel_heading(const painter *pen, box area, const char *title, bool focused)
 /* Draws a side panel's heading and, at its foot, the help for its keys. Returns the area
  * between. */
 box panel_frame(const ui *u, box area, const char *title, const char *keys);
+
+/* status.c */
+void status_draw(ui *u, const painter *pen, box line);
 
 /* inspector.c */
 void inspector_open(ui *u);
@@ -386,5 +417,27 @@ void scope_click(ui *u, position at);
 void scope_drag(ui *u, position from, position to);
 void scope_wheel(ui *u, position at, int turns);
 void scope_draw(ui *u, box area);
+
+/* code_panel.c */
+void code_key(ui *u, keystroke stroke);
+void code_wheel(ui *u, position at, int turns);
+void code_draw(ui *u, box area);
+
+/* memory_panel.c */
+void memory_open(ui *u);
+void memory_key(ui *u, keystroke stroke);
+void memory_wheel(ui *u, position at, int turns);
+void memory_draw(ui *u, box area);
+
+/* event_panel.c */
+void event_panel_key(ui *u, keystroke stroke);
+/* Chooses the event that is nearest to the pointer. */
+void event_panel_point(ui *u, position at);
+void event_panel_draw(ui *u, box area);
+
+/* board_list.c */
+void boards_key(ui *u, keystroke stroke);
+void boards_wheel(ui *u, position at, int turns);
+void boards_draw(ui *u, box area);
 
 #endif

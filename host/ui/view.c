@@ -33,20 +33,25 @@ static void first_size(ui *u, int *width, int *height) {
         *width = SDL_max(*width, (*height - chrome) * w / h + PANEL_W * zoom);
 }
 
+void view_set_title(const ui *u) {
+    char title[128];
+    snprintf(title, sizeof title, "Dotclock: %s", u->board->machine->name);
+    text_make_printable(title);
+    SDL_SetWindowTitle(u->window, title);
+}
+
 bool view_open(ui *u, dck_error *error) {
     if (!display_open("add --headless, and --dump FILE for a picture", error))
         return false;
-    char title[128];
     int width, height;
-    snprintf(title, sizeof title, "Dotclock: %s", u->board->machine->name);
-    text_make_printable(title);
     first_size(u, &width, &height);
     u->window =
-        SDL_CreateWindow(title, SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED, width, height,
+        SDL_CreateWindow("Dotclock", SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED, width, height,
                          SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI | SDL_WINDOW_HIDDEN);
     u->renderer = u->window ? display_renderer(u->window) : NULL;
     if (!u->renderer)
         return dck_fail(error, "cannot open a window: %s", SDL_GetError());
+    view_set_title(u);
     SDL_SetWindowMinimumSize(u->window, SMALLEST_W, SMALLEST_H);
     SDL_ShowWindow(u->window);
     SDL_StartTextInput();
@@ -111,8 +116,8 @@ enum { CHROME_PARTS = 4 };
 
 /* What the panels' texture covers, from the back to the front. */
 static box chrome_part(const ui *u, size_t n) {
-    const box parts[CHROME_PARTS] = {u->no_signal ? u->stage : (box){0}, u->side, u->lower,
-                                     u->footer};
+    const box parts[CHROME_PARTS] = {u->no_signal || u->events_shown ? u->stage : (box){0}, u->side,
+                                     u->lower, u->footer};
     return parts[n];
 }
 
@@ -120,7 +125,9 @@ static void draw_chrome(ui *u) {
     box console_area = u->footer,
         bars = {0, u->footer.y + u->footer.h - 2 * BAR_H, u->footer.w, 2 * BAR_H};
     console_area.h -= bars.h;
-    if (u->no_signal)
+    if (u->events_shown)
+        event_panel_draw(u, u->stage);
+    else if (u->no_signal)
         no_signal_draw(u, (box){0, 0, u->stage.w, SDL_min(u->stage.h, u->footer.y)});
     u->mouse.spot_count = 0;
     if (panels[u->panel].draw)
@@ -162,6 +169,7 @@ static void check_textures(ui *u) {
 }
 
 void view_draw(ui *u) {
+    ui_follow_board(u);
     if (u->no_signal == u->board->machine->raster.running) {
         u->no_signal = !u->no_signal;
         u->dirty = u->picture_dirty = true;

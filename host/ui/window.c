@@ -139,7 +139,6 @@ static void main_loop(ui *u, const plan *todo) {
     size_t next_step = 0;
     bool feeding = false;
     u->pace.last_frame = UINT64_MAX;
-    u->dots_seen = u->board->machine->raster.dots;
     u->next_poll = wall_seconds() + LONGEST_BURST;
     pace_restart(u);
     while (!is_over(u)) {
@@ -167,24 +166,19 @@ status window_run(console *c, const window_options *options) {
     ui *u = must_alloc(1, sizeof *u);
     const console terminal = *c;
     u->console = c;
-    u->board = c->board;
     u->interrupted = options->interrupted;
     u->clients = options->clients;
     u->paused = options->paused;
     u->speed = 1;
-    u->dirty = u->picture_dirty = true;
     u->focus = board_keyboard(c->board) && !c->board->options.bare ? FOCUS_BOARD : FOCUS_CONSOLE;
-    u->dot_x = c->board->machine->raster.mode.width / 2;
-    u->dot_y = c->board->machine->raster.mode.height / 2;
     u->chrome.face = console_font(c);
-    inspector_open(u);
+    ui_attach(u);
 
     bool ok = u->chrome.face && view_open(u, &c->error);
     if (ok) {
         console_attach(
             c,
             &(console){.print = print_line, .poll = keep_going, .wait = wait_for_line, .user = u});
-        prompt_log(&u->prompt, INK_FAINT, c->board->description);
         prompt_log(&u->prompt, INK_FAINT,
                    "`help` lists the commands, Tab completes them, and F2 shows every register.");
         u->prompt.answer_from = u->prompt.logged;
@@ -193,7 +187,8 @@ status window_run(console *c, const window_options *options) {
     }
     status result = ok ? verdict(u) : STATUS_BAD;
     view_close(u);
-    free(u->inspector.rows);
+    ui_detach(u);
+    free(u->boards.entries);
     free(u);
     return result;
 }

@@ -1,0 +1,83 @@
+# The debugger in the window: its panels, the keys that rewind and record, and switching boards.
+. "$srcdir/tests/program/window-harness.sh"
+. "$srcdir/tests/program/lettering.sh"
+have_firmware || finish
+start_display 1100x700
+
+click() { must xdotool mousemove --window "$window" "$1" "$2" click --delay 0 1; }
+has_text() { import -window "$window" -depth 8 shot.ppm && reads shot.ppm "$@"; }
+says() { eventually "'$3' in the window" has_text "$@"; }
+answers() { printf '%s\n' "$1" >&4 && sleep 0.05 && grep -Eq -- "$2" log; }
+# comes_to COMMAND PATTERN: once the keys before have been taken.
+comes_to() {
+    : >log
+    eventually "$1 gives '$2'" answers "$@"
+}
+
+# ld sp,8000h; again: call bump; jr again; bump: inc a; ld (4000h),a; ld (0c100h),a; ret
+bytes 31 00 80 cd 08 00 18 fb 3c 32 00 40 32 00 c1 c9 >bump.bin
+printf '0000-0007 main\n0008-000f bump\n0008-000b a.c:2 count++;\n000c-000f a.c:3 RED[0] = count;\n4000-4000 count\n' >bump.sym
+
+# The side panel starts at x = 640. Its code is below five rows of registers, from y = 134.
+open micro --rom bump.bin -e 'break a.c:2' --script -
+must xdotool windowmove "$window" 0 0 windowsize --sync "$window" 1040 608
+logs '^0008 +inc a'
+says 648 3 'Code (F10 closes)'
+press F10 s
+logs '^step: cpu is at bump\+0x1'
+press f
+logs '^finish: cpu is at main\+0x6'
+press b
+logs '^back: cpu is at bump\+0x7'
+eventually "the finding's badge" at 158 575 FF7A70
+click 900 56 && say 0x4200
+comes_to 'show cpu.af' 0x4200
+press g && say main+3 && press space
+comes_to break '^2: cpu at 0003'
+press space x
+comes_to break '^finding'
+ask 'break off 1' && ask break
+equal "the breakpoint is gone again" finding "$(sed '/^quit/,$d' log)"
+press F5
+logs '^finding: dac: .*snow.* a.c:3'
+
+press shift+F2 g && say count && write a5c3
+comes_to 'peek count 2' '^a5 c3'
+press Left w
+comes_to watch '^0x4001 1 write'
+ask "$(printf 'break off\nwatch off')"
+
+press shift+F4 Right
+says 8 440 '8,0: finding' # the first store to the table comes after 54 T-states
+press shift+F4
+
+ask "$(printf 'reset\nrun 9 frames')"
+press shift+F5 shift+F5
+comes_to where 'in frame 7 at 0,0'
+press shift+F12 F6 F6 F6 shift+F12
+has_frames() {
+    if [ "$with_giflib" = yes ]; then identify micro-1.gif; else grep -ao FRAME micro-1.y4m; fi >frames &&
+        [ "$(wc -l <frames)" -eq "$1" ]
+}
+eventually "a recording of three frames" has_frames 3
+press F6
+comes_to where 'in frame 11 at'
+succeeds has_frames 3
+
+# Keys that were typed into the board are replayed, and every panel survives its board.
+press F2 F4 shift+F1 Down Down Return
+comes_to board 'terminal \(running\)'
+ask 'run 60 frames'
+press F9 && write 'hello' && press F6 F6 F6 F6 F6 F6
+comes_to where 'in frame 66 at'
+ask "$(printf 'save typed.state\nrun 2 frames\nback 2 frames\nsave typed.again')"
+succeeds cmp typed.state typed.again
+succeeds headless terminal -e 'run 66 frames' --dump untyped.png
+exits 1 'differs' headless terminal -e 'restore typed.state' -e 'expect-frame untyped.png'
+for key in F2 F3 F10 shift+F2 shift+F4; do
+    press $key
+    ask "$(printf 'board cgfour\nrun 2 frames\nboard cad\nstep')"
+done
+succeeds xdotool search --name '^Dotclock: cad$'
+close
+finish
