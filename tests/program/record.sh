@@ -139,11 +139,13 @@ equal "a new mode in Y4M" "3 0" "$(y4m_error m.y4m m0.ppm m1.ppm m1.ppm -backgro
 
 # ---- A full disk. The runs would take hours if they did not stop ----
 
-limited() { (ulimit -f "$1" && shift && "$@"); }
+# limited KIB COMMAND...: some shells count the limit in blocks of 512 bytes, and others of 1024.
+(trap '' XFSZ && ulimit -f 1 && head -c 2048 /dev/zero >block) 2>/dev/null
+limited() { (ulimit -f $(($1 * 1024 / $(wc -c <block))) && shift && "$@"); }
 script full 'rect vram 0 0 64 48 0x123' 'record full.y4m' 'run 9999 s'
-refuses '^full:5: full.y4m: File too large; .* after 2 frames' limited 50 small full
+refuses '^full:5: full.y4m: File too large; .* after 2 frames' limited 25 small full
 equal "what fitted" "2 0" "$(y4m_error full.y4m -size 64x48 'xc:#112233' 'xc:#112233')"
-refuses 'big0.png: File too large' limited 1 bare cad -e 'record big%d.png' --frames 999999999
+refuses 'big0.png: File too large' limited 1 headless cgthree -e 'record big%d.png' --frames 9
 equal "no part of a PNG" none "$(ls -A | grep '^big\|^\.dotclock' || echo none)"
 if [ "$with_giflib" = yes ]; then
     script full 'record full.gif' 'run 999999999 frames'
