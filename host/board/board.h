@@ -49,6 +49,7 @@ typedef struct board {
     size_t preset_count;
     rom_file *roms;
     size_t rom_count;
+    uint64_t reloads;                   /* counts the times that firmware has been loaded again */
     const char *left_out[MAX_LEFT_OUT]; /* tags of the devices that --bare has left out */
     uint32_t left_out_count;
     dck_screen no_screen; /* stands in on a board of one chip */

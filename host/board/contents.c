@@ -176,6 +176,7 @@ bool board_reload_files(board *b, notes to, dck_error *error) {
             transfer(rom, DCK_WRITE, jobs[i].before);
         if (ok && jobs[i].changed) {
             note_loaded(rom, jobs[i].digest);
+            b->reloads += !rom->is_font;
             board_note(to, "%s has changed, and was loaded again", rom->path);
         } else if (ok && rom->digest && !jobs[i].digest) {
             board_note(to, "%s cannot be read now, so %s stays as it is", rom->path,

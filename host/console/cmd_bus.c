@@ -166,9 +166,8 @@ static bool do_load(console *c, const call *with) {
     console_note_unrepeatable(c);
     if (!place_load(&where, path, &c->error))
         return false;
-    symbols table = {0};
-    if (!where.address && !where.bus_number && symbols_read_beside(&table, path))
-        debugger_adopt_symbols(c->debugger, table);
+    if (!where.device && !where.bus_number && !where.address)
+        debugger_load_symbols_beside(c->debugger, path);
     return true;
 }
 

@@ -66,15 +66,10 @@ static bool do_memory(console *c, const call *with) {
 
 static bool load_symbols(console *c, const char *name) {
     char path[MAX_PATH];
-    symbols table = {0};
     console_input_path(c, name, path);
-    bool is_firmware =
-        path_has_extension(path, "ihx|hex|bin|rom") && symbols_read_beside(&table, path);
-    if (!is_firmware && !symbols_read(&table, path, &c->error))
-        return false;
-    path_format(c->debugger->symbol_file, "%s", is_firmware ? "" : path);
-    debugger_adopt_symbols(c->debugger, table);
-    return true;
+    return (path_has_extension(path, "ihx|hex|bin|rom") &&
+            debugger_load_symbols_beside(c->debugger, path)) ||
+           debugger_load_symbols(c->debugger, path, &c->error);
 }
 
 static bool do_symbols(console *c, const call *with) {

@@ -109,23 +109,14 @@ static bool do_drive(console *c, const call *with) {
     return true;
 }
 
-/* Tells whether the files of any ROMs have been loaded again. */
-static uint64_t rom_digests(const board *b) {
-    uint64_t all = 0;
-    for (size_t i = 0; i < b->rom_count; i++)
-        all = all * 31 + b->roms[i].digest;
-    return all;
-}
-
 static bool do_reset(console *c, const call *with) {
-    uint64_t digests = rom_digests(c->board);
+    uint64_t reloads = c->board->reloads;
     (void)with;
     if (!console_time_may_jump(c) || !board_reload_files(c->board, console_notes(c), &c->error))
         return false;
     board_reset(c->board);
     debugger_start_over(c->debugger);
-    if (rom_digests(c->board) != digests)
-        debugger_load_rom_symbols(c->debugger);
+    debugger_refresh_symbols(c->debugger, c->board->reloads != reloads);
     return console_adopt(c, console_run_demo(c));
 }
 

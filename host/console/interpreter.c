@@ -29,11 +29,33 @@ static uint32_t width_as(const command *cmd, const char *name) {
     return suffix >= 0 ? 1U << suffix : !name[length];
 }
 
+/* What users of other debuggers type, and what does that here. */
+static const char *const foreign[][2] = {
+    {"continue|cont|c|go|g", "`run N frames` goes on, as F5 does in the window"},
+    {"b|bp|bpset|tbreak", "use `break`"},
+    {"delete|bpclear|clear", "use `break off [N]`"},
+    {"wp|wpset|rwatch|awatch", "use `watch ADDR [LENGTH] [read|write|access]`"},
+    {"s|si|stepi", "use `step`"},
+    {"n|ni|nexti|over", "use `next`"},
+    {"out|fin", "use `finish`"},
+    {"x|print|p|mem", "`memory ADDR` shows bytes, and `show TAG` registers"},
+    {"regs|info", "`show TAG` shows registers, and `break` lists breakpoints"},
+    {"dasm|disassemble|list", "use `disasm`"},
+    {"bt|backtrace", "there is no backtrace, but `finish` runs on to the caller"},
+    {"rewind|reverse-stepi|rsi", "use `back N frames` or `back N instructions`"},
+};
+
 const command *command_find(const console *c, const char *name, uint32_t *width, dck_error *error) {
     for (const command *const *group = c->groups; *group; group++)
         for (const command *cmd = *group; cmd->name; cmd++)
             if ((*width = width_as(cmd, name)))
                 return cmd;
+    for (size_t i = 0; i < DCK_COUNT(foreign); i++) {
+        if (dck_list_find(foreign[i][0], name) >= 0) {
+            dck_fail(error, "unknown command '%s'; %s", name, foreign[i][1]);
+            return NULL;
+        }
+    }
     suggestion close = suggest_for(name);
     for (size_t n = 0; command_at(c, n); n++)
         suggest_offer(&close, command_at(c, n)->name);

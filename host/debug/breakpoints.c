@@ -70,13 +70,21 @@ static bool resolve(const debugger *d, breakpoint *b, const char *only_if, dck_e
         !condition_parse(d, only_if, &parsed, error))
         return false;
     b->only_if = parsed;
+    return true;
+}
+
+static void tell_if_unexpected(const debugger *d, const breakpoint *b) {
     const char *colon = strrchr(b->label, ':');
     const source_line *line = symbols_line_at(&d->symbols, b->address);
     uint64_t asked;
     if (colon && line && dck_parse_number(colon + 1, &asked) && asked != line->number)
         board_note(d->notes, "%s has no code of its own, so the breakpoint is at line %" PRIu32,
                    b->label, line->number);
-    return true;
+    if (b->label[0] == '0' && !b->label[strspn(b->label, "0123456789")] && b->address > 9)
+        board_note(d->notes,
+                   "%s is decimal, so the breakpoint is at %04" PRIx32
+                   "; listings are in hexadecimal, as 0x%s is",
+                   b->label, b->address, b->label);
 }
 
 bool debugger_break(debugger *d, const char *label, const char *only_if, dck_error *error) {
@@ -87,6 +95,7 @@ bool debugger_break(debugger *d, const char *label, const char *only_if, dck_err
     snprintf(made.label, sizeof made.label, "%s", name);
     if (!resolve(d, &made, only_if, error))
         return false;
+    tell_if_unexpected(d, &made);
     for (uint32_t i = 0; i < d->breakpoint_count; i++) {
         const breakpoint *b = &d->breakpoints[i];
         if (b->address == made.address && b->processor == made.processor &&

@@ -13,7 +13,7 @@ debugger *debugger_open(board *b, notes results, notes other, void *user) {
     for (uint32_t i = b->machine->device_count; i--;)
         if (b->machine->devices[i]->cls->processor)
             d->processor = b->machine->devices[i];
-    debugger_load_rom_symbols(d);
+    debugger_refresh_symbols(d, true);
     return d;
 }
 
@@ -39,25 +39,55 @@ void debugger_start_over(debugger *d) {
     d->culprit.valid = false;
 }
 
-void debugger_load_rom_symbols(debugger *d) {
-    symbols table = {0};
-    for (size_t i = 0; i < d->board->rom_count; i++)
-        if (!d->board->roms[i].is_font && symbols_read_beside(&table, d->board->roms[i].path))
-            break;
-    dck_error error;
-    if (!table.name_count && *d->symbol_file) {
-        symbols_free(&table);
-        if (!symbols_read(&table, d->symbol_file, &error))
-            board_note(d->notes, "%s", error.text);
-    }
-    debugger_adopt_symbols(d, table);
-}
-
-void debugger_adopt_symbols(debugger *d, symbols table) {
+static void adopt(debugger *d, symbols table) {
     symbols_free(&d->symbols);
     d->symbols = table;
     breakpoints_look_again(d);
     watches_look_again(d);
+}
+
+bool debugger_load_symbols(debugger *d, const char *path, dck_error *error) {
+    symbols table = {0};
+    if (!symbols_read(&table, path, error))
+        return false;
+    path_format(d->symbol_file, "%s", path);
+    d->symbols_fixed = false;
+    adopt(d, table);
+    return true;
+}
+
+bool debugger_load_symbols_beside(debugger *d, const char *firmware) {
+    symbols table = {0};
+    if (!symbols_read_beside(&table, firmware))
+        return false;
+    d->symbol_file[0] = '\0';
+    d->symbols_fixed = true;
+    adopt(d, table);
+    return true;
+}
+
+static bool load_rom_symbols(debugger *d) {
+    for (size_t i = 0; i < d->board->rom_count; i++) {
+        if (!d->board->roms[i].is_font && debugger_load_symbols_beside(d, d->board->roms[i].path)) {
+            d->symbols_fixed = false;
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Lines can move while the code stays the same, so the symbols are read again in any case. */
+void debugger_refresh_symbols(debugger *d, bool new_firmware) {
+    char file[MAX_PATH];
+    dck_error ignored;
+    path_format(file, "%s", d->symbol_file);
+    if (d->symbols_fixed && !new_firmware)
+        return;
+    if ((new_firmware || !*file) && load_rom_symbols(d))
+        return;
+    if (!(*file && file_is_regular(file) && debugger_load_symbols(d, file, &ignored)) &&
+        new_firmware)
+        adopt(d, (symbols){0});
 }
 
 /* ---- Running ---- */

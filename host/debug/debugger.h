@@ -71,6 +71,7 @@ typedef struct debugger {
     history history;
     symbols symbols;
     char symbol_file[MAX_PATH]; /* if the user has named one */
+    bool symbols_fixed;         /* they are of firmware that a reset does not load again */
     dck_device *processor;      /* the one that is stepped and listed; NULL if the board has none */
 
     breakpoint *breakpoints;
@@ -94,10 +95,11 @@ void debugger_close(debugger *d);
 void debugger_choose(debugger *d, dck_device *processor);
 /* After a reset or a restore. */
 void debugger_start_over(debugger *d);
-/* For new firmware: loads the symbols beside it, or else from the user's file again. */
-void debugger_load_rom_symbols(debugger *d);
-/* Takes over that table, and looks up the breakpoints and watches in it again. */
-void debugger_adopt_symbols(debugger *d, symbols table);
+/* These replace the symbols, and look up the breakpoints and watches again. If the first two fail,
+ * all stays as it was. The third is for a reset. */
+bool debugger_load_symbols(debugger *d, const char *path, dck_error *error);
+bool debugger_load_symbols_beside(debugger *d, const char *firmware);
+void debugger_refresh_symbols(debugger *d, bool new_firmware);
 
 /* All runs go through these, which work as dck_machine_run and dck_machine_approach do. If the
  * debugger ends the run, it says why and where. */

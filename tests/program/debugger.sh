@@ -108,6 +108,9 @@ rejects 'beyond the last address of cpu, 0xffff' 'break 0x10000'
 rejects 'a condition is' 'break main if cpu.a = 1'
 rejects 'too wide for a' 'break main if cpu.a == 256'
 rejects 'usage: watch' 'watch count 1 sideways'
+rejects "'continue'; .run N frames. goes on" continue
+prints . headless imaging -e 'break 0100' -e break
+equal "a listing's address without 0x" 'note: 0100 is decimal, so the breakpoint is at 0064' "$(cut -d ';' -f 1 err)"
 rejects 'no breakpoint 3' 'break off 3'
 
 # Other tools' symbols. The assembler's own table has addresses from before linking.
@@ -129,12 +132,15 @@ cp calls.bin new.bin && cp calls.sym new.sym && mkfifo commands
 headless imaging --rom new.bin --script commands >out 2>notes &
 {
     printf 'break inner\nbreak outer\nwatch count\nsave ready.state\n'
-    until [ -f ready.state ]; do sleep 0.05; done
+    until [ -f ready.state ] || ! kill -0 $! 2>/dev/null; do sleep 0.05; done
     echo >>new.bin && printf '0011 inner\n4009 count\n' >new.sym
-    printf 'reset\nbreak\nwrite 0x4009 1\n'
+    printf 'reset\nbreak\nwrite 0x4009 1\nsave again.state\n'
+    until [ -f again.state ] || ! kill -0 $! 2>/dev/null; do sleep 0.05; done
+    printf '0012 inner\n4009 count\n' >new.sym
+    printf 'reset\nbreak\n'
 } >commands
 wait
-equal "after a rebuild" "1: cpu at 0011, inner watch: console wrote 0x01 to ram:0x9 in frame 0 at 0,0" "$(cat out)"
+equal "after a rebuild" "1: cpu at 0011, inner watch: console wrote 0x01 to ram:0x9 in frame 0 at 0,0 1: cpu at 0012, inner" "$(cat out)"
 succeeds grep "breakpoint 2 is removed: 'outer'" notes
 
 # A second bus, an interrupt, a block instruction, and a second processor.

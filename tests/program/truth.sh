@@ -36,7 +36,7 @@ equal "a stopped raster keeps its last frame" 123456 \
     "$(result bare cgthree -e 'palette set 0 0x123456' -e 'run 1 frames' -e 'write 0x400010 0x68' -e 'pixel 9 9')"
 
 # Board files: byte lanes and lines.
-sed '/^0x00c100 = red/,/= blue$/c 0xc000000 = red stride=2 lanes=1\n0xc000000 = green stride=2 lanes=2' \
+sed '/^0x00c100 = red/,/= blue$/c 0xc000000 = red stride=2 lanes=1\n0xc000000 = green stride=2 lanes=2\n0xc300 = blue' \
     "$srcdir/roms/imaging/imaging.ini" >lanes.ini
 equal "two chips share a word" "11 22 2211" \
     "$(result bare lanes.ini -e 'write16 0xc000002 0x2211' -e 'peek red:1' -e 'peek green:1' -e 'read16 0xc000002')"
