@@ -93,9 +93,11 @@ static bool try_access(z80 *self, dck_command command, z80_access *access, bool 
         if (!access->io && access_directly(self, command, access))
             return true;
         dck_response response = access_bus(self, command, access);
-        if (response != DCK_OK && response != DCK_BUSY)
+        if (response != DCK_OK && response != DCK_BUSY) {
             dck_device_report_access(self->device, rule_broken(command, access, fetch),
                                      access->address);
+            heed_deadline(self); /* a debugger may stop at the finding */
+        }
         if (response != DCK_BUSY)
             return true;
     }

@@ -58,6 +58,11 @@ equal "a finding" "finding: red: the table was accessed outside blanking (snow);
 equal "around a finding" "0 334 324 334 4334" "$(times_after 'break finding;run 2 frames;back 1 instructions;run 1 ms;run 100 us')"
 prints 'by cpu at 000a in main, my prog.c:7 \(Am' headless imaging --rom calls.bin -e 'run 1 lines' -e check
 
+# ld (10h),a; jp 0e000h: a write to ROM after 10 T-states, and a fetch from nowhere after 23.
+bytes 32 10 00 c3 00 e0 >wild.bin
+equal "the processor's own findings" "0000 250000 e000 575000" \
+    "$(rom=wild.bin does 'break finding;run 1 ms;time;run 1 ms;time' | awk '!/^finding/ { print $1 }')"
+
 equal "steps" "10 17 34 68 84" "$(times_after 'step;step;step;step 3;step')"
 equal "next" "17 108 121 212" "$(times_after 'step 2;next;next;next')"
 equal "finish, by a jump and by a return" "55 98 108" "$(times_after 'step 5;finish;finish')"
