@@ -89,7 +89,7 @@ const dck_check *dck_bench_check(const dck_bench *b, uint32_t n) {
 
 bool dck_bench_is_breach(const dck_bench *b, const dck_check *check) {
     const dck_class *cls = b->device->cls;
-    return !check->rule || !(cls->advice >> (check->rule - cls->rules) & 1);
+    return !check->rule || !dck_class_only_advises(cls, (size_t)(check->rule - cls->rules));
 }
 
 /* ---- Words ---- */

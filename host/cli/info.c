@@ -89,7 +89,9 @@ static void describe_class(const dck_class *cls) {
         puts("\n`check` reports when:");
     for (const dck_rule *rule = cls->rules; rule && rule->text; rule++)
         printf("  %s%s (%s)\n", rule->text,
-               cls->advice >> (rule - cls->rules) & 1 ? "; fails only --strict=all" : "",
+               dck_class_only_advises(cls, (size_t)(rule - cls->rules))
+                   ? "; fails only --strict=all"
+                   : "",
                rule->source);
     if (cls->timing)
         describe_timing(cls);

@@ -25,7 +25,7 @@ finding_counts console_report_findings(console *c, channel to) {
             char cause[DESCRIPTION_SIZE];
             if (!found->count)
                 continue;
-            ++*(device->cls->advice >> n & 1 ? &counts.advice : &counts.breaches);
+            ++*(dck_class_only_advises(device->cls, n) ? &counts.advice : &counts.breaches);
             describe_cause(c->debugger, found, cause);
             console_print(
                 c, to, "%s: %s; %" PRIu64 " time%s, first in frame %" PRIu64 " at %u,%u%s (%s)",

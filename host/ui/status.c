@@ -21,7 +21,7 @@ static news news_of(const dck_machine *machine) {
             if (!device->findings[n].count)
                 continue;
             found.count++;
-            found.serious |= !(device->cls->advice >> n & 1);
+            found.serious |= !dck_class_only_advises(device->cls, n);
             if (found.device &&
                 comes_before(&device->findings[n], &found.device->findings[found.rule]))
                 continue;
@@ -106,7 +106,7 @@ void status_draw(ui *u, const painter *pen, box line) {
                        u->console->trace ? "  tracing" : "");
     if (!found.device)
         return;
-    bool advice = found.device->cls->advice >> found.rule & 1;
+    bool advice = dck_class_only_advises(found.device->cls, found.rule);
     int end = paint_text(pen, x, y, advice ? INK_FAINT : INK_ERROR, "%s: %s", found.device->tag,
                          found.device->cls->rules[found.rule].text);
     mouse_spot(u, pen, (box){x, line.y, end - x, line.h}, run_check, 0);

@@ -404,6 +404,11 @@ const dck_setting *dck_class_setting(const dck_class *cls, const char *name);
 const dck_field *dck_class_field(const dck_class *cls, const char *name);
 int32_t dck_class_port(const dck_class *cls, const char *name);
 
+/* Whether sound firmware may break the class's nth rule. */
+static inline bool dck_class_only_advises(const dck_class *cls, size_t rule) {
+    return cls->advice >> rule & 1;
+}
+
 /* Lists separated by |. dck_list_item returns the item's length, or 0 past the end. */
 int32_t dck_list_find(const char *list, const char *name);
 size_t dck_list_item(const char *list, uint64_t index, const char **item);
