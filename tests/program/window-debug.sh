@@ -1,12 +1,8 @@
 # The debugger in the window: its panels, the keys that rewind and record, and switching boards.
 . "$srcdir/tests/program/window-harness.sh"
-. "$srcdir/tests/program/lettering.sh"
 have_firmware || finish
 start_display 1100x700
 
-click() { must xdotool mousemove --window "$window" "$1" "$2" click --delay 0 1; }
-has_text() { import -window "$window" -depth 8 shot.ppm && reads shot.ppm "$@"; }
-says() { eventually "'$3' in the window" has_text "$@"; }
 answers() { printf '%s\n' "$1" >&4 && sleep 0.05 && grep -Eq -- "$2" log; }
 # comes_to COMMAND PATTERN: once the keys before have been taken.
 comes_to() {

@@ -1,6 +1,7 @@
 # What the window's tests share. Each check waits for what it expects to see, and none passes once
 # the program has gone.
 . "$srcdir/tests/program/harness.sh"
+. "$srcdir/tests/program/lettering.sh"
 [ "$with_sdl" = yes ] || skip SDL2 || finish
 
 program= server= preload=
@@ -105,6 +106,13 @@ say() { write "$1" && press Return; }
 colour_at() { import -window "$window" -crop "1x1+$1+$2" -depth 8 -format '%[hex:p{0,0}]' info:; }
 at() { [ "$(colour_at "$1" "$2")" = "$3" ]; }
 shows() { eventually "$1: $2 in the picture" at 400 "${3:-300}" "$2"; }
+
+point() { must xdotool mousemove --window "$window" "$@"; }
+click() { point "$1" "$2" click --delay 0 1; }
+shoot() { import -window "$window" -depth 8 shot.ppm; }
+has_text() { shoot && reads shot.ppm "$@"; }
+# says X Y TEXT
+says() { eventually "'$3' in the window" has_text "$@"; }
 
 # From here on, the program obeys `order`: see sdl-faults.c.
 use_faults() {

@@ -1,18 +1,14 @@
 # The window's mouse: zooming and panning the picture and the scope, and clicking in the panels.
 . "$srcdir/tests/program/window-harness.sh"
-. "$srcdir/tests/program/lettering.sh"
 start_display 1100x700
 use_faults
 
-point() { must xdotool mousemove --window "$window" "$@"; }
-click() { point "$1" "$2" click --delay 0 1; }
 # wheel X Y UP-OR-DOWN TURNS
 UP=4 DOWN=5
 wheel() { point "$1" "$2" click --repeat "$4" --delay 0 "$3"; }
 drag() { point "$1" "$2" mousedown 1 mousemove --window "$window" "$3" "$4" mouseup 1; }
 becomes() { settle && is "$@"; }
 
-shoot() { import -window "$window" -depth 8 shot.ppm; }
 has_colours() { shoot && [ "$(convert shot.ppm -format "$1" info:)" = "$2" ]; }
 # sees WHAT X,Y=RRGGBB...
 sees() {
@@ -21,8 +17,6 @@ sees() {
     for pixel in "$@"; do places="$places%[hex:p{${pixel%=*}}] " colours="$colours${pixel#*=} "; done
     eventually "$name" has_colours "$places" "$colours"
 }
-has_text() { shoot && reads shot.ppm "$@"; }
-says() { eventually "'$3' in the window" has_text "$@"; }
 
 # A blue picture of 320x240, with a red dot at 100,50. The stage is 1040x480, so the picture fits at
 # twice its size, from x = 200; beside a panel, from x = 0.
