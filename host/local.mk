@@ -3,11 +3,13 @@ HOST_CPPFLAGS = $(AM_CPPFLAGS) -I$(srcdir)/host -D_XOPEN_SOURCE=700 $(HOST_CFLAG
     -DDOTCLOCK_MODULEDIR='"$(pkglibdir)"'
 
 if HOST
-# All of the program but its front ends, which the benchmark and the fuzz targets use too.
+# All of the program but its front ends, which the benchmark and the fuzz targets use too. Only
+# programs link it, so the tag spares compiling each file a second time.
 noinst_LTLIBRARIES += libhost.la
 libhost_la_CPPFLAGS = $(HOST_CPPFLAGS) $(FREETYPE_CFLAGS)
 libhost_la_LIBADD = libdevices.la $(HOST_LIBS) $(FREETYPE_LIBS) $(GIFLIB_LIBS)
 libhost_la_LDFLAGS = -static
+libhost_la_LIBTOOLFLAGS = --tag=disable-shared
 libhost_la_SOURCES =
 include host/console/local.mk
 include host/debug/local.mk

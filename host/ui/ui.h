@@ -10,6 +10,7 @@
 #include "views.h"
 #include "window.h"
 
+#define SDL_DISABLE_IMMINTRIN_H /* which is most of the time that a file takes to compile */
 #include <SDL.h>
 
 enum { LOG_LINES = 2048, LOG_WIDTH = 240, HISTORY = 200, INPUT_SIZE = 1024 };

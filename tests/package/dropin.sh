@@ -46,7 +46,7 @@ equal "what it needs" libc "$(readelf -d cmake-build/user | sed -n 's/.*NEEDED.*
 
 suites() {
     c++ "$builddir/tests/library/dropin_suites-main.o" "$builddir/tests/libsuites.a" \
-        "$builddir/.libs/libframework.a" "$1" $(pkg-config --libs check) -lz80ex -o suites &&
+        "$builddir/.libs/libframework.a" "$1" $(pkg-config --libs check) -lz80ex -lz80ex_dasm -o suites &&
         CK_FORK=no ./suites
 }
 for compiler in "$c_gcc" "$c_clang" "$cxx_gcc" "$cxx_clang"; do
