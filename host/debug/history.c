@@ -69,8 +69,7 @@ static void drop_expired(history *h) {
         close_gap(h);
 }
 
-/* What the cap leaves for the log, beside two images of that size and the list of snapshots. Each
- * snapshot takes more of the log than of the list. */
+/* What the cap leaves for the log, beside two images of that size and the list of snapshots. */
 static size_t log_cap(const history *h, size_t image_size) {
     size_t images = 2 * (image_size > h->latest.size ? image_size : h->latest.size);
     size_t others = images + 2 * h->count * sizeof(snapshot);
