@@ -130,8 +130,8 @@ static bool do_registers(console *c, const call *with) {
 const command device_commands[] = {
     {"show", "[TAG[.FIELD]]", "List the devices, or one's registers and fields", 0, 1, 0, do_show,
      .details = "Looking never disturbs a chip.\nExample: show dac"},
-    {"set", "TAG.FIELD V", "Change a register or a field of one", 2, 2, CHANGES_BOARD, do_set,
-     .details = "An entry of a table is FIELD[INDEX].\nExample: set dac.read_mask 0x0f"},
+    {"set", "TAG.FIELD V", "Change a register or a field of one", 2, 2, CHANGES_BOARD | TAKES_FIELD,
+     do_set, .details = "An entry of a table is FIELD[INDEX].\nExample: set dac.read_mask 0x0f"},
     {"registers", "TAG FILE", "Save a chip's registers as a script for `replay`", 2, 2,
      NOT_IN_DEMOS, do_registers,
      .details = "The script calls the chip dac, or vsc, as `dotclock replay --script` wants it.\n"

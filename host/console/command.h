@@ -19,7 +19,8 @@ enum {
     TAKES_CODE = 16,  /* its first argument is an address of the processor's */
     /* It changes the board, and would do the same again: the history notes it. One that reads a
      * file calls console_note_unrepeatable instead. */
-    CHANGES_BOARD = 32
+    CHANGES_BOARD = 32,
+    TAKES_FIELD = 64 /* its two arguments may be TAG.FIELD and a value */
 };
 
 #define MANY SIZE_MAX

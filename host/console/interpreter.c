@@ -105,16 +105,35 @@ static char *text_argument(char *rest) {
 }
 
 /* The history keeps the address, since the symbols may have changed by the time of a replay. */
-static bool replace_symbol(console *c, char **argument, char address[PLACE_TEXT_SIZE]) {
+static bool replace_symbol(console *c, const command *cmd, uint32_t width, char **argument,
+                           char address[PLACE_TEXT_SIZE]) {
     place where;
     uint32_t size;
-    if (!debugger_is_symbolic(c->debugger, *argument) || names_a_field(*argument))
+    bool compares = cmd->flags & TAKES_FIELD;
+    if (!debugger_is_symbolic(c->debugger, *argument) || (compares && names_a_field(*argument)))
         return true;
     if (!debugger_parse_place(c->debugger, *argument, &where, &size, &c->error))
         return false;
+    if (compares && (size == 2 || size == 4) && size > width)
+        console_print(c, CHANNEL_NOTE, "note: %s has %u bytes, and `%s%u` compares them all",
+                      *argument, size, cmd->name, 8 * size);
     format_place(c->board->machine, &where, address);
     *argument = address;
     return true;
+}
+
+/* A symbol may be a field's value, as in `set cpu.pc main`. The names of its own values come first.
+ */
+static void replace_value(console *c, call *with, char value[FIELD_TEXT_SIZE]) {
+    field_ref ref;
+    stretch named;
+    if (!debugger_is_symbolic(c->debugger, with->args[1]) || !names_a_field(with->args[0]) ||
+        !parse_tagged_field(c->board->machine, with->args[0], &ref, NULL) ||
+        dck_list_find(ref.field->meanings, with->args[1]) >= 0 ||
+        !debugger_parse_address(c->debugger, with->args[1], &named, NULL))
+        return;
+    snprintf(value, FIELD_TEXT_SIZE, "0x%x", (unsigned)named.address);
+    with->args[1] = value;
 }
 
 static bool run(console *c, char *rest, call *with) {
@@ -143,8 +162,10 @@ static bool run(console *c, char *rest, call *with) {
                         with->count > cmd->most && strstr(cmd->usage, "FILE")
                             ? "; put a name with spaces in quotes"
                             : "");
-    char address[PLACE_TEXT_SIZE];
-    if (cmd->flags & TAKES_PLACE && !replace_symbol(c, &with->args[0], address))
+    char address[PLACE_TEXT_SIZE], value[FIELD_TEXT_SIZE];
+    if (cmd->flags & TAKES_FIELD)
+        replace_value(c, with, value);
+    if (cmd->flags & TAKES_PLACE && !replace_symbol(c, cmd, with->width, &with->args[0], address))
         return false;
     if (cmd->flags & CHANGES_BOARD)
         console_note_change(c, cmd, with);

@@ -24,7 +24,8 @@ static void on_instruction(void *user, dck_device *processor, uint32_t address) 
     /* A step runs its first instruction, even if that has a breakpoint. */
     bool first = stepped && !d->step.running && !d->step.away && !d->step.done;
     bool arrived = stepped && stepping_arrives(d, address);
-    const breakpoint *hit = first ? NULL : one_that_holds(d, processor, address);
+    bool repeats = stepped && !arrived && d->step.kind == STEP_OVER && !d->step.away;
+    const breakpoint *hit = first || repeats ? NULL : one_that_holds(d, processor, address);
     if (!hit && !arrived)
         return;
     char why[LABEL_SIZE];

@@ -36,6 +36,12 @@ bool debugger_parse_address(const debugger *d, const char *text, stretch *at, dc
         *at = (stretch){(uint32_t)number, 0};
         return ok;
     }
+    field_ref ref;
+    if (names_a_field(text) && parse_tagged_field(d->board->machine, text, &ref, NULL) &&
+        ref.field) {
+        *at = (stretch){(uint32_t)field_read(&ref), 0};
+        return true;
+    }
     char name[MAX_PATH];
     const char *sign = text + strcspn(text, "+-");
     path_format(name, "%.*s", (int)(sign - text), text);
@@ -80,7 +86,7 @@ bool debugger_parse_code(const debugger *d, const char *text, uint32_t *address,
 /* A tag with no offset is a mistake that parse_place explains, unless a symbol has that name. */
 bool debugger_is_symbolic(const debugger *d, const char *text) {
     return !isdigit((unsigned char)*text) && !strchr(text, ':') && is_name(text) &&
-           d->symbols.name_count &&
+           (d->symbols.name_count || names_a_field(text)) &&
            (!dck_machine_device(d->board->machine, text) || symbols_find(&d->symbols, text, NULL));
 }
 

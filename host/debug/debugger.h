@@ -118,7 +118,8 @@ bool debugger_has_processor(const debugger *d, bool to_run, dck_error *error);
 /* Where the chosen processor is. After an access has ended a run, at the instruction that made it.
  */
 dck_position debugger_position(const debugger *d);
-/* A number, a symbol, or a symbol plus or minus a number. The size is a symbol's own, or 0. */
+/* A number, a symbol with an optional offset, or the value of TAG.FIELD. The size is a symbol's
+ * own, or 0. */
 bool debugger_parse_address(const debugger *d, const char *text, stretch *at, dck_error *error);
 /* One of those, or FILE:LINE, within the processor's addresses. */
 bool debugger_parse_code(const debugger *d, const char *text, uint32_t *address, dck_error *error);

@@ -28,7 +28,7 @@ static const char *take_hex(const char *text, size_t fewest, uint32_t *value) {
 /* Leaves out the linker's own names: of areas, their lengths, and lines, as in start.8. */
 static void add_name(symbols *table, stretch at, const char *name) {
     const char *dot = strrchr(name, '.');
-    if ((isalpha((unsigned char)*name) || *name == '_') && !strpbrk(name, "$:") &&
+    if ((isalpha((unsigned char)*name) || *name == '_') && !strpbrk(name, "$:[]()*") &&
         !(dot && isdigit((unsigned char)dot[1])) && !text_starts_with(name, "s__") &&
         !text_starts_with(name, "l__"))
         symbols_add_name(table, at, name);
@@ -121,6 +121,9 @@ static bool is_empty(const symbols *table) {
 }
 
 bool symbols_read(symbols *table, const char *path, dck_error *error) {
+    if (path_has_extension(path, "c|h"))
+        return dck_fail(error, "%s: is C source; its symbols are in the .sym beside the firmware",
+                        path);
     bool ok = read_records(table, path, error) &&
               (!is_empty(table) ||
                dck_fail(error, "%s: has no symbols, in lines such as `0100 main` or `main = $100`",

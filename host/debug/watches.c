@@ -88,7 +88,7 @@ static bool try_byte(const watch *w, const place *where, dck_payload *trial, dck
 static bool resolve(const debugger *d, watch *w, dck_error *error) {
     place where;
     uint32_t size;
-    w->named = debugger_is_symbolic(d, w->label);
+    w->named = debugger_is_symbolic(d, w->label) && !names_a_field(w->label);
     w->piece_count = 0;
     if (!debugger_parse_place(d, w->label, &where, &size, error))
         return false;
@@ -96,7 +96,8 @@ static bool resolve(const debugger *d, watch *w, dck_error *error) {
         uint8_t byte = 0;
         dck_payload trial = {.address = n, &byte, 1, .access = DCK_ACCESS_INSTANT, .dry_run = true};
         if (!try_byte(w, &where, &trial, error))
-            return false;
+            return dck_fail(error, "%s; `break finding` stops a processor that accesses it",
+                            error->text);
         if (trial.reached && !add_byte(w, trial.reached, trial.reached_offset))
             return dck_fail(error, "the range lies in more than %d pieces", MAX_WATCH_PIECES);
     }

@@ -41,8 +41,17 @@ static void select_address(ui *u, uint32_t address) {
 static void toggle_breakpoint(ui *u, int64_t address) {
     const breakpoint *b = debugger_breakpoint_at(u->console->debugger, (uint32_t)address);
     u->code.selected = (uint32_t)address;
+    /* By its line or its name where it has one, so that it follows the code after a rebuild. */
+    const symbols *table = &u->console->debugger->symbols;
+    const source_line *line = symbols_line_at(table, (uint32_t)address);
+    const symbol *label = symbols_around(table, (uint32_t)address);
     if (b)
         ui_command(u, "break off %" PRIu32, b->number);
+    else if (line && line->at.address == address && !strpbrk(line->file, " '\"#") &&
+             symbols_find_line(table, line->file, line->number, NULL) == line)
+        ui_command(u, "break %s:%" PRIu32, line->file, line->number);
+    else if (label && symbols_find(table, label->name, NULL) == label)
+        ui_command(u, "break %s+0x%" PRIx32, label->name, (uint32_t)address - label->at.address);
     else
         ui_command(u, "break 0x%04" PRIx32, (uint32_t)address);
 }

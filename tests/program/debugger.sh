@@ -104,6 +104,12 @@ fffe rst 0x38 ff
 ffff rst 0x38 ff
 0000 ld sp,0x8000 31 00 80 main: my prog.c:2 start();" "$(does 'disasm main+5 2;disasm 0xfffe 3')"
 equal "memory" "4006 48 69 Hi" "$(does 'write16 total 0x6948;memory total')"
+equal "symbols as values, and registers as addresses" "0010 inc a 3c outer: 7ffe 00 00 .." \
+    "$(does 'set cpu.pc outer;expect cpu.pc outer;disasm cpu.pc 1;set cpu.sp 0x7ffe;memory cpu.sp 2')"
+prints '^00$' headless imaging --rom calls.bin -e 'expect total 0' -e 'peek total'
+equal "half of a variable" 'note: total has 2 bytes, and `expect16` compares them all' "$(cat err)"
+rejects 'read-only; .break finding. stops' 'watch 0x200'
+rejects 'is C source' 'symbols prog.c'
 equal "memory with a gap" "c010 00 00 -- ..." "$(does 'memory 0xc010 3')"
 
 rejects "'inner2' is not a number or a symbol; did you mean 'inner'" 'break inner2'
@@ -163,6 +169,7 @@ board='ports.ini --set crtc.retrace_irq=1' rom=ports.bin
 equal "the I/O bus" "watch: cpu wrote 0xff to scratch:0x2 in frame 0 at 42,0 0005 out (0x12),a d3 12 00 07 ff 0011 07 ff .." \
     "$(does 'write io:0x11 7;watch io:0x12;run 1 frames;peek map.io:0x10 3;memory io:0x11 2')"
 refuses 'other buses: io' headless ports.ini -e 'peek oi:0'
+equal "next passes its own breakpoint" "0 57 115" "$(times_after 'break 0xf;run 1 ms;next')"
 equal "a block instruction" "57 78 115" "$(times_after 'step 7;step;next')"
 # The retrace begins at dot 1024 of line 767, which is T-state 634,998.2. The halt's next turn is at
 # 634,999, the interrupt takes 13, and its handler 14.

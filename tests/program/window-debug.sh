@@ -29,7 +29,7 @@ eventually "the finding's badge" at 158 575 FF7A70
 click 900 56 && say 0x4200
 comes_to 'show cpu.af' 0x4200
 press g && say main+3 && press space
-comes_to break '^2: cpu at 0003'
+comes_to break '^2: cpu at 0003, main\+0x3$'
 press space x
 comes_to break '^finding'
 ask 'break off 1' && ask break
