@@ -18,6 +18,7 @@ The kit's start-up code is always linked, and its helpers when they are used.
 
   -I DIR            look for included files there too
   -D NAME[=VALUE]   define a macro for the C sources
+  --no-peep         compile without SDCC's peephole optimiser
   --print-kit       print the folder of the kit's headers and helpers
   --help, --version
 
@@ -83,7 +84,7 @@ begin() {
 # ---- Modules. Number N is $work/N.rel, with its listing N.lst and its source's path in N.name ----
 
 c_options='-mz80 --std-c11 --opt-code-speed'
-includes='' folders='' defines='' modules=0
+includes='' folders='' defines='' peephole='' modules=0
 
 # add_module SOURCE kit|user
 add_module() {
@@ -111,9 +112,17 @@ assemble_compiled() {
     fail "the assembly code in $1 does not assemble"
 }
 
+run_compiler() {
+    eval '"$sdcc"' "$c_options $includes $defines $2" '-I"$kit" -S "$1" -o "$module.asm"'
+}
+
+# SDCC 4.2.0's peephole rule 9a drops a load of L or H that the store through HL needs, as in
+# TABLE[1] = 1. A source in which it has done so is compiled again without those rules.
 compile() {
-    eval '"$sdcc"' "$c_options $includes $defines" '-I"$kit" -S "$1" -o "$module.asm"' >&2 ||
-        fail "$1 does not compile"
+    run_compiler "$1" "--fverbose-asm $peephole" >&2 || fail "$1 does not compile"
+    if grep -Eq 'peephole 9a? loaded \(hl\) .* through [lh]\.$' "$module.asm"; then
+        run_compiler "$1" --no-peep >/dev/null 2>&1 || fail "$1 does not compile"
+    fi
     assemble_compiled "$1"
 }
 
@@ -282,6 +291,7 @@ while [ $# != 0 ]; do
     -h | --help) usage && exit ;;
     --version) echo "dotclock-cc $version" && exit ;;
     --print-kit) find_kit && printf '%s\n' "$kit" && exit ;;
+    --no-peep) peephole=--no-peep ;;
     --new) action=new_project ;;
     --precompile) action=precompile ;;
     -I*) includes="$includes $(quoted "$argument")" folders="$folders

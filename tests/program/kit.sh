@@ -226,4 +226,11 @@ in_project test >out 2>err
 equal "a changed picture" "2 test.diff.png" "$? $(cd 'my project' && ls -- *.diff.png)"
 prints '^Passed' in_project accept test clean
 equal "what is left" "Makefile main.c test.png test.poke" "$(LC_ALL=C ls -A 'my project')"
+
+# SDCC's optimiser, left alone, sends the second store to the first address.
+printf '#include "cad.h"\nvoid main(void) { TABLE[0] = 5; TABLE[1] = 1; }\n' >same.c
+for option in '' --no-peep; do
+    equal "a store of its address's low byte $option" "05 01" \
+        "$("$builddir/dotclock-cc" $option same.ihx same.c && headless cad --rom same.ihx -e 'run 1 frames' -e 'peek dac:0 2')"
+done
 finish
