@@ -1,5 +1,5 @@
 /* Preloaded into the program, to make happen what Xvfb cannot: dropped files, an exact number of
- * repeats, and a graphics device that fails. F10 takes the next line of the file `orders`, which
+ * repeats, and a graphics device that fails. Pause takes the next line of the file `orders`, which
  * keeps it in step with the keys, and then copies it to the file `obeyed`. */
 #define _GNU_SOURCE /* NOLINT(bugprone-reserved-identifier): for RTLD_NEXT */
 
@@ -80,7 +80,7 @@ int SDL_PollEvent(SDL_Event *event) {
         return any;
     if (event->type == SDL_TEXTINPUT) {
         last_text = *event;
-    } else if (event->type == SDL_KEYDOWN && event->key.keysym.sym == SDLK_F10) {
+    } else if (event->type == SDL_KEYDOWN && event->key.keysym.sym == SDLK_PAUSE) {
         if (!event->key.repeat)
             take_order();
         event->type = SDL_USEREVENT;

@@ -122,7 +122,7 @@ use_faults() {
 
 order() {
     printf '%s\n' "$1" >>orders
-    press F10
+    press Pause
 }
 
 # Waits until every key and order so far has been handled.
