@@ -119,9 +119,9 @@ bytes() {
 in_tests() { PYTHONPATH=$srcdir/tests/program python3 -B "$@"; }
 ask_board() { in_tests -m ask socket "$@"; }
 
-# listen ARGUMENT...: starts it headless, as the process $listener.
+# listen ARGUMENT...: starts it headless, as the process $listener, through $launcher if that is set.
 listen() {
-    "$DOTCLOCK" run --headless --listen socket "$@" >board.log 2>&1 &
+    ${launcher:-} "$DOTCLOCK" run --headless --listen socket "$@" >board.log 2>&1 &
     listener=$!
     clean_up() { kill -KILL $listener 2>/dev/null; }
 }

@@ -45,6 +45,11 @@ equal "before the crash" "ok 1000 ok" "$(ask_board 'run 1 ns' time)"
 kill -KILL "$listener"
 board_ends 137
 succeeds test -S socket
+# If the tests run under nohup, the board would inherit its deafness, which no shell can undo.
+echo 'import os, signal, sys
+signal.signal(signal.SIGHUP, signal.SIG_DFL)
+os.execv(sys.argv[1], sys.argv[1:])' >hearing.py
+launcher='python3 hearing.py'
 for signal in TERM HUP; do
     listen cgthree --bare --dump $signal.ppm
     equal "a new board at that path" "0 ok ok" "$(ask_board time 'run 1 frames')"
@@ -52,6 +57,7 @@ for signal in TERM HUP; do
     board_ends 130
     succeeds test ! -e socket -a -s $signal.ppm
 done
+launcher=
 
 # What has taken the socket's place is not the board's to remove. Nor may output pass for a verdict.
 sed 's/^\[fbc\]/[error]/; s/= fbc/= error/' "$srcdir/roms/cgthree/cgthree.ini" >error.ini
