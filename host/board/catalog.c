@@ -1,6 +1,7 @@
 /* Finds the program's bundled files, and loads modules and plug-ins. */
 #include "catalog.h"
 
+#include "boardfile.h"
 #include "formats/text.h"
 
 #include <dirent.h>
@@ -150,6 +151,16 @@ bool catalog_find_board(const catalog *cat, const char *name, char path[MAX_PATH
     for (char *c = file; *c; c++)
         *c = (char)(*c >= 'A' && *c <= 'Z' ? *c - 'A' + 'a' : *c);
     return !strchr(name, '/') && catalog_find_file(cat, file, path);
+}
+
+void catalog_describe_board(const catalog *cat, const char *name, char *text, size_t size) {
+    char path[MAX_PATH];
+    board_file file = {0};
+    dck_error ignored;
+    bool read = catalog_find_board(cat, name, path) && board_file_read(&file, path, &ignored);
+    const entry *description = read ? board_file_find(&file, "board", "description") : NULL;
+    snprintf(text, size, "%s", description ? description->value : "");
+    board_file_free(&file);
 }
 
 typedef struct board_visitor {

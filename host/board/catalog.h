@@ -26,6 +26,8 @@ bool catalog_add_plugin(catalog *cat, const char *path, dck_error *error);
 /* Finds a bundled file, such as "fonts/fixed.font". False if there is none. */
 bool catalog_find_file(const catalog *cat, const char *name, char path[MAX_PATH]);
 bool catalog_find_board(const catalog *cat, const char *name, char path[MAX_PATH]);
+/* The line that a bundled board's file describes it with, which may be empty. */
+void catalog_describe_board(const catalog *cat, const char *name, char *text, size_t size);
 /* Calls `visit` for each bundled board, in alphabetical order. */
 void catalog_each_board(const catalog *cat, void (*visit)(void *user, const char *name),
                         void *user);

@@ -4,14 +4,9 @@
 #include "complain.h"
 
 static void list_board(void *user, const char *name) {
-    char path[MAX_PATH];
-    board_file file = {0};
-    dck_error error;
-    const entry *description = NULL;
-    if (catalog_find_board(user, name, path) && board_file_read(&file, path, &error))
-        description = board_file_find(&file, "board", "description");
-    printf("  %-12s %s\n", name, description ? description->value : "");
-    board_file_free(&file);
+    char description[MAX_PATH];
+    catalog_describe_board(user, name, description, sizeof description);
+    printf("  %-12s %s\n", name, description);
 }
 
 status program_list(const catalog *cat, int argc, char **argv) {

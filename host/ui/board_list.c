@@ -8,20 +8,13 @@ enum { ENTRY_H = 3 * LINE_H + PAD / 2 };
 static void add_board(void *user, const char *name) {
     ui *u = user;
     board_list *list = &u->boards;
-    char path[MAX_PATH];
-    board_file file = {0};
-    dck_error ignored;
-    bool read =
-        catalog_find_board(u->board->cat, name, path) && board_file_read(&file, path, &ignored);
-    const entry *about = read ? board_file_find(&file, "board", "description") : NULL;
     list->entries = must_grow(list->entries, (size_t)list->count, sizeof *list->entries);
     struct board_entry *added = &list->entries[list->count];
     snprintf(added->name, sizeof added->name, "%s", name);
-    snprintf(added->description, sizeof added->description, "%s", about ? about->value : "");
+    catalog_describe_board(u->board->cat, name, added->description, sizeof added->description);
     if (dck_same_name(name, u->board->machine->name))
         list->selected = list->count;
     list->count++;
-    board_file_free(&file);
 }
 
 static void list_boards(ui *u) {
