@@ -26,7 +26,7 @@ stop:   halt
         jr      stop
 
         .org    0x0038
-        ret
+rst38:  ret
 
         .area   _CODE
 _halt_until_interrupt::

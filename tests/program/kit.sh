@@ -125,7 +125,7 @@ equal "assembly lines" "3000 seven
 300b-3013 b.S:18 .db 1, 2, 3, 4, 5, 6, 7, 8, 9" "$(grep '^30' made/a.sym)"
 equal "variables" "4000-4001 count 4002-4003 at_once 4004-4005 factor 7000 result" "$(grep '^[4-7]' made/a.sym)"
 prints '^[0-9a-f-]{9} a.c:3 return seven\(\) \+ 100;$' cat made/a.sym
-prints '^0038-0038 start.s:[0-9]+ ret$' cat made/a.sym
+prints '^0038-0038 start.s:[0-9]+ rst38: +ret$' cat made/a.sym
 prints '^0[0-9a-f]{3} _mulint$' cat made/a.sym
 equal "a name that the kit has too" 1 "$(grep -c '^[0-9a-f-]* stop$' made/a.sym)"
 equal "the loop's stretches" 2 "$(grep -c ' a.c:12 for' made/a.sym)"
