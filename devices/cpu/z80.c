@@ -2,6 +2,7 @@
  * module of its own that libdotclock never links. */
 #include "z80_state.h"
 
+#include <inttypes.h>
 #include <string.h>
 
 enum { FASTEST = 40000000 };
@@ -150,6 +151,21 @@ static void stop(dck_device *device) {
         z80ex_destroy(self->core);
 }
 
+static const char *review(const dck_device *device, dck_error *warning) {
+    const z80 *self = device->state;
+    for (uint32_t i = 0; self->io && self->io != self->bus && i < self->io->count; i++) {
+        const dck_mapping *map = &self->io->mappings[i];
+        if (map->start > UINT8_MAX) {
+            dck_fail(warning,
+                     "IN and OUT address the ports 0 to 0xff, so they miss what is at 0x%" PRIx32
+                     " on that bus: move it",
+                     map->start);
+            return "io";
+        }
+    }
+    return NULL;
+}
+
 static const dck_class z80_class = {
     .abi = DCK_ABI,
     .name = "z80",
@@ -171,6 +187,7 @@ static const dck_class z80_class = {
     .invalidate = z80_invalidate,
     .input = z80_input,
     .processor = &z80_processor,
+    .hints = {.review = review},
 };
 
 static const dck_class *const classes[] = {&z80_class, NULL};

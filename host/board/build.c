@@ -141,8 +141,12 @@ static bool teach_setting(const board *b, const dck_setting *setting, const entr
                           dck_error *error) {
     if (setting->kind == DCK_SETTING_DEVICE)
         return find_device(b->machine, e->value, error);
-    return setting->kind == DCK_SETTING_BUS &&
-           dck_fail(error, "%s: [map] is 'main', and a section [map.%s] would make this one",
+    if (setting->kind != DCK_SETTING_BUS)
+        return false;
+    if (board_is_map(e->value))
+        return dck_fail(error, "%s: write `%s = %s`", error->text, e->key,
+                        board_map_bus(e->value) ? board_map_bus(e->value) : "main");
+    return dck_fail(error, "%s: [map] is 'main', and a section [map.%s] would make this one",
                     error->text, e->value);
 }
 

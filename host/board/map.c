@@ -88,7 +88,12 @@ static bool map_range(board *b, dck_bus *bus, char *range, char *rest, dck_error
                         end - start + 1, tag, room);
     mapping.start = (uint32_t)start;
     mapping.end = (uint32_t)end;
-    return dck_bus_map(bus, &mapping, error) || name_overlap(bus, &mapping, error);
+    if (dck_bus_map(bus, &mapping, error))
+        return true;
+    name_overlap(bus, &mapping, error);
+    const char *first = text_trim(range);
+    return start > 9 && !first[strspn(first, "0123456789")] &&
+           dck_fail(error, "%s. %s is decimal; did you mean 0x%s?", error->text, first, first);
 }
 
 bool board_map(board *b, const entry *e, dck_error *error) {

@@ -45,6 +45,7 @@ static review review_of(const board *b, const board_file *file) {
             r.processor = r.machine->devices[i];
     warn_of_video(&r);
     warn_of_wiring(&r);
+    warn_of_reach(&r);
     return r;
 }
 

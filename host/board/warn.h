@@ -30,6 +30,13 @@ bool warned_of(const review *r, const char *subject);
  * heading. `key` may be NULL. */
 const entry *line_of(const review *r, const dck_device *device, const char *key);
 
+/* A line that maps the device. One that names no port comes first, as the likelier mistake. */
+const entry *map_line_of(const review *r, const dck_device *device);
+/* The class's first setting of that kind, or NULL. */
+const dck_setting *setting_of_kind(const dck_class *cls, dck_setting_kind kind);
+/* Whether it is of no use unless the firmware can get at it. */
+bool needs_firmware(const review *r, const dck_device *device);
+
 /* Whether a bus maps any of its ports. */
 bool is_mapped(const review *r, const dck_device *device);
 /* Whether a setting of any device names this device or bus. */
@@ -41,5 +48,7 @@ bool is_driven(const dck_device *device);
 void warn_of_video(review *r);
 /* Maps, ROMs and interrupts. */
 void warn_of_wiring(review *r);
+/* What is mapped, but not where the processor looks for it. */
+void warn_of_reach(review *r);
 
 #endif

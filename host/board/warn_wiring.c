@@ -1,6 +1,8 @@
 /* Warnings about what a processor cannot reach or hear: maps, ROMs and interrupts. */
 #include "warn.h"
 
+#include "formats/firmware.h"
+
 #include <string.h>
 
 enum { ANY_PORT = -1 };
@@ -49,7 +51,7 @@ bool is_driven(const dck_device *device) {
     return false;
 }
 
-static const dck_setting *setting_of_kind(const dck_class *cls, dck_setting_kind kind) {
+const dck_setting *setting_of_kind(const dck_class *cls, dck_setting_kind kind) {
     for (const dck_setting *s = cls->settings; s && s->name; s++)
         if (s->kind == kind)
             return s;
@@ -82,8 +84,7 @@ static bool has_demo(const review *r) {
 
 /* ---- Maps ---- */
 
-/* Whether it is of no use unless the firmware can get at it. */
-static bool needs_firmware(const review *r, const dck_device *device) {
+bool needs_firmware(const review *r, const dck_device *device) {
     const dck_class *cls = device->cls;
     if (wire_from(r, device, cls->hints.interrupt))
         return true;
@@ -113,8 +114,7 @@ static void check_unmapped(review *r, const dck_device *device) {
              device->tag, r->processor->tag, device->tag);
 }
 
-/* A line that maps the device. One that names no port comes first, as the likelier mistake. */
-static const entry *map_line_of(const review *r, const dck_device *device) {
+const entry *map_line_of(const review *r, const dck_device *device) {
     const entry *found = NULL;
     for (const entry *e = r->file->entries; e < r->file->entries + r->file->count; e++) {
         if (!e->key || !board_is_map(e->section))
@@ -208,6 +208,14 @@ static void check_roms(review *r) {
     }
 }
 
+/* The command line's file is refused outright, but a board file that names one has to open. */
+static void check_firmware(review *r, const rom_file *rom) {
+    const dck_setting *file = setting_of_kind(rom->device->cls, DCK_SETTING_FIRMWARE);
+    dck_error why;
+    if (file && !rom->is_font && !firmware_is_built(rom->path, &why))
+        warn(r, rom->device->tag, line_of(r, rom->device, file->name), "%s", why.text);
+}
+
 /* ---- Interrupts ---- */
 
 /* A field that has turned the device's interrupt on, or NULL. */
@@ -273,5 +281,7 @@ void warn_of_wiring(review *r) {
         if (r->machine->buses[i].count)
             check_bus(r, r->machine->bus_names[i]);
     check_roms(r);
+    for (size_t i = 0; i < r->b->rom_count; i++)
+        check_firmware(r, &r->b->roms[i]);
     check_interrupts(r);
 }

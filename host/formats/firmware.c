@@ -1,4 +1,4 @@
-/* Recognises C or assembly source that was given in place of built firmware. */
+/* Recognises source or symbols that were given in place of built firmware. */
 #include "firmware.h"
 
 #include "records.h"
@@ -31,6 +31,9 @@ bool firmware_is_built(const char *path, dck_error *error) {
         c |= !assembly && is_surely_c(line);
     bool all_text = !line && !text.failed;
     text_close(&text);
+    if (all_text && path_has_extension(path, "sym|noi|map|cdb|lst|rel"))
+        return dck_fail(error, "%s: is a by-product of the build, not firmware; give the .ihx file",
+                        path);
     return !all_text || !(c || assembly) ||
            dck_fail(error, "%s: is %s source, not firmware; build it first, with dotclock-cc", path,
                     c ? "C" : "assembly");
