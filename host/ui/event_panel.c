@@ -5,7 +5,7 @@
 
 #include <inttypes.h>
 
-enum { CAPTION_H = 2 * LINE_H + PAD, REACH = 40 }; /* pixels from the pointer to an beam_event */
+enum { CAPTION_H = 2 * LINE_H + PAD, REACH = 40 }; /* pixels from the pointer to an event */
 
 void event_panel_key(ui *u, keystroke stroke) {
     event_view *v = &u->event_view;

@@ -30,7 +30,17 @@ click 900 56 && say 0x4200
 comes_to 'show cpu.af' 0x4200
 press g && say main+3 && press space
 comes_to break '^2: cpu at 0003, main\+0x3$'
-press space x
+press space Up Up Up Up space
+comes_to break '^3: cpu at 0000, main\+0x0$'
+press space g && say a.c:3 && press space Up space Up Up space
+comes_to break '^6: cpu at 0006, main\+0x6$'
+equal "breakpoints by line, and up through instructions of 3, 1 and 2 bytes" \
+    "1: cpu at 0008, a.c:2 4: cpu at 000c, a.c:3 5: cpu at 0009, bump+0x1" "$(grep -m 3 '^[0-9]: ' log)"
+ask "$(printf 'break off 4\nbreak off 5\nbreak off 6')"
+press g && say 0x4100
+says 664 183 '4100  nop'
+press Home x
+says 664 231 '000f> ret'
 comes_to break '^finding'
 ask 'break off 1' && ask break
 equal "the breakpoint is gone again" finding "$(sed '/^quit/,$d' log)"
@@ -41,6 +51,11 @@ press shift+F2 g && say count && write a5c3
 comes_to 'peek count 2' '^a5 c3'
 press Left w
 comes_to watch '^0x4001 1 write'
+says 728 45 'a5 c3 00'
+click 803 67 && write 7e
+comes_to 'peek 0x400b' '^7e'
+press Tab
+says 648 24 'dac:0x0'
 ask "$(printf 'break off\nwatch off')"
 
 press shift+F4 Right
