@@ -181,6 +181,10 @@ bool parse_tagged_field(const dck_machine *machine, const char *text, field_ref 
     char tag[2 * DCK_MAX_NAME];
     const char *rest = split(text, ".", tag);
     *ref = (field_ref){.device = find_device(machine, tag, error)};
+    for (uint32_t i = 0; !ref->device && !*rest && i < machine->device_count; i++)
+        if (dck_class_field(machine->devices[i]->cls, tag))
+            return dck_fail(error, "unknown tag '%s'; did you mean '%s.%s'?", tag,
+                            machine->devices[i]->tag, tag);
     return ref->device && (!*rest || parse_field(ref->device, rest + 1, ref, error));
 }
 

@@ -1,11 +1,15 @@
 /* Commands that make a run stop: break and watch. */
 #include "command.h"
 
+#include "formats/text.h"
+
+#include <ctype.h>
 #include <inttypes.h>
 #include <string.h>
 
 #define BREAK_USAGE                                                                                \
     "usage: break ADDR|FILE:LINE [if TAG.FIELD == V], break finding or break off [N]"
+#define WATCH_USAGE "usage: watch ADDR [LENGTH] [read|write|access], or watch off [ADDR]"
 #define WATCH_KINDS "read|write|access" /* each is 1 less than its bits in a watch's `commands` */
 
 enum { LONGEST_WATCH = 16 << 20 };
@@ -71,24 +75,49 @@ static void list_watches(console *c) {
         console_print(c, CHANNEL_NOTE, "watch: no watches");
 }
 
+/* Cuts START-END down to its start, and gives its length. After a symbol, a - is an offset. */
+static bool cut_range(console *c, char *range, uint64_t *length) {
+    const char *colon = strrchr(range, ':'), *first = colon ? colon + 1 : range;
+    const char *last = isdigit((unsigned char)*first) ? text_cut(range, '-') : NULL;
+    uint64_t start, end;
+    if (!last)
+        return true;
+    if (!parse_value(first, UINT32_MAX, "an address", &start, &c->error) ||
+        !parse_value(last, UINT32_MAX, "an address", &end, &c->error))
+        return false;
+    if (*length || end < start)
+        return dck_fail(&c->error,
+                        *length ? "give an end or a length, not both" : "the range runs backwards");
+    *length = end - start + 1;
+    return true;
+}
+
+static bool remove_watches(console *c, const char *which) {
+    if (which)
+        return debugger_unwatch(c->debugger, which, &c->error);
+    debugger_unwatch_all(c->debugger);
+    return true;
+}
+
 static bool do_watch(console *c, const call *with) {
     if (!with->count) {
         list_watches(c);
         return true;
     }
-    bool off = dck_same_name(with->args[0], "off");
+    if (dck_same_name(with->args[0], "off"))
+        return with->count <= 2 ? remove_watches(c, with->count == 2 ? with->args[1] : NULL)
+                                : dck_fail(&c->error, WATCH_USAGE);
     int32_t kind = with->count > 1 ? dck_list_find(WATCH_KINDS, with->args[with->count - 1]) : -1;
     size_t lengths = with->count - 1 - (kind >= 0);
     uint64_t length = 0;
-    if (lengths > 1 || (off && with->count > 1) ||
-        (lengths && !dck_parse_number(with->args[1], &length)))
-        return dck_fail(&c->error, "usage: watch ADDR [LENGTH] [read|write|access], or watch off");
-    if (lengths && (!length || length > LONGEST_WATCH))
+    if (lengths > 1 || (lengths && !dck_parse_number(with->args[1], &length)))
+        return dck_fail(&c->error, WATCH_USAGE);
+    if (!cut_range(c, with->args[0], &length))
+        return false;
+    if ((lengths && !length) || length > LONGEST_WATCH)
         return dck_fail(&c->error, "a watch's length is from 1 to %d", LONGEST_WATCH);
-    if (off)
-        debugger_unwatch(c->debugger);
-    return off || debugger_watch(c->debugger, with->args[0], (uint32_t)length,
-                                 kind < 0 ? WATCH_WRITES : (uint32_t)kind + 1, &c->error);
+    return debugger_watch(c->debugger, with->args[0], (uint32_t)length,
+                          kind < 0 ? WATCH_WRITES : (uint32_t)kind + 1, &c->error);
 }
 
 const command break_commands[] = {
@@ -105,6 +134,7 @@ const command break_commands[] = {
      NOT_IN_DEMOS, do_watch,
      "KIND is read, write or access; by default, write. A symbol gives its own length.\n"
      "Says who accessed what, and where the beam was. Alone, it lists the watches.\n"
+     "START-END may stand for ADDR and LENGTH. `watch off ADDR` removes only the watches there.\n"
      "Example: watch dac:0 4 access",
      WATCH_KINDS "|off"},
     {0},

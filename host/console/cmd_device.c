@@ -37,6 +37,15 @@ static void show_table(console *c, const dck_device *device, const dck_field *fi
         console_print(c, CHANNEL_RESULT, "  `show %s.%s` lists the rest", device->tag, field->name);
 }
 
+static bool find_field(console *c, const char *text, field_ref *ref) {
+    if (parse_tagged_field(c->board->machine, text, ref, &c->error))
+        return true;
+    return c->debugger && /* a replay of the history has none */
+           symbols_find(&c->debugger->symbols, text, NULL) &&
+           dck_fail(&c->error, "%s is a symbol, not a tag: use `memory %s` or `write %s V`", text,
+                    text, text);
+}
+
 static bool do_show(console *c, const call *with) {
     const dck_machine *machine = c->board->machine;
     for (uint32_t i = 0; !with->count && i < machine->device_count; i++)
@@ -46,7 +55,7 @@ static bool do_show(console *c, const call *with) {
         return true;
 
     field_ref ref;
-    if (!parse_tagged_field(c->board->machine, with->args[0], &ref, &c->error))
+    if (!find_field(c, with->args[0], &ref))
         return false;
     const dck_class *cls = ref.device->cls;
     dck_device_capture(ref.device);
@@ -66,7 +75,7 @@ static bool do_show(console *c, const call *with) {
 static bool do_set(console *c, const call *with) {
     field_ref ref;
     uint64_t value;
-    if (!parse_tagged_field(c->board->machine, with->args[0], &ref, &c->error))
+    if (!find_field(c, with->args[0], &ref))
         return false;
     if (!ref.field)
         return dck_fail(&c->error, "name a field too: `show %s` lists them", ref.device->tag);

@@ -43,6 +43,7 @@ static const char *const foreign[][2] = {
     {"dasm|disassemble|list", "use `disasm`"},
     {"bt|backtrace", "there is no backtrace, but `finish` runs on to the caller"},
     {"rewind|reverse-stepi|rsi", "use `back N frames` or `back N instructions`"},
+    {"exit|q", "use `quit`"},
 };
 
 const command *command_find(const console *c, const char *name, uint32_t *width, dck_error *error) {

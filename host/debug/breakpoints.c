@@ -1,6 +1,8 @@
 /* Breakpoints at instructions and at findings, and the hooks that stop a run there. */
 #include "parts.h"
 
+#include "board/access.h"
+
 #include <inttypes.h>
 #include <string.h>
 
@@ -49,12 +51,12 @@ static void on_finding(void *user, const dck_device *device, uint32_t rule,
     char cause[DESCRIPTION_SIZE];
     if (d->finding_told)
         return;
-    d->finding_told = d->running;
     describe_cause(d, breach, cause);
     board_note(d->results, "finding: %s: %s; in frame %" PRIu64 " at %u,%u%s (%s)", device->tag,
                device->cls->rules[rule].text, breach->frame, breach->x, breach->y, cause,
                device->cls->rules[rule].source);
     debugger_stop(d, breach->master ? device->machine->devices[breach->master - 1] : NULL);
+    d->finding_told = d->stopping;
 }
 
 void breakpoints_arm(debugger *d) {
@@ -74,6 +76,15 @@ static bool resolve(const debugger *d, breakpoint *b, const char *only_if, dck_e
     return true;
 }
 
+static bool is_variable(const debugger *d, const char *label) {
+    place where;
+    uint32_t size;
+    uint8_t byte = 0;
+    dck_payload trial = {DCK_WRITE, 0, &byte, 1, .access = DCK_ACCESS_INSTANT, .dry_run = true};
+    return debugger_is_symbolic(d, label) && debugger_parse_place(d, label, &where, &size, NULL) &&
+           size && place_send(&where, &trial, NULL);
+}
+
 static void tell_if_unexpected(const debugger *d, const breakpoint *b) {
     const char *colon = strrchr(b->label, ':');
     const source_line *line = symbols_line_at(&d->symbols, b->address);
@@ -81,11 +92,20 @@ static void tell_if_unexpected(const debugger *d, const breakpoint *b) {
     if (colon && line && dck_parse_number(colon + 1, &asked) && asked != line->number)
         board_note(d->notes, "%s has no code of its own, so the breakpoint is at line %" PRIu32,
                    b->label, line->number);
-    if (b->label[0] == '0' && !b->label[strspn(b->label, "0123456789")] && b->address > 9)
+    if (!b->label[strspn(b->label, "0123456789")] && b->address > 9) {
+        if (b->label[0] == '0')
+            board_note(d->notes,
+                       "%s is decimal, so the breakpoint is at %04" PRIx32
+                       "; listings are in hexadecimal, as 0x%s is",
+                       b->label, b->address, b->label);
+        else if (d->symbols.line_count)
+            board_note(d->notes, "%s is the address %04" PRIx32 "; for a line, write FILE:%s",
+                       b->label, b->address, b->label);
+    }
+    if (!line && is_variable(d, b->label))
         board_note(d->notes,
-                   "%s is decimal, so the breakpoint is at %04" PRIx32
-                   "; listings are in hexadecimal, as 0x%s is",
-                   b->label, b->address, b->label);
+                   "%s looks like a variable, not code: `watch %s` stops at a write to it",
+                   b->label, b->label);
 }
 
 bool debugger_break(debugger *d, const char *label, const char *only_if, dck_error *error) {

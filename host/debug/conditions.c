@@ -54,6 +54,8 @@ bool condition_parse(const debugger *d, const char *text, condition *parsed, dck
     parsed->relation = (uint32_t)relation;
     const char *left = text_trim(copy);
     right = text_trim(right + signs);
+    if (*right == '-' || (relation == LESS && strcmp(right, "0") == 0))
+        return dck_fail(error, "values have no sign: a negative byte is >= 0x80, and -1 is 0xff");
     if (!names_a_field(left))
         return parse_memory(d, left, right, parsed, error);
     if (!parse_tagged_field(d->board->machine, left, &parsed->field, error))

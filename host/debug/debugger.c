@@ -21,7 +21,7 @@ void debugger_close(debugger *d) {
     if (!d)
         return;
     debugger_unbreak(d, 0, NULL);
-    debugger_unwatch(d);
+    debugger_unwatch_all(d);
     history_forget(&d->history);
     symbols_free(&d->symbols);
     free(d->breakpoints);
@@ -93,7 +93,8 @@ void debugger_refresh_symbols(debugger *d, bool new_firmware) {
 /* ---- Running ---- */
 
 void debugger_stop(debugger *d, dck_device *by) {
-    if (!d->running)
+    /* A step from a stop in mid-instruction is to end that instruction, whatever else it hits. */
+    if (!d->running || (d->step.kind && d->step.completing && by == d->processor))
         return;
     if (by && by->cls->processor && !d->stopping) {
         dck_position at = by->cls->processor->position(by);

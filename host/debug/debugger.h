@@ -51,6 +51,7 @@ typedef struct stepping {
     uint64_t left;        /* instructions */
     uint32_t first_stack; /* the stack pointer when it began */
     bool running, done;   /* an instruction is under way; the step ends at the next */
+    bool completing;      /* that instruction was under way before the step began */
     uint32_t after;       /* the address that follows that instruction */
     uint32_t last_stack;  /* the stack pointer before it */
     dck_flow flow;
@@ -167,7 +168,9 @@ const breakpoint *debugger_breakpoint_at(const debugger *d, uint32_t address);
 /* watches.c */
 bool debugger_watch(debugger *d, const char *label, uint32_t length, uint32_t commands,
                     dck_error *error);
-void debugger_unwatch(debugger *d);
+void debugger_unwatch_all(debugger *d);
+/* Removes the watches that have that label, or that cover the byte there. */
+bool debugger_unwatch(debugger *d, const char *label, dck_error *error);
 
 /* stepping.c. Run the board between these two: it stops when the step is done. */
 void debugger_begin_step(debugger *d, step_kind kind, uint64_t count);

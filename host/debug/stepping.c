@@ -43,7 +43,7 @@ static void end_instruction(debugger *d, uint32_t address) {
     stepping *s = &d->step;
     if (!s->running)
         return;
-    s->running = false;
+    s->running = s->completing = false;
     if (s->kind == STEP_INTO) {
         s->done = !--s->left;
         return;
@@ -83,7 +83,8 @@ void stepping_interrupted(debugger *d, uint32_t return_address) {
 void debugger_begin_step(debugger *d, step_kind kind, uint64_t count) {
     dck_position at = debugger_position(d);
     sighting latest = d->announced[d->processor->number];
-    d->step = (stepping){.kind = kind, .left = count, .first_stack = at.stack};
+    d->step =
+        (stepping){.kind = kind, .left = count, .first_stack = at.stack, .completing = at.begun};
     if (at.begun || !is_news(&latest, d->processor, at.instruction))
         start_instruction(d, at.instruction);
     breakpoints_arm(d);

@@ -133,10 +133,12 @@ const symbol *symbols_find(const symbols *table, const char *name, dck_error *er
     suggestion close = suggest_for(name);
     for (size_t i = 0; i < table->name_count; i++)
         suggest_offer(&close, table->names[i].name);
-    dck_fail(error, "'%.80s' is not a number or a symbol%s", name,
+    bool hexadecimal = !name[strspn(name, "0123456789abcdefABCDEF")];
+    dck_fail(error, "'%.80s' is not a number or a symbol%s%s", name,
+             hexadecimal ? ": write hexadecimal as 0x2a" : "",
              *close.text         ? close.text
-             : table->name_count ? ": write hexadecimal as 0x2a, and see `symbols`"
-                                 : ": write hexadecimal as 0x2a; no symbols are loaded");
+             : table->name_count ? "; `symbols` lists them, and automatic variables have none"
+                                 : "; no symbols are loaded");
     return NULL;
 }
 

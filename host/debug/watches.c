@@ -28,11 +28,13 @@ static void on_access(void *user, const dck_target *port, const dck_payload *pay
         if (!(w->commands >> payload->command & 1) || n == burst.length)
             continue;
         dck_raster_sync(machine);
-        board_note(
-            d->results, "watch: %s %s 0x%02x %s %s:0x%" PRIx32 " in frame %" PRIu64 " at %u,%u",
-            master, payload->command == DCK_WRITE ? "wrote" : "read", burst.data[n],
-            payload->command == DCK_WRITE ? "to" : "from", ((const dck_device *)port->user)->tag,
-            burst.offset + n, machine->raster.frames, machine->raster.x, machine->raster.y);
+        board_note(d->results,
+                   "watch: %s %s 0x%02x %s %s:0x%" PRIx32 " in frame %" PRIu64 " at %u,%u%s%s%s",
+                   master, payload->command == DCK_WRITE ? "wrote" : "read", burst.data[n],
+                   payload->command == DCK_WRITE ? "to" : "from",
+                   ((const dck_device *)port->user)->tag, burst.offset + n, machine->raster.frames,
+                   machine->raster.x, machine->raster.y, w->named ? " (" : "",
+                   w->named ? w->label : "", w->named ? ")" : "");
         debugger_stop(d, dck_machine_device(machine, master));
     }
 }
@@ -133,11 +135,35 @@ bool debugger_watch(debugger *d, const char *label, uint32_t length, uint32_t co
     return true;
 }
 
-void debugger_unwatch(debugger *d) {
+void debugger_unwatch_all(debugger *d) {
     if (!d->watch_count)
         return;
     d->watch_count = 0;
     arm(d);
+}
+
+static void remove_nth(debugger *d, uint32_t n) {
+    watch *w = &d->watches[n];
+    memmove(w, w + 1, (--d->watch_count - n) * sizeof *w);
+    arm(d);
+}
+
+static bool covers(const debugger *d, const watch *w, const char *label) {
+    watch byte = {.length = 1, .commands = w->commands};
+    dck_error ignored;
+    snprintf(byte.label, sizeof byte.label, "%s", label);
+    return resolve(d, &byte, &ignored) &&
+           !first_watched(w, byte.pieces->port,
+                          (dck_burst){.offset = byte.pieces->offset, .length = 1});
+}
+
+bool debugger_unwatch(debugger *d, const char *label, dck_error *error) {
+    uint32_t before = d->watch_count;
+    for (uint32_t n = before; n--;)
+        if (strcmp(d->watches[n].label, label) == 0 || covers(d, &d->watches[n], label))
+            remove_nth(d, n);
+    return d->watch_count < before ||
+           dck_fail(error, "no watch covers %.80s: `watch` lists them", label);
 }
 
 void watches_look_again(debugger *d) {
@@ -146,8 +172,9 @@ void watches_look_again(debugger *d) {
         dck_error error;
         if (w->named && !resolve(d, w, &error)) {
             board_note(d->notes, "the watch on %s is removed: %s", w->label, error.text);
-            memmove(w, w + 1, (--d->watch_count - n) * sizeof *w);
+            remove_nth(d, n);
         }
-        arm(d);
     }
+    if (d->watch_count)
+        arm(d);
 }

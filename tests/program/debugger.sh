@@ -88,12 +88,20 @@ refuses 'reaches back only 4 instructions, .* to the reset' headless imaging --r
 refuses 'gave up after 10 emulated seconds.* cpu is halted at 000d' headless micro --rom calls.bin -e 'step 99'
 refuses 'held in reset' bare imaging -e step
 
-equal "a watch" "watch: cpu wrote 0x00 to ram:0x5 in frame 0 at 105,0 0020 ld (0x4005),a <count> 32 05 40 inner: b.c:9 count = a;" \
+equal "a watch" "watch: cpu wrote 0x00 to ram:0x5 in frame 0 at 105,0 (count) 0020 ld (0x4005),a <count> 32 05 40 inner: b.c:9 count = a;" \
     "$(does 'watch count;run 1 frames')"
 equal "reads of a symbol's two bytes" "0 78 81 84" "$(times_after 'watch total read;run 1 ms;run 1 ms;step')"
 equal "a range, either way" "0 65 78 169" "$(times_after 'watch 0x4000 7 access;run 1 ms;run 1 ms;run 1 ms')"
+equal "a step ends the instruction, though its second byte is watched too" "0 78 84 182" \
+    "$(times_after 'watch total read;run 1 ms;step;step 100')"
+equal "ranges by their ends, and removing one" "0x4000 6 write ram:0x10 17 read total 2 write 0x4000 6 write" \
+    "$(does 'watch 0x4000-0x4005;watch ram:0x10-0x20 read;watch total;watch;watch off 0x4020;watch off total;watch')"
+equal "a removed watch stops nothing" "0 0 0 78" "$(times_after 'watch count;watch total read;watch off count;run 1 ms')"
+rejects 'no watch covers count' 'watch off count'
+rejects 'runs backwards' 'watch 0x4005-0x4000'
+rejects 'an end or a length' 'watch 0x4000-0x4005 2'
 equal "writes alone" "0 4000" "$(times_after 'watch total;run 100 us')"
-equal "looking is no read" "00 watch: console read 0x00 from ram:0x7 in frame 0 at 0,0 00" "$(does 'watch total read;peek total;read total+1')"
+equal "looking is no read" "00 watch: console read 0x00 from ram:0x7 in frame 0 at 0,0 (total) 00" "$(does 'watch total read;peek total;read total+1')"
 prints '^watch: crtc read 0x.. from list:' headless terminal -e 'run 60 frames' -e 'watch list:0 0x4000 read' -e 'run 1 frames'
 equal "the blitter's reads" "watch: blitter read 0x00 from ram:0x108" \
     "$(does 'write32 blitter:0 0x4100 0x100000 9 1;write blitter:28 3;watch ram:0x108 read;run 1 ms' | sed -n 's/ in frame.*//p')"
@@ -122,6 +130,17 @@ rejects 'usage: watch' 'watch count 1 sideways'
 rejects "'continue'; .run N frames. goes on" continue
 prints . headless imaging -e 'break 0100' -e break
 equal "a listing's address without 0x" 'note: 0100 is decimal, so the breakpoint is at 0064' "$(cut -d ';' -f 1 err)"
+notes_of() { does "$1" 2>&1 >out; }
+equal "a line without its file, and a variable" "note: 33 is the address 0021; for a line, write FILE:33
+note: count looks like a variable, not code: \`watch count\` stops at a write to it" \
+    "$(notes_of 'break outer;break 0x33;break 33;break count;break 0x4000')"
+rejects 'values have no sign' 'break main if count < 0'
+rejects 'values have no sign' 'break main if cpu.a == -1'
+rejects "did you mean 'cpu.b'" 'break main if b == 1'
+rejects 'symbol; .symbols. lists them, and automatic variables have none' 'break main if column == 1'
+rejects 'write hexadecimal as 0x2a' 'break c0de'
+rejects "did you mean 'cpu.pc'" 'show pc'
+rejects 'count is a symbol, not a tag: .*`write count V`' 'set count 1'
 rejects 'no breakpoint 3' 'break off 3'
 
 # Other tools' symbols. The assembler's own table has addresses from before linking.
@@ -151,7 +170,7 @@ headless imaging --rom new.bin --script commands >out 2>notes &
     printf 'reset\nbreak\n'
 } >commands
 wait
-equal "after a rebuild" "1: cpu at 0011, inner watch: console wrote 0x01 to ram:0x9 in frame 0 at 0,0 1: cpu at 0012, inner" "$(cat out)"
+equal "after a rebuild" "1: cpu at 0011, inner watch: console wrote 0x01 to ram:0x9 in frame 0 at 0,0 (count) 1: cpu at 0012, inner" "$(cat out)"
 succeeds grep "breakpoint 2 is removed: 'outer'" notes
 
 # A second bus, an interrupt, a block instruction, and a second processor.

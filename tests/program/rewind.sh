@@ -21,6 +21,13 @@ equal "from within a frame, the first step is to its start" "frame 4 at 0,0 fram
 equal "a poke goes with its moment, and later ones are forgotten" "01 00 01 00" \
     "$(result bare cgthree -e 'run 2 frames' -e 'write vram:0 1' -e 'run 1 dots' -e 'write vram:1 2' -e 'run 3 frames' \
         -e 'back 3 frames' -e 'peek vram:0 2' -e 'run 5 frames' -e 'back 1 frames' -e 'peek vram:0 2' | grep -v back)"
+if have python3; then
+    listen cgthree --bare
+    equal "commands that failed are replayed harmlessly" "ok error error failed ok back ok" "$(ask_board 'run 1 frames' \
+        'set nothing 1' 'write nowhere:0 1' 'expect 0x400010 9' 'run 2 frames' 'back 1 frames' | sed 's/[: ].*//')"
+    succeeds ask_board quit
+    board_ends 0
+fi
 # returns_after SCRIPT: the state a frame after it comes back.
 returns_after() {
     what=$1
