@@ -233,4 +233,14 @@ for option in '' --no-peep; do
     equal "a store of its address's low byte $option" "05 01" \
         "$("$builddir/dotclock-cc" $option same.ihx same.c && headless cad --rom same.ihx -e 'run 1 frames' -e 'peek dac:0 2')"
 done
+
+# The manual's board of one's own, put together as its page says. The disc's edge is 60 dots out.
+page=$srcdir/docs/board-files.md
+block() { sed -n "/^## $1/,\$p" "$page" | awk -v n="$2" '/^```/ { fences++; next } fences == 2 * n - 1'; }
+{ block 'A board with a processor' 1; block 'An example' 1 | sed -n '/^\[dac/,$p' | sed 's/^raster.*/&\nirq = cpu.int/'; } >own.ini
+block 'A board with a processor' 2 >disc.c
+succeeds kit_cc firmware.ihx disc.c
+equal "a board of one's own" "00ff00 00ff00 000000" \
+    "$(result headless own.ini -e 'run 60 frames' -e 'pixel 128 96' -e 'pixel 128 39' -e 'pixel 128 33' -e check 2>err)"
+equal "its warnings and findings" "check: no findings" "$(cat err)"
 finish

@@ -105,17 +105,16 @@ if have_firmware; then
     sound cad "$io; s/^type = z80/&\nio = io/"
     refuses 'write `io = io`' bare edited.ini --set cpu.io=map.io
 
-    # The manual's board with a processor: di; ld a,5; out (80h),a; ld (8000h),a; halt.
-    sed -n '/^## A board with a processor/,/^## Warn/p' "$srcdir/docs/board-files.md" |
-        sed -n '/^```/,/^```/{s/^```//; s/ihx/bin/; p;}' >z80.ini
-    sed -n '/^\[dac/,$p' mine.ini | sed 's/^raster.*/&\nirq = cpu.int/' >>z80.ini
-    bytes f3 3e 05 d3 80 32 00 80 76 >firmware.bin
-    quiet headless z80.ini -e 'run 1 lines' -e 'expect dac:0 5' -e 'expect vram:0 5'
-    warns z80 's/^0x0000 = rom/0x1000 = rom/; /= ram/d; /^.ram/,/^$/d' '0 = rom$' 'cpu starts at 0x0000.*`0x0000 = rom`'
+    { printf '[map]\n0 = rom\n0x8000 = vram\n0xf000 = crtc\n[map.io]\n0x80 = dac\n'
+        printf '[cpu]\ntype = z80\nio = io\n[rom]\ntype = rom\nsize = 4K\nfile = halt.bin\n'
+        sed -n '/^\[dac/,$p' mine.ini | sed 's/^raster.*/&\nirq = cpu.int/'; } >z80.ini
+    quiet headless z80.ini
+    warns z80 's/^0 = rom/0x1000 = rom/' '0 = rom$' 'cpu starts at 0x0000.*`0x0000 = rom`'
     warns z80 's/^0x8000 = vram/0x10000 = vram/' '0 = vram' 'vram lies beyond the last address of cpu, 0xffff'
     warns z80 's/^0x80 = dac/0x100 = dac/' '^io =' 'miss what is at 0x100'
     warns z80 's/^io = io/bus = io/' '^bus =' "fetches its code from the bus 'io', which does not have rom"
-    sound z80 's/^0x8000 = vram/0xff00 = vram/; s/^0x4000 = ram/&\n0x20000 = dac/'
+    sound z80 's/^0x8000 = vram/0xff00 = vram\n0x20000 = dac/'
+    sound z80 '/^.map.io/d; s/^0x80 = dac/0x2000 = dac/; s/^io = io/io = main/'
     refuses "cpu has no input line 'irq'; it has int and nmi$" bare cad --set crtc.irq=cpu.irq
 fi
 finish
