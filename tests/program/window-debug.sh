@@ -60,6 +60,10 @@ ask "$(printf 'break off\nwatch off')"
 
 press shift+F4 Right
 says 8 440 '8,0: finding' # the first store to the table comes after 54 T-states
+point 300 300
+says 8 440 'Point at an event'
+point 64 58
+says 8 440 '8,0: finding'
 press shift+F4
 
 ask "$(printf 'reset\nrun 9 frames')"
