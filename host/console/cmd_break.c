@@ -3,7 +3,6 @@
 
 #include "formats/text.h"
 
-#include <ctype.h>
 #include <inttypes.h>
 #include <string.h>
 
@@ -75,26 +74,29 @@ static void list_watches(console *c) {
         console_print(c, CHANNEL_NOTE, "watch: no watches");
 }
 
-/* Cuts START-END down to its start, and gives its length. After a symbol, a - is an offset. */
+/* Cuts START-END down to its start, and gives its length. An END that is a variable counts whole.
+ * SYMBOL-N is one address, so long as N is no further on than the symbol. */
 static bool cut_range(console *c, char *range, uint64_t *length) {
-    const char *colon = strrchr(range, ':'), *first = colon ? colon + 1 : range;
-    const char *last = isdigit((unsigned char)*first) ? text_cut(range, '-') : NULL;
-    uint64_t start, end;
-    if (!last)
+    const debugger *d = c->debugger;
+    char *colon = strrchr(range, ':'), *first = colon ? colon + 1 : range;
+    stretch start, end;
+    if (!strchr(first, '-') || debugger_parse_address(d, first, &start, NULL))
         return true;
-    if (!parse_value(first, UINT32_MAX, "an address", &start, &c->error) ||
-        !parse_value(last, UINT32_MAX, "an address", &end, &c->error))
+    const char *last = text_cut(first, '-');
+    if (!debugger_parse_address(d, first, &start, &c->error) ||
+        !debugger_parse_address(d, last, &end, &c->error))
         return false;
-    if (*length || end < start)
+    if (*length || end.address < start.address)
         return dck_fail(&c->error,
                         *length ? "give an end or a length, not both" : "the range runs backwards");
-    *length = end - start + 1;
+    *length = (uint64_t)end.address - start.address + (end.size ? end.size : 1);
     return true;
 }
 
-static bool remove_watches(console *c, const char *which) {
+static bool remove_watches(console *c, char *which) {
+    uint64_t length = 0;
     if (which)
-        return debugger_unwatch(c->debugger, which, &c->error);
+        return cut_range(c, which, &length) && debugger_unwatch(c->debugger, which, &c->error);
     debugger_unwatch_all(c->debugger);
     return true;
 }

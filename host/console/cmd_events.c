@@ -6,14 +6,38 @@
 
 #include <inttypes.h>
 #include <stdlib.h>
+#include <string.h>
 
+enum { LONGEST_UNFOLDED = 8 };
+
+static bool is_same_read(const beam_event *a, const beam_event *b) {
+    return a->kind == EVENT_READ && b->kind == EVENT_READ && a->device == b->device &&
+           a->index == b->index && a->offset == b->offset && a->length == b->length &&
+           memcmp(a->data, b->data, sizeof a->data) == 0 && a->at.master == b->at.master &&
+           a->at.instruction == b->at.instruction;
+}
+
+static void print_at(console *c, const beam_event *e, const char *text) {
+    char beam[32];
+    snprintf(beam, sizeof beam, "%u,%u", e->at.x, e->at.y);
+    console_print(c, CHANNEL_RESULT, "frame %" PRIu64 " at %-9s %s", e->at.frame, beam, text);
+}
+
+/* A loop that polls a register would fill the list, so only its two ends get a line. */
 static void list_events(console *c, const event_list *found) {
-    for (size_t i = 0; i < found->count; i++) {
-        const beam_event *e = &found->list[i];
-        char text[2 * DESCRIPTION_SIZE], beam[32];
+    const beam_event *end = found->count ? found->list + found->count : found->list;
+    for (const beam_event *e = found->list; e != end; e++) {
+        char text[2 * DESCRIPTION_SIZE];
+        size_t repeats = 0;
+        while (e + repeats + 1 != end && is_same_read(e, e + repeats + 1))
+            repeats++;
         describe_event(c->debugger, e, text);
-        snprintf(beam, sizeof beam, "%u,%u", e->at.x, e->at.y);
-        console_print(c, CHANNEL_RESULT, "frame %" PRIu64 " at %-9s %s", e->at.frame, beam, text);
+        print_at(c, e, text);
+        if (repeats >= LONGEST_UNFOLDED) {
+            snprintf(text, sizeof text, "...       the same %zu more times, up to here", repeats);
+            e += repeats;
+            print_at(c, e, text);
+        }
     }
     if (!found->count)
         console_print(c, CHANNEL_NOTE, "events: none in the last frame");

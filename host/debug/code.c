@@ -47,8 +47,9 @@ bool debugger_parse_address(const debugger *d, const char *text, stretch *at, dc
     path_format(name, "%.*s", (int)(sign - text), text);
     const symbol *found = symbols_find(&d->symbols, name, error);
     if (!found && d->processor && dck_class_field(d->processor->cls, name))
-        return dck_fail(error, "'%s' is no symbol; did you mean '%s.%s'?", name, d->processor->tag,
-                        name);
+        return dck_fail(
+            error, "'%s' is no symbol, and automatic variables have none; the register is '%s.%s'",
+            name, d->processor->tag, name);
     if (!found ||
         (*sign &&
          !parse_value(sign + 1, *sign == '+' ? UINT32_MAX - found->at.address : found->at.address,

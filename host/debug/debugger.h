@@ -35,7 +35,9 @@ typedef struct watch {
     char label[LABEL_SIZE];
     uint32_t length; /* 0 for the symbol's own, or one byte */
     uint32_t commands;
-    bool named; /* the label is a symbol */
+    bool named;     /* the label is a symbol */
+    bool in_order;  /* it is one piece, whose bytes follow each other on the processor's bus ... */
+    uint32_t start; /* ... from this address */
     struct watch_piece {
         const dck_target *port;
         uint32_t offset, length;

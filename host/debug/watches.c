@@ -18,6 +18,19 @@ static uint32_t first_watched(const watch *w, const dck_target *port, dck_burst 
     return first;
 }
 
+/* Such as " (table+0x2)". A watch on one bare address gets none: scripts may rely on its line. */
+static void name_byte(const debugger *d, const watch *w, uint32_t offset,
+                      char text[2 * LABEL_SIZE]) {
+    char name[LABEL_SIZE] = "";
+    uint32_t address = w->start + offset - w->pieces->offset;
+    const symbol *near = w->in_order ? symbols_around(&d->symbols, address) : NULL;
+    if (near && (w->named || (w->length && near->at.size)))
+        describe_address(d, address, name);
+    text[0] = '\0';
+    if (*name)
+        sprintf(text, " (%s)", name);
+}
+
 static void on_access(void *user, const dck_target *port, const dck_payload *payload,
                       dck_burst burst) {
     debugger *d = user;
@@ -27,14 +40,14 @@ static void on_access(void *user, const dck_target *port, const dck_payload *pay
         uint32_t n = first_watched(w, port, burst);
         if (!(w->commands >> payload->command & 1) || n == burst.length)
             continue;
+        char name[2 * LABEL_SIZE];
+        name_byte(d, w, burst.offset + n, name);
         dck_raster_sync(machine);
-        board_note(d->results,
-                   "watch: %s %s 0x%02x %s %s:0x%" PRIx32 " in frame %" PRIu64 " at %u,%u%s%s%s",
-                   master, payload->command == DCK_WRITE ? "wrote" : "read", burst.data[n],
-                   payload->command == DCK_WRITE ? "to" : "from",
-                   ((const dck_device *)port->user)->tag, burst.offset + n, machine->raster.frames,
-                   machine->raster.x, machine->raster.y, w->named ? " (" : "",
-                   w->named ? w->label : "", w->named ? ")" : "");
+        board_note(
+            d->results, "watch: %s %s 0x%02x %s %s:0x%" PRIx32 " in frame %" PRIu64 " at %u,%u%s",
+            master, payload->command == DCK_WRITE ? "wrote" : "read", burst.data[n],
+            payload->command == DCK_WRITE ? "to" : "from", ((const dck_device *)port->user)->tag,
+            burst.offset + n, machine->raster.frames, machine->raster.x, machine->raster.y, name);
         debugger_stop(d, dck_machine_device(machine, master));
     }
 }
@@ -87,6 +100,13 @@ static bool try_byte(const watch *w, const place *where, dck_payload *trial, dck
     return w->commands == (WATCH_READS | WATCH_WRITES) && place_send(where, trial, error);
 }
 
+static bool advise(const char *label, dck_error *error) {
+    if (label[strspn(label, "0123456789")] || !label[1])
+        return dck_fail(error, "%s; `break finding` stops a processor that accesses it",
+                        error->text);
+    return dck_fail(error, "%s. %s is decimal; did you mean 0x%s?", error->text, label, label);
+}
+
 static bool resolve(const debugger *d, watch *w, dck_error *error) {
     place where;
     uint32_t size;
@@ -94,15 +114,18 @@ static bool resolve(const debugger *d, watch *w, dck_error *error) {
     w->piece_count = 0;
     if (!debugger_parse_place(d, w->label, &where, &size, error))
         return false;
-    for (uint32_t n = 0; n < (w->length ? w->length : size ? size : 1); n++) {
+    uint32_t length = w->length ? w->length : size ? size : 1;
+    for (uint32_t n = 0; n < length; n++) {
         uint8_t byte = 0;
         dck_payload trial = {.address = n, &byte, 1, .access = DCK_ACCESS_INSTANT, .dry_run = true};
         if (!try_byte(w, &where, &trial, error))
-            return dck_fail(error, "%s; `break finding` stops a processor that accesses it",
-                            error->text);
+            return advise(w->label, error);
         if (trial.reached && !add_byte(w, trial.reached, trial.reached_offset))
             return dck_fail(error, "the range lies in more than %d pieces", MAX_WATCH_PIECES);
     }
+    w->start = where.address;
+    w->in_order = w->piece_count == 1 && w->pieces->length == length && !where.device &&
+                  d->processor && where.bus.user == d->processor->cls->processor->bus(d->processor);
     return w->piece_count ||
            dck_fail(error, "%s is a byte lane that nothing is wired to", w->label);
 }

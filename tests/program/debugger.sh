@@ -95,13 +95,18 @@ equal "a range, either way" "0 65 78 169" "$(times_after 'watch 0x4000 7 access;
 equal "a step ends the instruction, though its second byte is watched too" "0 78 84 182" \
     "$(times_after 'watch total read;run 1 ms;step;step 100')"
 equal "ranges by their ends, and removing one" "0x4000 6 write ram:0x10 17 read total 2 write 0x4000 6 write" \
-    "$(does 'watch 0x4000-0x4005;watch ram:0x10-0x20 read;watch total;watch;watch off 0x4020;watch off total;watch')"
+    "$(does 'watch 0x4000-0x4005;watch ram:0x10-0x20 read;watch total;watch;watch off 0x4020-0x4030;watch off total;watch')"
+equal "ranges of symbols, and an offset" "count 3 write total-1 1 read total+1 10 write" \
+    "$(does 'watch count-total;watch total-1 read;watch total+1-0x4010;watch')"
+equal "a range names the variable, and a bare address does not" "at 0,0 (total+0x1) at 0,0 at 0,0" \
+    "$(does 'watch 0x4001 9;write 0x4007 1;write 0x4002 1;watch off;watch 0x4007;write 0x4007 1' | sed 's/.*frame 0 //')"
+rejects '4008 is decimal; did you mean 0x4008' 'watch 4008'
 equal "a removed watch stops nothing" "0 0 0 78" "$(times_after 'watch count;watch total read;watch off count;run 1 ms')"
 rejects 'no watch covers count' 'watch off count'
 rejects 'runs backwards' 'watch 0x4005-0x4000'
 rejects 'an end or a length' 'watch 0x4000-0x4005 2'
 equal "writes alone" "0 4000" "$(times_after 'watch total;run 100 us')"
-equal "looking is no read" "00 watch: console read 0x00 from ram:0x7 in frame 0 at 0,0 (total) 00" "$(does 'watch total read;peek total;read total+1')"
+equal "looking is no read" "00 watch: console read 0x00 from ram:0x7 in frame 0 at 0,0 (total+0x1) 00" "$(does 'watch total read;peek total;read total+1')"
 prints '^watch: crtc read 0x.. from list:' headless terminal -e 'run 60 frames' -e 'watch list:0 0x4000 read' -e 'run 1 frames'
 equal "the blitter's reads" "watch: blitter read 0x00 from ram:0x108" \
     "$(does 'write32 blitter:0 0x4100 0x100000 9 1;write blitter:28 3;watch ram:0x108 read;run 1 ms' | sed -n 's/ in frame.*//p')"
@@ -136,7 +141,7 @@ note: count looks like a variable, not code: \`watch count\` stops at a write to
     "$(notes_of 'break outer;break 0x33;break 33;break count;break 0x4000')"
 rejects 'values have no sign' 'break main if count < 0'
 rejects 'values have no sign' 'break main if cpu.a == -1'
-rejects "did you mean 'cpu.b'" 'break main if b == 1'
+rejects "the register is 'cpu.b'" 'break main if b == 1'
 rejects 'symbol; .symbols. lists them, and automatic variables have none' 'break main if column == 1'
 rejects 'write hexadecimal as 0x2a' 'break c0de'
 rejects "did you mean 'cpu.pc'" 'show pc'
@@ -203,6 +208,11 @@ equal "events of the last frame's length" "frame 0 at 9,3 write crtc:0x0 0x02 by
 board=imaging rom=calls.bin
 equal "events up to a stop, and past a poke there" "finding write finding write write" \
     "$(does 'break finding;run 1 frames;events;write crtc:0 1;run 1 lines;events' | awk '/^frame/ { print $5 }')"
+# again: ld a,(0c03ch); jr again: a read of the blitter's control at T-state 10, and then in every 25.
+bytes 3a 3c c0 18 fb >poll.bin
+equal "a loop that polls" "frame 0 at 16,0 read blitter:0x1c 0x00 by cpu at 0000
+frame 0 at 381,0 ... the same 9 more times, up to here 8" \
+    "$(rom=poll.bin does 'run 6 us;events'; rom=poll.bin does 'run 5 us;events' | grep -c read)"
 equal "findings of the drawing, by line" "0,0 red: 0,0 green: 0,1 red: 0,1 green: 1536" \
     "$(result bare imaging --set red.power_up=unknown --set green.power_up=unknown -e 'run 1 frames' -e events |
         awk 'NR <= 4 { print $4, $6 } END { print NR }')"
