@@ -79,7 +79,7 @@ static void list_watches(console *c) {
 static bool cut_range(console *c, char *range, uint64_t *length) {
     const debugger *d = c->debugger;
     char *colon = strrchr(range, ':'), *first = colon ? colon + 1 : range;
-    stretch start, end;
+    stretch start = {0}, end = {0};
     if (!strchr(first, '-') || debugger_parse_address(d, first, &start, NULL))
         return true;
     const char *last = text_cut(first, '-');

@@ -127,7 +127,7 @@ static bool replace_symbol(console *c, const command *cmd, uint32_t width, char 
  */
 static void replace_value(console *c, call *with, char value[FIELD_TEXT_SIZE]) {
     field_ref ref;
-    stretch named;
+    stretch named = {0};
     if (!debugger_is_symbolic(c->debugger, with->args[1]) || !names_a_field(with->args[0]) ||
         !parse_tagged_field(c->board->machine, with->args[0], &ref, NULL) ||
         dck_list_find(ref.field->meanings, with->args[1]) >= 0 ||

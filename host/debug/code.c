@@ -97,7 +97,7 @@ bool debugger_is_symbolic(const debugger *d, const char *text) {
 bool debugger_parse_place(const debugger *d, const char *text, place *where, uint32_t *size,
                           dck_error *error) {
     dck_machine *machine = d->board->machine;
-    stretch at;
+    stretch at = {0};
     *size = 0;
     if (!debugger_is_symbolic(d, text))
         return parse_place(machine, text, where, error);

@@ -60,7 +60,7 @@ bool condition_parse(const debugger *d, const char *text, condition *parsed, dck
         return parse_memory(d, left, right, parsed, error);
     if (!parse_tagged_field(d->board->machine, left, &parsed->field, error))
         return false;
-    stretch named;
+    stretch named = {0};
     if (parse_field_reading(&parsed->field, right, &parsed->value, error))
         return true;
     bool is_symbol =
