@@ -104,6 +104,7 @@ void code_key(ui *u, keystroke stroke) {
             take_typed(u);
         return;
     }
+    view_draw(u); /* moves the selection to where the keys just before have stopped */
     if (rows) {
         select_address(u, moved(d, u->code.selected, rows));
     } else if (stroke.key == SDLK_HOME) {

@@ -10,8 +10,11 @@ enum { CAPTION_H = 2 * LINE_H + PAD, REACH = 40 }; /* pixels from the pointer to
 void event_panel_key(ui *u, keystroke stroke) {
     event_view *v = &u->event_view;
     int stride = key_direction(stroke, SDLK_LEFT, SDLK_RIGHT) * (stroke.shift ? SHIFT_STRIDE : 1);
-    if (stride)
-        v->chosen = clamp(v->chosen + stride, 1, (int)v->found.count);
+    if (!stride)
+        return;
+    view_draw(u); /* collects the events, if the panel has only just opened */
+    v->chosen = clamp(v->chosen + stride, 1, (int)v->found.count);
+    v->by_key = true;
 }
 
 /* A finding wins over the access that lies under it. */
@@ -19,6 +22,7 @@ void event_panel_point(ui *u, position at) {
     event_view *v = &u->event_view;
     int nearest = REACH * REACH;
     v->chosen = 0;
+    v->by_key = false;
     for (size_t i = 0; v->raster.w && i < v->found.count; i++) {
         box mark = event_map_mark(v->raster, &v->found, &v->found.list[i]);
         int dx = mark.x + mark.w / 2 - at.x, dy = mark.y + mark.h / 2 - at.y;
@@ -47,7 +51,8 @@ void event_panel_draw(ui *u, box area) {
     if (ui_look_is_due(u, u->next_events)) {
         v->failed = !events_collect(u->console->debugger, &v->found, &v->error);
         ui_looked_ahead(u, &u->next_events);
-        event_panel_point(u, u->mouse.at);
+        if (!v->by_key)
+            event_panel_point(u, u->mouse.at);
     }
     box map = {area.x, area.y + BAR_H, area.w, area.h - BAR_H - CAPTION_H};
     box caption = {area.x + PAD, map.y + map.h, area.w - 2 * PAD, CAPTION_H};

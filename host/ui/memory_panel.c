@@ -71,6 +71,8 @@ static void type_digit(ui *u, const char *address, char digit) {
 void memory_key(ui *u, keystroke stroke) {
     const memory_view *m = &u->memory;
     char address[PLACE_TEXT_SIZE];
+    if (!m->rows)
+        view_draw(u); /* measures a page */
     int stride = key_direction(stroke, SDLK_LEFT, SDLK_RIGHT) +
                  ROW_BYTES * (key_direction(stroke, SDLK_UP, SDLK_DOWN) +
                               m->rows * key_direction(stroke, SDLK_PAGEUP, SDLK_PAGEDOWN));

@@ -43,8 +43,9 @@ typedef struct event_view {
     event_list found;
     bool failed;
     dck_error error;
-    box raster; /* where it is drawn */
-    int chosen; /* 1 + an index in `found`, or 0 */
+    box raster;  /* where it is drawn */
+    int chosen;  /* 1 + an index in `found`, or 0 */
+    bool by_key; /* the choice then stands until the pointer moves */
 } event_view;
 
 typedef struct board_list {

@@ -19,8 +19,10 @@ open micro --rom bump.bin -e 'break a.c:2' --script -
 must xdotool windowmove "$window" 0 0 windowsize --sync "$window" 1040 608
 logs '^0008 +inc a'
 says 648 3 'Code (F10 closes)'
-press F10 s
+press_at_once F10 s space
 logs '^step: cpu is at bump\+0x1'
+comes_to break '^2: cpu at 0009'
+press space
 press f
 logs '^finish: cpu is at main\+0x6'
 press b
@@ -29,14 +31,14 @@ eventually "the finding's badge" at 158 575 FF7A70
 click 900 56 && say 0x4200
 comes_to 'show cpu.af' 0x4200
 press g && say main+3 && press space
-comes_to break '^2: cpu at 0003, main\+0x3$'
+comes_to break '^3: cpu at 0003, main\+0x3$'
 press space Up Up Up Up space
-comes_to break '^3: cpu at 0000, main\+0x0$'
+comes_to break '^4: cpu at 0000, main\+0x0$'
 press space g && say a.c:3 && press space Up space Up Up space
-comes_to break '^6: cpu at 0006, main\+0x6$'
+comes_to break '^7: cpu at 0006, main\+0x6$'
 equal "breakpoints by line, and up through instructions of 3, 1 and 2 bytes" \
-    "1: cpu at 0008, a.c:2 4: cpu at 000c, a.c:3 5: cpu at 0009, bump+0x1" "$(grep -m 3 '^[0-9]: ' log)"
-ask "$(printf 'break off 4\nbreak off 5\nbreak off 6')"
+    "1: cpu at 0008, a.c:2 5: cpu at 000c, a.c:3 6: cpu at 0009, bump+0x1" "$(grep -m 3 '^[0-9]: ' log)"
+ask "$(printf 'break off 5\nbreak off 6\nbreak off 7')"
 press g && say 0x4100
 says 664 183 '4100  nop'
 press Home x
@@ -47,7 +49,10 @@ equal "the breakpoint is gone again" finding "$(sed '/^quit/,$d' log)"
 press F5
 logs '^finding: dac: .*snow.* a.c:3'
 
-press shift+F2 g && say count && write a5c3
+press_at_once shift+F2 g c o u n t Return Next w
+comes_to watch '^0x4(0[1-9a-f]|[1-3].)[08] 1 write' # a page further on
+ask 'watch off'
+press g && say count && write a5c3
 comes_to 'peek count 2' '^a5 c3'
 press Left w
 comes_to watch '^0x4001 1 write'
@@ -58,12 +63,19 @@ press Tab
 says 648 24 'dac:0x0'
 ask "$(printf 'break off\nwatch off')"
 
-press shift+F4 Right
-says 8 440 '8,0: finding' # the first store to the table comes after 54 T-states
+press_at_once shift+F4 Right Right
+says 8 440 '8,0: write' # the first store to the table comes after 54 T-states
 point 300 300
 says 8 440 'Point at an event'
 point 64 58
 says 8 440 '8,0: finding'
+point 300 300
+says 8 440 'Point at an event'
+press Right
+says 8 440 '8,0: finding'
+ask where # after any command it collects the events again, and keeps the choice
+press Right
+says 8 440 '8,0: write'
 press shift+F4
 
 ask "$(printf 'reset\nrun 9 frames')"

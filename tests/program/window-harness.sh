@@ -5,7 +5,7 @@
 [ "$with_sdl" = yes ] || skip SDL2 || finish
 
 program= server= preload=
-clean_up() { kill $program $server 2>/dev/null; }
+clean_up() { kill $program $server 2>/dev/null; kill -CONT $program 2>/dev/null; }
 # The system's D-Bus and OpenGL libraries leak as SDL starts them, and sdl-faults.so loads first.
 export ASAN_OPTIONS=${ASAN_OPTIONS:+$ASAN_OPTIONS:}detect_leaks=0:verify_asan_link_order=0
 unset WAYLAND_DISPLAY SDL_VIDEODRIVER DISPLAY
@@ -101,6 +101,8 @@ close() {
 }
 
 press() { must xdotool key "$@"; }
+# The program finds all of these keys waiting, with no picture drawn between them.
+press_at_once() { kill -STOP "$program" && press "$@" && kill -CONT "$program"; }
 write() { must xdotool type --delay 4 -- "$1"; }
 say() { write "$1" && press Return; }
 colour_at() { import -window "$window" -crop "1x1+$1+$2" -depth 8 -format '%[hex:p{0,0}]' info:; }
