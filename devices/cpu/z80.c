@@ -1,11 +1,12 @@
-/* A Z80, through libz80ex: its device class. That library is under the GPL, so this folder is a
- * module of its own that libdotclock never links. */
+/* The Z80's device class. Its listings come from libz80ex, which is under the GPL, so this folder
+ * is a module of its own that libdotclock never links. */
 #include "z80_state.h"
 
 #include <inttypes.h>
 #include <string.h>
 
 enum { FASTEST = 40000000 };
+enum { MEMPTR_SHOWN = 0x3fff }; /* its two highest bits never reach a flag */
 
 #define DCK_SELF z80
 
@@ -28,25 +29,25 @@ static const dck_setting settings[] = {
         DCK_BITS(low, member, 0, 8, "Its low byte", NULL)
 
 static const dck_field fields[] = {
-    DCK_REGISTER("pc", reg[regPC], "Program counter"),
-    DCK_REGISTER("sp", reg[regSP], "Stack pointer"),
-    DCK_REGISTER("af", reg[regAF], "Accumulator and flags"),
-    DCK_BITS("a", reg[regAF], 8, 8, "Accumulator", NULL),
-    DCK_BITS("f", reg[regAF], 0, 8, "Flags, from bit 7: S Z - H - P/V N C", NULL),
-    PAIR("b", "c", reg[regBC]),
-    PAIR("d", "e", reg[regDE]),
-    PAIR("h", "l", reg[regHL]),
-    DCK_REGISTER("ix", reg[regIX], "Index register"),
-    DCK_REGISTER("iy", reg[regIY], "Index register"),
-    DCK_REGISTER("af2", reg[regAF_], "Alternate pair"),
-    DCK_REGISTER("bc2", reg[regBC_], "Alternate pair"),
-    DCK_REGISTER("de2", reg[regDE_], "Alternate pair"),
-    DCK_REGISTER("hl2", reg[regHL_], "Alternate pair"),
-    DCK_LIMITED("i", reg[regI], 255, "Interrupt page", NULL),
-    DCK_LIMITED("r", reg[regR], 255, "Refresh counter", NULL),
-    DCK_LIMITED("im", reg[regIM], 2, "Interrupt mode", NULL),
-    DCK_LIMITED("iff1", reg[regIFF1], 1, "Interrupts", "disabled|enabled"),
-    DCK_LIMITED("iff2", reg[regIFF2], 1, "IFF1 before an NMI", "disabled|enabled"),
+    DCK_REGISTER("pc", reg[PC], "Program counter"),
+    DCK_REGISTER("sp", reg[SP], "Stack pointer"),
+    DCK_REGISTER("af", reg[AF], "Accumulator and flags"),
+    DCK_BITS("a", reg[AF], 8, 8, "Accumulator", NULL),
+    DCK_BITS("f", reg[AF], 0, 8, "Flags, from bit 7: S Z - H - P/V N C", NULL),
+    PAIR("b", "c", reg[BC]),
+    PAIR("d", "e", reg[DE]),
+    PAIR("h", "l", reg[HL]),
+    DCK_REGISTER("ix", reg[IX], "Index register"),
+    DCK_REGISTER("iy", reg[IY], "Index register"),
+    DCK_REGISTER("af2", reg[AF2], "Alternate pair"),
+    DCK_REGISTER("bc2", reg[BC2], "Alternate pair"),
+    DCK_REGISTER("de2", reg[DE2], "Alternate pair"),
+    DCK_REGISTER("hl2", reg[HL2], "Alternate pair"),
+    DCK_LIMITED("i", reg[IV], 255, "Interrupt page", NULL),
+    DCK_LIMITED("r", reg[R], 255, "Refresh counter", NULL),
+    DCK_LIMITED("im", reg[IM], 2, "Interrupt mode", NULL),
+    DCK_LIMITED("iff1", reg[IFF1], 1, "Interrupts", "disabled|enabled"),
+    DCK_LIMITED("iff2", reg[IFF2], 1, "IFF1 before an NMI", "disabled|enabled"),
     DCK_LIMITED("state", last, AFTER_LD_A_IR, "Between instructions",
                 "running|halted|after EI|after LD A,I"),
     DCK_STATUS("int", irq, 1, "The INT line", "idle|active"),
@@ -57,7 +58,7 @@ static const dck_field fields[] = {
     DCK_INTERNAL("nmi_pending", nmi_pending, 1),
     DCK_INTERNAL("cycle_hz", cycle_hz, FASTEST),
     DCK_INTERNAL("instruction", instruction, 0xffff),
-    DCK_INTERNAL("memptr", memptr, 0x3fff),
+    DCK_INTERNAL("memptr", memptr, MEMPTR_SHOWN),
     DCK_INTERNAL("captured_pc", captured_pc, 0xffff),
     DCK_INTERNAL("step", step, NMI_STEP),
     DCK_INTERNAL("done", done, STEP_ACCESSES - 1),
@@ -84,11 +85,10 @@ static const dck_rule rules[] = {
 /* Also clears what earlier steps have left behind, so that equal processors give equal states. */
 static void capture(dck_device *device) {
     z80 *self = device->state;
-    z80_get_registers(self);
     if (device->acting)
         return;
-    z80_get_memptr(self);
-    self->captured_pc = self->reg[regPC];
+    self->memptr &= MEMPTR_SHOWN;
+    self->captured_pc = self->reg[PC];
     for (size_t n = self->done; n < STEP_ACCESSES; n++)
         self->log[n] = 0;
     for (size_t n = self->post_count; n < STEP_WRITES; n++)
@@ -114,43 +114,35 @@ static void adopt_clock(z80 *self) {
 
 static void changed(dck_device *device) {
     z80 *self = device->state;
-    if (device->acting) { /* from a callback of its own access: the core cannot be fed now */
-        for (int i = 0; i < REGISTERS; i++)
-            z80ex_set_reg(self->core, (Z80_REG_T)i, self->reg[i]);
+    if (device->acting) /* from a callback of its own access */
         return;
-    }
-    if (self->cycle_hz && self->reg[regPC] != self->captured_pc) { /* a jump */
+    if (self->cycle_hz && self->reg[PC] != self->captured_pc) { /* a jump */
         self->cycle += self->next_t_state;
         self->step = self->done = self->next_t_state = self->prefix = 0;
         self->last = self->last == HALTED ? PLAIN : self->last;
     }
-    self->captured_pc = self->reg[regPC];
+    if (self->prefix != PREFIX_CB && self->prefix != PREFIX_DD && self->prefix != PREFIX_ED &&
+        self->prefix != PREFIX_FD)
+        self->prefix = 0;
+    self->captured_pc = self->reg[PC];
     adopt_clock(self);
     z80_invalidate(device);
-    z80_set_memptr(self);
 }
 
 static void reset(dck_device *device) {
     z80 *self = device->state;
-    memset(&self->cycle, 0, offsetof(z80, core) - offsetof(z80, cycle));
+    memset(&self->cycle, 0, offsetof(z80, device) - offsetof(z80, cycle));
     self->deadline = self->limit = 0;
-    z80ex_reset(self->core);
-    z80_get_registers(self);
-    z80_set_memptr(self);
+    for (size_t pair = 0; pair < IV; pair++)
+        self->reg[pair] = pair == PC ? 0 : UINT16_MAX;
 }
 
 static bool start(dck_device *device, dck_error *error) {
     z80 *self = device->state;
+    (void)error;
     self->device = device;
-    self->core = z80_create_core(self);
     device->has_instruction = true;
-    return self->core || dck_fail(error, "out of memory");
-}
-
-static void stop(dck_device *device) {
-    z80 *self = device->state;
-    if (self->core)
-        z80ex_destroy(self->core);
+    return true;
 }
 
 static const char *review(const dck_device *device, dck_error *warning) {
@@ -172,7 +164,7 @@ static const char *review(const dck_device *device, dck_error *warning) {
 static const dck_class z80_class = {
     .abi = DCK_ABI,
     .name = "z80",
-    .summary = "Zilog Z80 processor (a module, through libz80ex)",
+    .summary = "Zilog Z80 processor (a module, which needs libz80ex)",
     .size = sizeof(z80),
     .settings = settings,
     .restorable = "clock|io_bits|vector",
@@ -181,7 +173,6 @@ static const dck_class z80_class = {
     .advice = 1 << UNMAPPED_READ | 1 << LOST_WRITE | 1 << UNMAPPED_IN | 1 << LOST_OUT,
     .inputs = "int|nmi",
     .start = start,
-    .stop = stop,
     .reset = reset,
     .capture = capture,
     .changed = changed,

@@ -1,4 +1,4 @@
-/* The Z80 for a debugger: libz80ex's disassembly in the usual spelling, and where the core is. */
+/* The Z80 for a debugger: libz80ex's disassembly in the usual spelling, and where it is. */
 #include "z80_state.h"
 
 #include <ctype.h>
@@ -79,15 +79,14 @@ static dck_bus *bus(const dck_device *device) {
     return ((const z80 *)device->state)->bus;
 }
 
-/* The core's PC has moved on while an opcode runs, while its writes wait, and after a prefix. */
+/* PC has moved on while an opcode runs, while its writes wait, and after a prefix. */
 static dck_position position(const dck_device *device) {
     const z80 *self = device->state;
     bool moved_on = self->post_count || self->prefix || (device->acting && self->step);
-    return (dck_position){.instruction =
-                              moved_on ? self->instruction : z80ex_get_reg(self->core, regPC),
+    return (dck_position){.instruction = moved_on ? self->instruction : self->reg[PC],
                           .begun = moved_on || self->step || self->last == HALTED,
                           .halted = self->last == HALTED,
-                          .stack = z80ex_get_reg(self->core, regSP)};
+                          .stack = self->reg[SP]};
 }
 
 const dck_processor z80_processor = {16, bus, position, decode};

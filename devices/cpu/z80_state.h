@@ -1,25 +1,25 @@
-/* The Z80's state, shared by the module's files. "The core" is libz80ex's processor. */
+/* The Z80's state, shared by the module's files. */
 #ifndef DOTCLOCK_Z80_STATE_H
 #define DOTCLOCK_Z80_STATE_H
 
 #include <dotclock/processor.h>
 
 #include <setjmp.h>
-#include <z80ex/z80ex.h>
 
 /* Direct memory pointers are kept for each page of the address space. */
 enum { PAGE_BITS = 10, PAGE_SIZE = 1 << PAGE_BITS, PAGES = 0x10000 / PAGE_SIZE };
-enum { REGISTERS = regIFF2 + 1 };
+
+/* The first four are in the order in which opcodes number them. */
+enum { BC, DE, HL, AF, SP, PC, IX, IY, BC2, DE2, HL2, AF2, IV, R, IM, IFF1, IFF2, REGISTERS };
 enum { R_COUNTER = 0x7f, R_BIT_7 = 0x80 }; /* refresh cycles count in R's low seven bits only */
-enum { DJNZ = 0x10, HALT = 0x76, EX_SP_HL = 0xe3, EI = 0xfb, LD_A_I = 0x57, LD_A_R = 0x5f };
 enum { PREFIX_CB = 0xcb, PREFIX_DD = 0xdd, PREFIX_ED = 0xed, PREFIX_FD = 0xfd };
 enum { INT_LINE, NMI_LINE };
 enum { UNMAPPED_FETCH, UNMAPPED_READ, LOST_WRITE, UNMAPPED_IN, LOST_OUT }; /* its rules */
 
-/* What libz80ex remembers of the last instruction, and offers no setter for. */
+/* What the last instruction has left that bears on an interrupt. */
 enum { PLAIN, HALTED, AFTER_EI, AFTER_LD_A_IR };
 
-/* A step is what libz80ex runs in one piece: a prefix, an opcode, or the taking of an interrupt. */
+/* A step is what runs in one piece: a prefix, an opcode, or the taking of an interrupt. */
 enum { NO_STEP, OPCODE_STEP, INT_STEP, NMI_STEP };
 /* Upper bounds for one step: its accesses, its writes, and its T-states without waits. */
 enum { STEP_ACCESSES = 8, STEP_WRITES = 2, LONGEST_STEP = 23 };
@@ -43,11 +43,11 @@ typedef struct z80 {
     uint8_t prefix;          /* the prefix that the last step ran, or 0 */
     uint8_t last;            /* PLAIN and so on */
     uint16_t instruction;    /* the present instruction's address, prefixes included */
-    uint16_t reg[REGISTERS]; /* a copy of the core's, for the field table */
+    uint16_t reg[REGISTERS]; /* IV is the register I */
     uint16_t memptr;         /* the Z80's hidden address register, also known as WZ */
     uint16_t captured_pc;    /* PC as the host last saw it, to tell whether it has set another */
 
-    /* The present step, which the deadline may cut short: see z80_run.c. */
+    /* The present step, which the deadline may cut short: see z80_access.c. */
     uint8_t step;                /* NO_STEP and so on */
     uint8_t done;                /* accesses that it made before it was abandoned */
     uint8_t next_t_state;        /* when, within the step, the access after those is due */
@@ -56,7 +56,6 @@ typedef struct z80 {
     uint8_t length;              /* its T-states, to add to `cycle` once those are made */
     z80_access posts[STEP_WRITES];
 
-    Z80EX_CONTEXT *core;
     dck_device *device;
     const uint8_t *readable[PAGES];
     uint8_t *writable[PAGES];
@@ -64,12 +63,12 @@ typedef struct z80 {
 
     dck_time deadline; /* the machine's, as last seen */
     uint64_t limit;    /* the first cycle at or after that deadline */
-    uint32_t begun;    /* accesses that the core has asked for in this step */
+    uint32_t begun;    /* accesses that the step has asked for so far */
+    uint32_t t_state;  /* within the step, at which its next machine cycle starts */
     bool careful;      /* each access must take the slow path, which checks it against the limit */
     bool attention; /* leave the fast loop after this step, to look at interrupts and the limit */
-    bool vector_taken;
-    const uint8_t *fed; /* if not NULL, the core reads these bytes in place of memory */
-    jmp_buf cut;        /* where an abandoned step jumps to */
+    uint16_t before[REGISTERS]; /* the registers as an interrupt's step found them */
+    jmp_buf cut;                /* where an abandoned step jumps to */
 } z80;
 
 static inline dck_clock z80_clock(const z80 *self) {
@@ -87,17 +86,16 @@ static inline uint64_t z80_cycle_from(uint32_t hz, dck_time time) {
 }
 
 #pragma GCC visibility push(hidden)
-/* Copies the core's registers to `reg`. */
-void z80_get_registers(z80 *self);
-/* Loads the core from `reg`, `prefix` and `last`. */
-void z80_set_registers(z80 *self);
-/* Copy MEMPTR from the core to `memptr`, and back. Both run instructions on the core and end with
- * z80_set_registers, so `reg` must be current. */
-void z80_get_memptr(z80 *self);
-void z80_set_memptr(z80 *self);
+/* Brings `limit` up to date. */
+void z80_heed_deadline(z80 *self);
+/* False if the deadline comes before the last of them. */
+bool z80_make_posted_writes(z80 *self);
 
-/* A core whose accesses go to this device's buses; NULL without memory. */
-Z80EX_CONTEXT *z80_create_core(z80 *self);
+/* Runs one opcode, and then more for as long as none is near the limit or needs attention. */
+void z80_run_opcodes(z80 *self);
+/* Runs an INT_STEP or an NMI_STEP. */
+void z80_run_interrupt(z80 *self);
+
 /* The class's callbacks of these names. */
 void z80_execute(dck_device *device);
 dck_time z80_due(const dck_device *device);
