@@ -50,7 +50,7 @@ tests_libsuites_a_SOURCES = \
 if Z80
 suite_flags += -DHAVE_Z80
 suite_libs += -lz80ex -lz80ex_dasm
-tests_libsuites_a_SOURCES += tests/library/z80.c $(dck_z80_la_SOURCES)
+tests_libsuites_a_SOURCES += tests/library/z80.c tests/library/z80_oracle.c $(dck_z80_la_SOURCES)
 endif
 
 TESTS += tests/library-suites tests/dropin-suites

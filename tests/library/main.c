@@ -31,7 +31,7 @@ int main(void) {
         {"luna", luna_tests},       {"planar", planar_tests},
         {"serial", serial_tests},
 #ifdef HAVE_Z80
-        {"z80", z80_tests},
+        {"z80", z80_tests},         {"z80_oracle", z80_oracle_tests},
 #endif
 #endif
     };

@@ -30,6 +30,8 @@ void edges_tests(TCase *tests);
 void monitor_tests(TCase *tests);
 void unknown_tests(TCase *tests);
 void doubts_tests(TCase *tests);
-void z80_tests(TCase *tests); /* in a build with HAVE_Z80 */
+/* In a build with HAVE_Z80. */
+void z80_tests(TCase *tests);
+void z80_oracle_tests(TCase *tests);
 
 #endif
