@@ -18,7 +18,8 @@ libchips_la_CPPFLAGS = $(AM_CPPFLAGS)
 libchips_la_SOURCES = \
     devices/core/base.c devices/core/member.c devices/core/mode.c \
     devices/render/kernel.h devices/render/kernel_avx2.c devices/render/kernel_scalar.c \
-    devices/render/kernel_vbmi.c devices/render/lut.c devices/render/span.c \
+    devices/render/kernel_vbmi.c devices/render/lut.c devices/render/simd.c \
+    devices/render/simd.h devices/render/span.c \
     devices/chips/saved.c devices/chips/saved.h
 if SIMD
 AM_CPPFLAGS += -DDCK_X86_KERNELS

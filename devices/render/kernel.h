@@ -2,6 +2,8 @@
 #ifndef DOTCLOCK_KERNEL_H
 #define DOTCLOCK_KERNEL_H
 
+#include "simd.h"
+
 #include <dotclock/lut.h>
 
 /* Dots that start on a byte of both planes. */
@@ -14,23 +16,10 @@ typedef struct dck_run {
     bool merge;                        /* OR into `out` */
 } dck_run;
 
-typedef struct dck_kernel {
-    const char *name;
-    bool (*supported)(void);
-    void (*draw)(const dck_lut *lut, const dck_run *run);
-} dck_kernel;
-
-/* For loops written once, which the compiler copies for each constant argument. */
-#ifdef __GNUC__
-#define DCK_SPECIALISED static inline __attribute__((always_inline))
-#else
-#define DCK_SPECIALISED static inline
-#endif
+typedef void dck_kernel(const dck_lut *lut, const dck_run *run);
 
 #pragma GCC visibility push(hidden)
-extern const dck_kernel dck_kernel_scalar, dck_kernel_avx2, dck_kernel_vbmi;
-/* Those in this build, slowest first, then NULL. */
-extern const dck_kernel *const dck_kernels[];
+dck_kernel dck_kernel_scalar, dck_kernel_avx2, dck_kernel_vbmi;
 #pragma GCC visibility pop
 
 #endif

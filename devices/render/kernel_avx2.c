@@ -5,10 +5,8 @@
 #ifdef DCK_X86_KERNELS
 #include <immintrin.h>
 
-#define TARGET __attribute__((target("avx2")))
-
 /* 32 values of 4 or 8 bits, ordered so that the unpacks below leave consecutive dots. */
-TARGET DCK_SPECIALISED __m256i take(const uint8_t *at, uint32_t bits) {
+DCK_AVX2 DCK_SPECIALISED __m256i take(const uint8_t *at, uint32_t bits) {
     __m256i values;
     if (bits == 8) {
         values = _mm256_loadu_si256((const __m256i *)at);
@@ -21,12 +19,12 @@ TARGET DCK_SPECIALISED __m256i take(const uint8_t *at, uint32_t bits) {
     return _mm256_permutevar8x32_epi32(values, _mm256_setr_epi32(0, 2, 4, 6, 1, 3, 5, 7));
 }
 
-TARGET DCK_SPECIALISED __m256i look_up(const uint8_t *sixteen, __m256i nibbles) {
+DCK_AVX2 DCK_SPECIALISED __m256i look_up(const uint8_t *sixteen, __m256i nibbles) {
     return _mm256_shuffle_epi8(
         _mm256_broadcastsi128_si256(_mm_loadu_si128((const __m128i *)sixteen)), nibbles);
 }
 
-TARGET DCK_SPECIALISED __m256i gun_of(const uint8_t *table, __m256i x, bool sixty_four) {
+DCK_AVX2 DCK_SPECIALISED __m256i gun_of(const uint8_t *table, __m256i x, bool sixty_four) {
     __m256i nibbles = _mm256_and_si256(x, _mm256_set1_epi8(15));
     if (!sixty_four)
         return look_up(table, nibbles);
@@ -36,8 +34,8 @@ TARGET DCK_SPECIALISED __m256i gun_of(const uint8_t *table, __m256i x, bool sixt
         _mm256_blendv_epi8(look_up(table + 32, nibbles), look_up(table + 48, nibbles), bit4), bit5);
 }
 
-TARGET DCK_SPECIALISED void draw_as(const dck_lut *lut, dck_run *run, uint32_t pixel_bits,
-                                    uint32_t overlay_bits) {
+DCK_AVX2 DCK_SPECIALISED void draw_as(const dck_lut *lut, dck_run *run, uint32_t pixel_bits,
+                                      uint32_t overlay_bits) {
     const uint8_t *pixels = run->pixels, *overlay = run->overlay;
     uint32_t *out = run->out;
     for (size_t groups = run->dots / 32; groups;
@@ -69,7 +67,7 @@ TARGET DCK_SPECIALISED void draw_as(const dck_lut *lut, dck_run *run, uint32_t p
     run->dots %= 32;
 }
 
-TARGET static void draw(const dck_lut *lut, const dck_run *run) {
+DCK_AVX2 void dck_kernel_avx2(const dck_lut *lut, const dck_run *run) {
     dck_run rest = *run;
     uint32_t overlay_bits = run->overlay ? run->overlay_bits : 0;
     bool bytes = run->pixel_bits == 8 && lut->entries <= 64 && !run->merge;
@@ -82,12 +80,6 @@ TARGET static void draw(const dck_lut *lut, const dck_run *run) {
     else if (bytes && overlay_bits == 8)
         draw_as(lut, &rest, 8, 8);
     if (rest.dots)
-        dck_kernel_scalar.draw(lut, &rest);
+        dck_kernel_scalar(lut, &rest);
 }
-
-static bool supported(void) {
-    return __builtin_cpu_supports("avx2");
-}
-
-const dck_kernel dck_kernel_avx2 = {"avx2", supported, draw};
 #endif

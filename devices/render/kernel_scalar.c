@@ -37,15 +37,9 @@ DCK_SPECIALISED void draw_formats(const dck_lut *lut, const dck_run *run, bool m
         draw_as(lut, run, 8, 8, merge);
 }
 
-static void draw(const dck_lut *lut, const dck_run *run) {
+void dck_kernel_scalar(const dck_lut *lut, const dck_run *run) {
     if (run->merge)
         draw_formats(lut, run, true);
     else
         draw_formats(lut, run, false);
 }
-
-static bool supported(void) {
-    return true;
-}
-
-const dck_kernel dck_kernel_scalar = {"scalar", supported, draw};

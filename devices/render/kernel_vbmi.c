@@ -5,8 +5,6 @@
 #ifdef DCK_X86_KERNELS
 #include <immintrin.h>
 
-#define TARGET __attribute__((target("avx512vbmi,avx512bw")))
-
 /* A mask that costs nothing. In C++, GCC 12 warns about its own intrinsics that take no mask. */
 #define ALL UINT64_MAX
 
@@ -42,7 +40,7 @@ DCK_SPECIALISED __mmask64 first(size_t lanes) {
     return lanes < 64 ? (UINT64_C(1) << lanes) - 1 : UINT64_MAX;
 }
 
-TARGET DCK_SPECIALISED plane plane_of(const uint8_t *at, uint32_t bits, uint32_t most) {
+DCK_VBMI DCK_SPECIALISED plane plane_of(const uint8_t *at, uint32_t bits, uint32_t most) {
     int depth = __builtin_ctz(bits | 8);
     plane from = {at,
                   _mm512_loadu_si512(lane_bytes[depth]),
@@ -53,7 +51,7 @@ TARGET DCK_SPECIALISED plane plane_of(const uint8_t *at, uint32_t bits, uint32_t
     return from;
 }
 
-TARGET DCK_SPECIALISED __m512i take(plane *from, bool packed, size_t dots) {
+DCK_VBMI DCK_SPECIALISED __m512i take(plane *from, bool packed, size_t dots) {
     __m512i bytes = !packed && dots == 64
                         ? _mm512_loadu_si512(from->at)
                         : _mm512_maskz_loadu_epi8(
@@ -69,8 +67,8 @@ typedef struct shape {
     bool few_entries, packed, overlaid, merge; /* few: 64 at most */
 } shape;
 
-TARGET DCK_SPECIALISED void draw_group(const tables *t, plane *pixels, plane *overlay,
-                                       uint32_t *out, size_t dots, shape as) {
+DCK_VBMI DCK_SPECIALISED void draw_group(const tables *t, plane *pixels, plane *overlay,
+                                         uint32_t *out, size_t dots, shape as) {
     __m512i x = take(pixels, as.packed, dots), gun[3], zero = _mm512_setzero_si512();
     __m512i over = as.overlaid ? take(overlay, true, dots) : zero;
     __mmask64 high = _mm512_movepi8_mask(x);
@@ -98,7 +96,7 @@ TARGET DCK_SPECIALISED void draw_group(const tables *t, plane *pixels, plane *ov
     }
 }
 
-TARGET DCK_SPECIALISED void draw_as(const dck_lut *lut, const dck_run *run, shape as) {
+DCK_VBMI DCK_SPECIALISED void draw_as(const dck_lut *lut, const dck_run *run, shape as) {
     tables t;
 #pragma GCC unroll 12
     for (size_t i = 0; i < 12; i++)
@@ -118,8 +116,8 @@ TARGET DCK_SPECIALISED void draw_as(const dck_lut *lut, const dck_run *run, shap
         draw_group(&t, &pixels, &overlay, out, dots, as);
 }
 
-TARGET DCK_SPECIALISED void draw_shapes(const dck_lut *lut, const dck_run *run, bool overlaid,
-                                        bool merge) {
+DCK_VBMI DCK_SPECIALISED void draw_shapes(const dck_lut *lut, const dck_run *run, bool overlaid,
+                                          bool merge) {
     const shape packed = {true, true, overlaid, merge}, few = {true, false, overlaid, merge},
                 many = {false, false, overlaid, merge};
     if (run->pixel_bits < 8)
@@ -130,16 +128,10 @@ TARGET DCK_SPECIALISED void draw_shapes(const dck_lut *lut, const dck_run *run, 
         draw_as(lut, run, many);
 }
 
-TARGET static void draw(const dck_lut *lut, const dck_run *run) {
+DCK_VBMI void dck_kernel_vbmi(const dck_lut *lut, const dck_run *run) {
     if (run->merge)
         run->overlay ? draw_shapes(lut, run, true, true) : draw_shapes(lut, run, false, true);
     else
         run->overlay ? draw_shapes(lut, run, true, false) : draw_shapes(lut, run, false, false);
 }
-
-static bool supported(void) {
-    return __builtin_cpu_supports("avx512vbmi") && __builtin_cpu_supports("avx512bw");
-}
-
-const dck_kernel dck_kernel_vbmi = {"vbmi", supported, draw};
 #endif

@@ -1,42 +1,28 @@
 /* Keeps the table's layouts in step, and cuts spans into runs for the kernels. */
 #include "kernel.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 enum { ALL_CLEAR = 0xffff };
 
-const dck_kernel *const dck_kernels[] = {
-    &dck_kernel_scalar,
+static dck_kernel *const kernels[DCK_SIMD_COUNT] = {
+    dck_kernel_scalar,
 #ifdef DCK_X86_KERNELS
-    &dck_kernel_avx2,
-    &dck_kernel_vbmi,
+    dck_kernel_avx2,
+    dck_kernel_vbmi,
 #endif
-    NULL,
 };
-
-static uint32_t choose_kernel(void) {
-    const char *cap = getenv("DOTCLOCK_SIMD");
-    uint32_t best = 0;
-    for (uint32_t n = 0; dck_kernels[n]; n++) {
-        if (dck_kernels[n]->supported())
-            best = n;
-        if (cap && dck_same_name(cap, dck_kernels[n]->name))
-            break;
-    }
-    return best;
-}
 
 void dck_lut_init(dck_lut *lut, uint32_t entries, uint32_t overlays) {
     memset(lut, 0, sizeof *lut);
     lut->entries = entries ? entries : 256;
     lut->overlays = overlays ? overlays : 1;
     lut->clear = ALL_CLEAR;
-    lut->kernel = choose_kernel();
+    lut->kernel = dck_simd_choose();
 }
 
 const char *dck_lut_kernel_name(const dck_lut *lut) {
-    return dck_kernels[lut->kernel]->name;
+    return dck_simd_name(lut->kernel);
 }
 
 /* The number of the lowest bit that is set. There must be one. */
@@ -122,7 +108,7 @@ static inline void draw_run(const dck_lut *lut, const dck_span *span, uint32_t *
     run.pixel_bits = span->pixels.bits;
     run.overlay_bits = span->overlay.bits;
     run.merge = span->drawn;
-    dck_kernels[lut->kernel]->draw(lut, &run);
+    kernels[lut->kernel](lut, &run);
 }
 
 static bool suits_kernels(const dck_span *span) {

@@ -1,7 +1,6 @@
 /* The portable planar kernel, and the choice between it and the vector one. */
 #include "planar.h"
-
-#include <dotclock/lut.h>
+#include "simd.h"
 
 #include <string.h>
 
@@ -30,12 +29,12 @@ void dck_planar_scalar(uint8_t *restrict pixels, const uint8_t *restrict planes,
 }
 
 dck_planar_kernel *dck_planar_choose(void) {
+    static dck_planar_kernel *const kernels[DCK_SIMD_COUNT] = {
+        dck_planar_scalar,
 #ifdef DCK_X86_KERNELS
-    /* Asking a table keeps the rule in one place. Each of its vector kernels implies AVX2. */
-    dck_lut lut;
-    dck_lut_init(&lut, 1, 1);
-    if (strcmp(dck_lut_kernel_name(&lut), "scalar") != 0)
-        return dck_planar_avx2;
+        dck_planar_avx2,
+        dck_planar_avx2,
 #endif
-    return dck_planar_scalar;
+    };
+    return kernels[dck_simd_choose()];
 }

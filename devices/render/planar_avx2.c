@@ -1,18 +1,16 @@
 /* The AVX2 planar kernel: 256 dots at a time. A register holds 32 bytes of one plane, so the same
  * byte of the eight registers is a matrix of 8x8 bits, and all 32 are transposed at once. */
-#include "kernel.h"
 #include "planar.h"
+#include "simd.h"
 
 #ifdef DCK_X86_KERNELS
 #include <immintrin.h>
-
-#define TARGET __attribute__((target("avx2")))
 
 enum { BLOCK = sizeof(__m256i) };
 
 /* One of a transposition's three steps. Registers that are `distance` apart exchange the bits that
  * are as far apart. `lower` has the lower bit of each such pair. */
-TARGET DCK_SPECIALISED void exchange(__m256i *r, int distance, char lower) {
+DCK_AVX2 DCK_SPECIALISED void exchange(__m256i *r, int distance, char lower) {
 #pragma GCC unroll 8
     for (int n = 0; n < DCK_PLANES; n++) {
         if (n & distance)
@@ -27,7 +25,7 @@ TARGET DCK_SPECIALISED void exchange(__m256i *r, int distance, char lower) {
 
 /* A perfect shuffle of the bytes. Three of them make neighbours of the same byte of each register,
  * the last register's first. */
-TARGET DCK_SPECIALISED void shuffle(__m256i *r) {
+DCK_AVX2 DCK_SPECIALISED void shuffle(__m256i *r) {
     __m256i was[DCK_PLANES];
 #pragma GCC unroll 8
     for (size_t n = 0; n < DCK_PLANES; n++)
@@ -39,7 +37,7 @@ TARGET DCK_SPECIALISED void shuffle(__m256i *r) {
     }
 }
 
-TARGET DCK_SPECIALISED void convert_block(uint8_t *pixels, const uint8_t *planes, size_t stride) {
+DCK_AVX2 DCK_SPECIALISED void convert_block(uint8_t *pixels, const uint8_t *planes, size_t stride) {
     __m256i r[DCK_PLANES], *out = (__m256i *)pixels;
 #pragma GCC unroll 8
     for (size_t n = 0; n < DCK_PLANES; n++)
@@ -60,8 +58,8 @@ TARGET DCK_SPECIALISED void convert_block(uint8_t *pixels, const uint8_t *planes
     }
 }
 
-TARGET void dck_planar_avx2(uint8_t *restrict pixels, const uint8_t *restrict planes, size_t stride,
-                            size_t bytes) {
+DCK_AVX2 void dck_planar_avx2(uint8_t *restrict pixels, const uint8_t *restrict planes,
+                              size_t stride, size_t bytes) {
     if (bytes < BLOCK) {
         dck_planar_scalar(pixels, planes, stride, bytes);
         return;
