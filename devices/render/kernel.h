@@ -22,4 +22,16 @@ typedef void dck_kernel(const dck_lut *lut, const dck_run *run);
 dck_kernel dck_kernel_scalar, dck_kernel_avx2, dck_kernel_vbmi;
 #pragma GCC visibility pop
 
+/* Leaves what a vector kernel has not done to the portable one. */
+static inline void dck_kernel_finish(const dck_lut *lut, const dck_run *run, size_t done) {
+    if (done == run->dots)
+        return;
+    dck_run rest = *run;
+    rest.pixels += done * run->pixel_bits / 8;
+    rest.overlay = run->overlay ? run->overlay + done * run->overlay_bits / 8 : NULL;
+    rest.out += done;
+    rest.dots -= done;
+    dck_kernel_scalar(lut, &rest);
+}
+
 #endif

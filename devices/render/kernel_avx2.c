@@ -1,9 +1,12 @@
-/* AVX2: 32 dots at a time, for tables of 16 or 64 entries. A byte shuffle looks up 16 entries, so
- * 256 would take longer than the portable kernel, and go to that. */
+/* AVX2: 32 dots at a time. A byte shuffle looks up 16 entries, which suits tables of 16 or 64. For
+ * 256, both shuffles and gathers are slower than the portable kernel, so each dot has a load. */
 #include "kernel.h"
 
 #ifdef DCK_X86_KERNELS
 #include <immintrin.h>
+#include <string.h>
+
+/* ---- By shuffles ---- */
 
 /* 32 values of 4 or 8 bits, ordered so that the unpacks below leave consecutive dots. */
 DCK_AVX2 DCK_SPECIALISED __m256i take(const uint8_t *at, uint32_t bits) {
@@ -34,8 +37,8 @@ DCK_AVX2 DCK_SPECIALISED __m256i gun_of(const uint8_t *table, __m256i x, bool si
         _mm256_blendv_epi8(look_up(table + 32, nibbles), look_up(table + 48, nibbles), bit4), bit5);
 }
 
-DCK_AVX2 DCK_SPECIALISED void draw_as(const dck_lut *lut, dck_run *run, uint32_t pixel_bits,
-                                      uint32_t overlay_bits) {
+DCK_AVX2 DCK_SPECIALISED void draw_by_shuffles(const dck_lut *lut, const dck_run *run,
+                                               uint32_t pixel_bits, uint32_t overlay_bits) {
     const uint8_t *pixels = run->pixels, *overlay = run->overlay;
     uint32_t *out = run->out;
     for (size_t groups = run->dots / 32; groups;
@@ -61,25 +64,106 @@ DCK_AVX2 DCK_SPECIALISED void draw_as(const dck_lut *lut, dck_run *run, uint32_t
             _mm256_storeu_si256((__m256i *)(out + 16 * i + 8), _mm256_unpackhi_epi16(bg[i], r[i]));
         }
     }
-    run->pixels = pixels; /* what is left, for the portable kernel */
-    run->overlay = overlay;
-    run->out = out;
-    run->dots %= 32;
+}
+
+/* ---- By loads ---- */
+
+/* Four dots, in both halves. A load that broadcasts and a blend need no shuffle unit, and one load
+ * of the four pixels leaves the load units to the table. */
+DCK_AVX2 DCK_SPECIALISED __m256i load_four(const uint32_t *table, const uint8_t *pixels) {
+    uint32_t four;
+    __m256i dot[4];
+    memcpy(&four, pixels, sizeof four);
+#pragma GCC unroll 4
+    for (size_t i = 0; i < 4; i++)
+        dot[i] = _mm256_set1_epi32((int32_t)table[four >> 8 * i & 255]);
+    return _mm256_blend_epi32(_mm256_blend_epi32(dot[0], dot[1], 0x22),
+                              _mm256_blend_epi32(dot[2], dot[3], 0x88), 0xcc);
+}
+
+/* Eight overlay values' colours, from that one on. An opaque one has its high byte set. */
+DCK_AVX2 DCK_SPECIALISED __m256i overlay_colors(const dck_lut *lut, size_t from) {
+    __m256i colors = _mm256_setzero_si256();
+    for (size_t gun = 4; gun > 0; gun--)
+        colors = _mm256_or_si256(_mm256_slli_epi32(colors, 8),
+                                 _mm256_cvtepu8_epi32(_mm_loadl_epi64(
+                                     (const __m128i *)(lut->overlay_gun[gun - 1] + from))));
+    return colors;
+}
+
+/* `when` chooses by each dot's highest bit. */
+DCK_AVX2 DCK_SPECIALISED __m256i choose(__m256i when, __m256i then, __m256i otherwise) {
+    return _mm256_castps_si256(_mm256_blendv_ps(
+        _mm256_castsi256_ps(otherwise), _mm256_castsi256_ps(then), _mm256_castsi256_ps(when)));
+}
+
+/* Eight values, one to a dot. */
+DCK_AVX2 DCK_SPECIALISED __m256i spread(const uint8_t *at, uint32_t bits) {
+    if (bits == 8)
+        return _mm256_cvtepu8_epi32(_mm_loadl_epi64((const __m128i *)at));
+    uint32_t packed = 0;
+    memcpy(&packed, at, bits);
+    __m256i shifts = _mm256_mullo_epi32(_mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7),
+                                        _mm256_set1_epi32((int32_t)bits));
+    __m256i leftmost_first = _mm256_set1_epi32((int32_t)__builtin_bswap32(packed));
+    return _mm256_srli_epi32(_mm256_sllv_epi32(leftmost_first, shifts), 32 - (int)bits);
+}
+
+DCK_AVX2 DCK_SPECIALISED void draw_by_loads(const dck_lut *lut, const dck_run *run,
+                                            uint32_t overlay_bits, bool merge) {
+    /* Any clear row has the palette. If there is none, no dot shows the palette. */
+    const uint32_t *table = lut->xrgb[overlay_bits ? __builtin_ctz(lut->clear | 0x8000) : 0];
+    const uint8_t *pixels = run->pixels, *overlay = run->overlay;
+    __m256i low = overlay_colors(lut, 0), high = overlay_colors(lut, 8);
+    __m256i *out = (__m256i *)run->out;
+    for (size_t groups = run->dots / 32; groups; groups--) {
+#pragma GCC unroll 4
+        for (size_t i = 0; i < 4; i++, pixels += 8, out++) {
+            __m256i xrgb =
+                _mm256_blend_epi32(load_four(table, pixels), load_four(table, pixels + 4), 0xf0);
+            if (overlay_bits) {
+                __m256i values = spread(overlay, overlay_bits);
+                __m256i over = _mm256_permutevar8x32_epi32(low, values);
+                if (overlay_bits > 2)
+                    over = choose(_mm256_slli_epi32(values, 28),
+                                  _mm256_permutevar8x32_epi32(high, values), over);
+                xrgb = choose(over, _mm256_and_si256(over, _mm256_set1_epi32(0xffffff)), xrgb);
+                overlay += overlay_bits;
+            }
+            _mm256_storeu_si256(out, merge ? _mm256_or_si256(xrgb, _mm256_loadu_si256(out)) : xrgb);
+        }
+    }
+}
+
+DCK_AVX2 DCK_SPECIALISED void draw_overlays_by_loads(const dck_lut *lut, const dck_run *run,
+                                                     bool merge) {
+    switch (run->overlay ? run->overlay_bits : 0) {
+    case 0: draw_by_loads(lut, run, 0, merge); break;
+    case 1: draw_by_loads(lut, run, 1, merge); break;
+    case 2: draw_by_loads(lut, run, 2, merge); break;
+    case 4: draw_by_loads(lut, run, 4, merge); break;
+    default: draw_by_loads(lut, run, 8, merge);
+    }
 }
 
 DCK_AVX2 void dck_kernel_avx2(const dck_lut *lut, const dck_run *run) {
-    dck_run rest = *run;
     uint32_t overlay_bits = run->overlay ? run->overlay_bits : 0;
-    bool bytes = run->pixel_bits == 8 && lut->entries <= 64 && !run->merge;
+    bool few = run->pixel_bits == 8 && lut->entries <= 64 && !run->merge;
+    size_t done = run->dots - run->dots % 32;
     if (run->pixel_bits == 4 && !overlay_bits && !run->merge)
-        draw_as(lut, &rest, 4, 0);
-    else if (bytes && overlay_bits == 0)
-        draw_as(lut, &rest, 8, 0);
-    else if (bytes && overlay_bits == 4)
-        draw_as(lut, &rest, 8, 4);
-    else if (bytes && overlay_bits == 8)
-        draw_as(lut, &rest, 8, 8);
-    if (rest.dots)
-        dck_kernel_scalar(lut, &rest);
+        draw_by_shuffles(lut, run, 4, 0);
+    else if (run->pixel_bits != 8)
+        done = 0;
+    else if (few && overlay_bits == 0)
+        draw_by_shuffles(lut, run, 8, 0);
+    else if (few && overlay_bits == 4)
+        draw_by_shuffles(lut, run, 8, 4);
+    else if (few && overlay_bits == 8)
+        draw_by_shuffles(lut, run, 8, 8);
+    else if (run->merge)
+        draw_overlays_by_loads(lut, run, true);
+    else
+        draw_overlays_by_loads(lut, run, false);
+    dck_kernel_finish(lut, run, done);
 }
 #endif
