@@ -36,13 +36,19 @@ AC_DEFUN([DCK_OPTIONAL], [
     AS_IF([test "$wanted$with_$1" = yesno], [AC_MSG_ERROR([--with-$1 was given, but it cannot be used])])
 ])
 
+kernels=no
 AS_IF([test "$enable_simd" = yes], [
-    AC_MSG_CHECKING([whether the compiler has AVX2 and AVX-512 VBMI])
+    AC_MSG_CHECKING([for vector instructions])
     AC_LINK_IFELSE([AC_LANG_PROGRAM([[#include <immintrin.h>
         __attribute__((target("avx512vbmi,avx512bw"))) void f(__m512i *x) {
             *x = _mm512_multishift_epi64_epi8(*x, *x);
-        }]], [[return __builtin_cpu_supports("avx512vbmi");]])], [], [enable_simd=no])
-    AC_MSG_RESULT([$enable_simd])
+        }]], [[return __builtin_cpu_supports("avx512vbmi");]])],
+        [kernels="AVX2 and AVX-512" VECTOR_CPPFLAGS=-DDCK_X86_KERNELS],
+        [AC_COMPILE_IFELSE([AC_LANG_PROGRAM([[#include <arm_neon.h>
+            #ifndef __AARCH64EL__
+            #error the kernels are for little-endian AArch64
+            #endif]])], [kernels=NEON VECTOR_CPPFLAGS=-DDCK_NEON_KERNELS], [enable_simd=no])])
+    AC_MSG_RESULT([$kernels])
 ])
 
 dnl GCC for 64-bit Windows keeps vectors on a stack that is aligned to only 16 bytes, and may move them
@@ -59,10 +65,11 @@ AC_COMPILE_IFELSE([AC_LANG_PROGRAM([[
         AC_MSG_RESULT([no])
         AS_IF([test "$enable_simd" = yes],
             [AC_MSG_WARN([leaving out the vector kernels, which need binutils 2.38 or later on Windows])])
-        VECTOR_CFLAGS= enable_simd=no])
+        VECTOR_CFLAGS= VECTOR_CPPFLAGS= kernels=no enable_simd=no])
     CFLAGS=$saved_CFLAGS
 ])
 AC_SUBST([VECTOR_CFLAGS])
+AC_SUBST([VECTOR_CPPFLAGS])
 
 AS_IF([test "$enable_host" = yes], [
     PKG_CHECK_MODULES([HOST], [libpng zlib], [], [AC_MSG_ERROR([m4_normalize([
@@ -147,7 +154,7 @@ AC_MSG_NOTICE([
   Dotclock $VERSION, to be installed in $prefix
 
   library                           yes
-  AVX2 and AVX-512 kernels          $enable_simd
+  vector kernels                    $kernels
   program (libpng)                  $enable_host
   window (SDL2)                     $with_sdl
   Z80 module (libz80ex)             $with_z80ex

@@ -17,13 +17,12 @@ noinst_LTLIBRARIES += libchips.la
 libchips_la_CPPFLAGS = $(AM_CPPFLAGS)
 libchips_la_SOURCES = \
     devices/core/base.c devices/core/member.c devices/core/mode.c \
-    devices/render/kernel.h devices/render/kernel_avx2.c devices/render/kernel_scalar.c \
+    devices/render/avx2.h devices/render/kernel.h devices/render/kernel_avx2.c \
+    devices/render/kernel_neon.c devices/render/kernel_scalar.c \
     devices/render/kernel_vbmi.c devices/render/lut.c devices/render/simd.c \
     devices/render/simd.h devices/render/span.c \
     devices/chips/saved.c devices/chips/saved.h
-if SIMD
-AM_CPPFLAGS += -DDCK_X86_KERNELS
-endif
+AM_CPPFLAGS += $(VECTOR_CPPFLAGS)
 
 # Buses, time, state and the device classes.
 noinst_LTLIBRARIES += libframework.la
@@ -48,7 +47,7 @@ libframework_la_SOURCES = \
     devices/glue/blitter_state.h devices/glue/framebuffer.c devices/glue/keyboard.c \
     devices/glue/memory.c devices/glue/memory.h devices/glue/serial.c \
     devices/render/planar.c devices/render/planar.h devices/render/planar_avx2.c \
-    devices/render/screen.c
+    devices/render/planar_neon.c devices/render/screen.c
 
 # The chip families, in the order of `dotclock list`. A new one adds its line here.
 families =

@@ -19,7 +19,7 @@ typedef struct dck_run {
 typedef void dck_kernel(const dck_lut *lut, const dck_run *run);
 
 #pragma GCC visibility push(hidden)
-dck_kernel dck_kernel_scalar, dck_kernel_avx2, dck_kernel_vbmi;
+dck_kernel dck_kernel_scalar, dck_kernel_avx2, dck_kernel_vbmi, dck_kernel_neon;
 #pragma GCC visibility pop
 
 /* Leaves what a vector kernel has not done to the portable one. */

@@ -1,14 +1,14 @@
 /* AVX2: 32 dots at a time. A byte shuffle looks up 16 entries, which suits tables of 16 or 64. For
  * 256, both shuffles and gathers are slower than the portable kernel, so each dot has a load. */
+#include "avx2.h"
 #include "kernel.h"
 
 #ifdef DCK_X86_KERNELS
-#include <immintrin.h>
 #include <string.h>
 
 /* ---- By shuffles ---- */
 
-/* 32 values of 4 or 8 bits, ordered so that the unpacks below leave consecutive dots. */
+/* 32 values of 4 or 8 bits, in the order that dck_avx2_store_guns needs. */
 DCK_AVX2 DCK_SPECIALISED __m256i take(const uint8_t *at, uint32_t bits) {
     __m256i values;
     if (bits == 8) {
@@ -43,7 +43,7 @@ DCK_AVX2 DCK_SPECIALISED void draw_by_shuffles(const dck_lut *lut, const dck_run
     uint32_t *out = run->out;
     for (size_t groups = run->dots / 32; groups;
          groups--, pixels += 4 * (size_t)pixel_bits, out += 32) {
-        __m256i x = take(pixels, pixel_bits), gun[3], zero = _mm256_setzero_si256(), over = zero;
+        __m256i x = take(pixels, pixel_bits), gun[3], over = _mm256_setzero_si256();
         if (overlay_bits) {
             over = _mm256_and_si256(take(overlay, overlay_bits), _mm256_set1_epi8(15));
             overlay += 4 * (size_t)overlay_bits;
@@ -55,14 +55,7 @@ DCK_AVX2 DCK_SPECIALISED void draw_by_shuffles(const dck_lut *lut, const dck_run
                 gun[g] = _mm256_blendv_epi8(gun[g], look_up(lut->overlay_gun[g], over),
                                             look_up(lut->overlay_gun[3], over));
         }
-        __m256i bg[2] = {_mm256_unpacklo_epi8(gun[0], gun[1]),
-                         _mm256_unpackhi_epi8(gun[0], gun[1])};
-        __m256i r[2] = {_mm256_unpacklo_epi8(gun[2], zero), _mm256_unpackhi_epi8(gun[2], zero)};
-#pragma GCC unroll 2
-        for (size_t i = 0; i < 2; i++) {
-            _mm256_storeu_si256((__m256i *)(out + 16 * i), _mm256_unpacklo_epi16(bg[i], r[i]));
-            _mm256_storeu_si256((__m256i *)(out + 16 * i + 8), _mm256_unpackhi_epi16(bg[i], r[i]));
-        }
+        dck_avx2_store_guns(out, gun);
     }
 }
 

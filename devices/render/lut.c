@@ -11,6 +11,9 @@ static dck_kernel *const kernels[DCK_SIMD_COUNT] = {
     dck_kernel_avx2,
     dck_kernel_vbmi,
 #endif
+#ifdef DCK_NEON_KERNELS
+    dck_kernel_neon,
+#endif
 };
 
 void dck_lut_init(dck_lut *lut, uint32_t entries, uint32_t overlays) {

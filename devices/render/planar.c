@@ -1,4 +1,4 @@
-/* The portable planar kernel, and the choice between it and the vector one. */
+/* The portable planar kernel, and the choice between it and the vector ones. */
 #include "planar.h"
 #include "simd.h"
 
@@ -34,6 +34,9 @@ dck_planar_kernel *dck_planar_choose(void) {
 #ifdef DCK_X86_KERNELS
         dck_planar_avx2,
         dck_planar_avx2,
+#endif
+#ifdef DCK_NEON_KERNELS
+        dck_planar_neon,
 #endif
     };
     return kernels[dck_simd_choose()];

@@ -13,7 +13,7 @@ typedef void dck_planar_kernel(uint8_t *restrict pixels, const uint8_t *restrict
                                size_t stride, size_t bytes);
 
 #pragma GCC visibility push(hidden)
-dck_planar_kernel dck_planar_scalar, dck_planar_avx2;
+dck_planar_kernel dck_planar_scalar, dck_planar_avx2, dck_planar_neon;
 /* The fastest that the build, the processor and DOTCLOCK_SIMD allow. */
 dck_planar_kernel *dck_planar_choose(void);
 #pragma GCC visibility pop

@@ -1,20 +1,16 @@
 /* Every kernel that this processor has, the portable one included, against a look-up written here.
  * The buffers are exactly as long as needed, so that ASan sees any access past them. */
 #include "rig.h"
-
-#include <dotclock/lut.h>
+#include "simd.h"
 
 #include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-
-static const char *const kernels[] = {"scalar", "avx2", "vbmi"};
 
 /* Entries, bits a pixel, overlay values, bits an overlay pixel. */
 static const uint32_t formats[][4] = {
-    {256, 8, 1, 0}, {256, 8, 4, 2}, {256, 8, 16, 4}, {256, 8, 4, 8}, {256, 8, 4, 1},
-    {64, 8, 1, 0},  {64, 8, 16, 4}, {64, 8, 16, 8},  {64, 4, 1, 0},  {16, 8, 4, 2},
-    {16, 4, 16, 4}, {256, 2, 1, 0}, {256, 1, 4, 2},  {256, 16, 1, 0}};
+    {256, 8, 1, 0}, {256, 8, 4, 2}, {256, 8, 16, 4}, {256, 8, 4, 8},  {256, 8, 4, 1},
+    {64, 8, 1, 0},  {64, 8, 16, 4}, {64, 8, 16, 8},  {64, 4, 1, 0},   {16, 8, 4, 2},
+    {16, 4, 16, 4}, {256, 2, 1, 0}, {256, 1, 4, 2},  {256, 16, 1, 0}, {256, 8, 16, 8},
+    {128, 8, 8, 4}, {32, 8, 2, 1},  {16, 8, 1, 0},   {2, 1, 2, 1}};
 
 typedef struct model {
     dck_lut lut;
@@ -78,16 +74,14 @@ static void check_span(const model *m, const uint32_t *format, dck_span span, ui
 START_TEST(every_length_and_alignment) {
     static model m;
     const uint32_t *format = formats[_i];
-    for (size_t k = 0; k < DCK_COUNT(kernels); k++) {
+    ck_assert(use_kernel(0));
+    for (size_t k = 0; k < DCK_COUNT(kernels) && use_kernel(k); k++) {
         rng r = {(uint64_t)_i};
         m = (model){.entries = format[0], .overlays = format[2]};
-        setenv("DOTCLOCK_SIMD", kernels[k], 1);
         dck_lut_init(&m.lut, m.entries, m.overlays);
-        ck_assert(k > 0 || strcmp(dck_lut_kernel_name(&m.lut), "scalar") == 0);
         for (int i = 0; i < 1000; i++)
             change_tables(&m, &r);
-        for (uint32_t dots = 1; dots <= 200 && strcmp(dck_lut_kernel_name(&m.lut), kernels[k]) == 0;
-             dots++) {
+        for (uint32_t dots = 1; dots <= 200; dots++) {
             for (uint32_t x = 0; x < 17; x++) {
                 change_tables(&m, &r);
                 dck_span span = {.x = x, .dots = dots, .lines = x ? 1 + random_below(&r, 2) : 3};
@@ -96,7 +90,7 @@ START_TEST(every_length_and_alignment) {
             }
         }
     }
-    unsetenv("DOTCLOCK_SIMD");
+    use_best_kernel();
 }
 END_TEST
 
@@ -120,14 +114,14 @@ START_TEST(each_pitch_counts_on_its_own) {
 }
 END_TEST
 
-static bool processor_has(size_t kernel) {
+static bool processor_has(const char *kernel) {
 #if defined(__x86_64__) || defined(__i386__)
-    if (kernel == 1)
+    if (strcmp(kernel, "avx2") == 0)
         return __builtin_cpu_supports("avx2");
-    if (kernel == 2)
+    if (strcmp(kernel, "vbmi") == 0)
         return __builtin_cpu_supports("avx512vbmi") && __builtin_cpu_supports("avx512bw");
 #endif
-    return kernel == 0;
+    return strcmp(kernel, "scalar") == 0 || strcmp(kernel, "neon") == 0;
 }
 
 /* Never initialised, initialised with counts of 0, and first touched through its overlay. */
@@ -162,20 +156,15 @@ END_TEST
 
 /* Says which kernels the tests above could not try. STRICT_TESTS excuses only the processor. */
 START_TEST(no_kernel_is_left_out_in_silence) {
-    static dck_lut lut;
-    const char *strict = getenv("STRICT_TESTS");
-    setenv("DOTCLOCK_SIMD", kernels[_i], 1);
-    dck_lut_init(&lut, 256, 1);
-    unsetenv("DOTCLOCK_SIMD");
-    bool chosen = strcmp(dck_lut_kernel_name(&lut), kernels[_i]) == 0,
-         possible = processor_has((size_t)_i);
+    const char *strict = getenv("STRICT_TESTS"), *name = kernels[_i];
+    bool chosen = use_kernel((size_t)_i), possible = processor_has(name);
+    use_best_kernel();
     if (!chosen) {
-        printf("skipped: needs a %s with the %s kernel\n", possible ? "build" : "processor",
-               kernels[_i]);
+        printf("skipped: needs a %s with the %s kernel\n", possible ? "build" : "processor", name);
         fflush(stdout);
     }
     ck_assert_msg(chosen == possible || (possible && !(strict && *strict)),
-                  "the %s kernel does not follow the processor", kernels[_i]);
+                  "the %s kernel does not follow the processor", name);
 }
 END_TEST
 

@@ -1,31 +1,14 @@
 /* Each planar kernel that this processor has, against a calculation bit by bit. The buffers are
  * exactly as long as needed, so that ASan sees any access past them. */
+#include "simd.h"
 #include "suites.h"
 
 #include "../../devices/cards/luna_state.h"
 
-#include <dotclock/lut.h>
-
-#include <stdlib.h>
-#include <string.h>
-
-static const char *const caps[] = {"scalar", "avx2", "vbmi"};
-
-static dck_planar_kernel *choose(const char *cap, bool *vector) {
-    static dck_lut lut;
-    setenv("DOTCLOCK_SIMD", cap, 1);
-    dck_lut_init(&lut, 256, 1);
-    dck_planar_kernel *kernel = dck_planar_choose();
-    unsetenv("DOTCLOCK_SIMD");
-    *vector = strcmp(dck_lut_kernel_name(&lut), "scalar") != 0;
-    return kernel;
-}
-
 /* kernels.c says which of them this build or processor lacks. */
 START_TEST(the_choice_follows_that_of_the_tables) {
-    bool vector;
-    dck_planar_kernel *kernel = choose(caps[_i], &vector);
-    ck_assert_int_eq(kernel != dck_planar_scalar, vector);
+    if (use_kernel((size_t)_i))
+        ck_assert_int_eq(dck_planar_choose() == dck_planar_scalar, _i == 0);
 }
 END_TEST
 
@@ -59,9 +42,9 @@ static void check_run(dck_planar_kernel *kernel, size_t bytes, size_t from, size
 
 /* Each length up to a LUNA's line meets each alignment of the planes, and each of the pixels. */
 START_TEST(every_length_and_alignment) {
-    bool vector;
     rng r = {(uint64_t)_i};
-    dck_planar_kernel *kernel = choose(caps[_i], &vector);
+    use_kernel((size_t)_i);
+    dck_planar_kernel *kernel = dck_planar_choose();
     for (size_t bytes = 0; bytes <= 160; bytes++)
         for (size_t n = 1; n <= 32; n++)
             check_run(kernel, bytes, n, 1 + (5 * n + bytes) % 32, &r);
@@ -69,7 +52,8 @@ START_TEST(every_length_and_alignment) {
 END_TEST
 
 void planar_tests(TCase *tests) {
-    ADD_TABLE(tests, the_choice_follows_that_of_the_tables, caps);
+    tcase_add_checked_fixture(tests, NULL, use_best_kernel);
+    ADD_TABLE(tests, the_choice_follows_that_of_the_tables, kernels);
     tcase_add_test(tests, the_luna_takes_the_chosen_kernel);
     tcase_add_loop_test(tests, every_length_and_alignment, 0, 2); /* "vbmi" has none of its own */
 }

@@ -33,7 +33,7 @@ void dck_lut_set_overlay(dck_lut *lut, uint32_t value, bool opaque, uint32_t xrg
 /* Draws the span, ignoring its blank and syncs. With span->drawn, it ORs into the canvas. */
 void dck_lut_draw(const dck_lut *lut, const dck_span *span, const dck_canvas *canvas);
 
-/* "scalar", "avx2" or "vbmi". */
+/* "scalar", "avx2", "vbmi" or "neon". */
 const char *dck_lut_kernel_name(const dck_lut *lut);
 
 DCK_END_DECLS
