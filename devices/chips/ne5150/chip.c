@@ -1,5 +1,5 @@
 /* NE5150/5151/5152: the chips. */
-#include <dotclock/ne5150.h>
+#include "direct.h"
 
 #include <string.h>
 
@@ -115,12 +115,9 @@ static void draw_direct(const dck_ne5150 *chip, const dck_span *span, const dck_
     for (uint32_t line = 0; line < dck_span_lines(span); line++) {
         uint32_t *DCK_RESTRICT row = canvas->pixels + (size_t)line * canvas->pitch;
         if (words) {
-            const uint8_t *in = span->pixels.row + line * span->pixels.pitch + 2 * (size_t)span->x;
-#pragma GCC unroll 4
-            for (size_t i = 0, dots = span->dots; i < dots; i++) {
-                size_t low = in[2 * i], high = in[2 * i + 1];
-                row[i] = chip->by_high[high & 63] | chip->by_low[(high & 0x30) << 4 | low];
-            }
+            dck_ne5151_draw(chip,
+                            span->pixels.row + line * span->pixels.pitch + 2 * (size_t)span->x, row,
+                            span->dots);
         } else {
             for (uint32_t i = 0; i < span->dots; i++)
                 row[i] = (span->drawn ? row[i] : 0) |
