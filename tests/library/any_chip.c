@@ -233,7 +233,7 @@ SAVE_AND_LOAD(ne5150)
 
 const chip_family chip_families[CHIP_FAMILIES] = {
     {"am8151a", offsetof(dck_am8151a, lsb_ma), FUNCTIONS_OF(am8151a)},
-    {"am8152", sizeof(dck_am8152), FUNCTIONS_OF(am8152)},
+    {"am8152", offsetof(dck_am8152, kernel), FUNCTIONS_OF(am8152)},
     {"am8159", offsetof(dck_am8159, mv), FUNCTIONS_OF(am8159)},
     {"am81c458", offsetof(dck_am81c458, black_mv), FUNCTIONS_OF(am81c458)},
     {"ne5150", offsetof(dck_ne5150, mv), FUNCTIONS_OF(ne5150)},

@@ -1,9 +1,11 @@
 /* Am8152A/B: the chip. Tables are those of its datasheet. */
-#include <dotclock/am8152.h>
+#include "cells.h"
+
+#include "../../render/simd.h"
 
 #include <string.h>
 
-enum { LONGEST_CELL = 19, SHORTEST_FIRST_CELL = 4 };
+enum { SHORTEST_FIRST_CELL = 4 };
 
 /* Table 3, by BS and FS: the background and the foreground. Assumed from the prose, since the
  * table itself is not legible in the datasheet at hand. */
@@ -12,13 +14,16 @@ static const uint8_t attributes[2][2][2] = {
     {{DCK_AM8152_WHITE, DCK_AM8152_BLACK}, {DCK_AM8152_WHITE, DCK_AM8152_GREY}},
 };
 
-void dck_am8152_init(dck_am8152 *chip, const dck_am8152_config *config) {
-    dck_am8152_config given = DCK_ZERO;
-    if (config)
-        given = *config; /* it may be the chip's own */
+static void reset(dck_am8152 *chip, dck_am8152_config config, uint8_t kernel) {
     memset(chip, 0, sizeof *chip);
-    chip->config.aadj_ma = given.aadj_ma > 0 ? given.aadj_ma : 13.3;
-    chip->config.corner = given.corner;
+    chip->config.aadj_ma = config.aadj_ma > 0 ? config.aadj_ma : 13.3;
+    chip->config.corner = config.corner;
+    chip->kernel = kernel;
+}
+
+void dck_am8152_init(dck_am8152 *chip, const dck_am8152_config *config) {
+    const dck_am8152_config defaults = DCK_ZERO;
+    reset(chip, config ? *config : defaults, (uint8_t)dck_simd_choose());
 }
 
 /* Analog electrical characteristics: each range's middle and ends, by corner and GRLVL. */
@@ -54,22 +59,27 @@ static uint8_t mclk1_half(const dck_am8152_straps *straps) {
 }
 
 /* With SSEL high, MCLK2 follows MCLK1 through blanking, so each line starts in step. */
-bool dck_am8152_cell_due(const dck_am8152 *chip, const dck_am8152_straps *straps, bool blank) {
+static inline bool cell_due(const dck_am8152 *chip, const dck_am8152_straps *straps, bool blank) {
     return !chip->mclk2_left || (straps->ssel && !chip->mclk1_left && (blank || chip->blanked));
 }
 
+bool dck_am8152_cell_due(const dck_am8152 *chip, const dck_am8152_straps *straps, bool blank) {
+    return cell_due(chip, straps, blank);
+}
+
+/* REV swaps the two. */
+static uint8_t level_of(const dck_am8152_straps *straps, uint32_t rev_and_fs, bool foreground) {
+    return attributes[straps->bs][rev_and_fs / 2][rev_and_fs % 2 != foreground];
+}
+
 /* Table 2. The attributes hold for the whole cell, trailing blanks included. */
-static inline void load_cell(dck_am8152 *chip, const dck_am8152_straps *straps, dck_cell cell,
-                             bool first) {
-    const uint8_t *levels = attributes[straps->bs][(cell.flags & DCK_CELL_HIGHLIGHT) != 0];
-    bool reverse = cell.flags & DCK_CELL_REVERSE;
-    uint32_t period = dck_min(cell.width + cell.trailing, LONGEST_CELL);
-    chip->doubled = cell.flags & DCK_CELL_DOUBLE;
-    chip->background = levels[reverse];
-    chip->foreground = levels[!reverse];
-    chip->shift = cell.flags & DCK_CELL_BLANK  ? 0
-                  : cell.flags & DCK_CELL_FORE ? UINT32_MAX
-                                               : cell.dots & 0x1ffff;
+static inline void load_cell(dck_am8152 *chip, const dck_am8152_straps *straps,
+                             const dck_cell *cell, bool first) {
+    uint32_t period = dck_am8152_period(cell);
+    chip->doubled = cell->flags & DCK_CELL_DOUBLE;
+    chip->background = level_of(straps, dck_am8152_attributes(cell), false);
+    chip->foreground = level_of(straps, dck_am8152_attributes(cell), true);
+    chip->shift = dck_am8152_pattern(cell);
     if (first && period << chip->doubled < SHORTEST_FIRST_CELL)
         period++;
     chip->mclk2_left = (uint8_t)(period << chip->doubled);
@@ -77,9 +87,9 @@ static inline void load_cell(dck_am8152 *chip, const dck_am8152_straps *straps, 
 }
 
 /* BLANK and the syncs are latched by MCLK1 while SSEL is high, else by MCLK2. */
-static void rising_edges(dck_am8152 *chip, const dck_am8152_straps *straps, const dck_span *inputs,
-                         dck_cell cell) {
-    bool rise1 = !chip->mclk1_left, rise2 = dck_am8152_cell_due(chip, straps, inputs->blank);
+DCK_SPECIALISED void rising_edges(dck_am8152 *chip, const dck_am8152_straps *straps,
+                                  const dck_span *inputs, const dck_cell *cell) {
+    bool rise1 = !chip->mclk1_left, rise2 = cell_due(chip, straps, inputs->blank);
     bool was_blanked = chip->blanked;
     if (rise1) {
         chip->mclk1_low = mclk1_half(straps);
@@ -100,14 +110,13 @@ static void rising_edges(dck_am8152 *chip, const dck_am8152_straps *straps, cons
 }
 
 /* A doubled cell starts with an even count, and shifts on every second dot. */
-static inline uint32_t shift_out(dck_am8152 *chip) {
-    uint32_t vid = chip->blanked     ? (uint8_t)DCK_AM8152_BLANK
-                   : chip->shift & 1 ? chip->foreground
-                                     : chip->background;
-    chip->mclk2_left--;
-    if (!chip->doubled || chip->mclk2_left % 2 == 0)
-        chip->shift >>= 1;
-    return vid;
+static inline uint32_t shifts_in(const dck_am8152 *chip, uint32_t dots) {
+    return (dots + (chip->mclk2_left & chip->doubled)) >> chip->doubled;
+}
+
+static inline void shift_by(dck_am8152 *chip, uint32_t dots) {
+    chip->shift >>= shifts_in(chip, dots);
+    chip->mclk2_left = (uint8_t)(chip->mclk2_left - dots);
 }
 
 /* ---- The pin face ---- */
@@ -125,10 +134,8 @@ static dck_cell cell_on_pins(const dck_am8152 *chip, const dck_am8152_pins *pins
 }
 
 void dck_am8152_tick(dck_am8152 *chip, dck_am8152_pins *pins) {
-    if (pins->reset) {
-        dck_am8152_config config = chip->config;
-        dck_am8152_init(chip, &config);
-    }
+    if (pins->reset)
+        reset(chip, chip->config, chip->kernel);
     pins->vid = chip->vid_out;
     pins->vidout_ma = chip->config.aadj_ma *
                       dck_am8152_level_at(chip->config.corner, chip->vid_out, chip->grlvl_out);
@@ -144,14 +151,18 @@ void dck_am8152_tick(dck_am8152 *chip, dck_am8152_pins *pins) {
         inputs.blank = pins->blank;
         inputs.hsync = pins->hsync;
         inputs.vsync = pins->vsync;
-        rising_edges(chip, &pins->straps, &inputs, cell_on_pins(chip, pins));
+        dck_cell cell = cell_on_pins(chip, pins);
+        rising_edges(chip, &pins->straps, &inputs, &cell);
     }
     if (chip->mclk2_left == chip->mclk2_low)
         chip->upper = (uint8_t)pins->dd;
 
     pins->mclk1 = chip->mclk1_left-- > chip->mclk1_low;
     pins->mclk2 = chip->mclk2_left > chip->mclk2_low;
-    chip->vid_out = (uint8_t)shift_out(chip);
+    chip->vid_out = chip->blanked     ? (uint8_t)DCK_AM8152_BLANK
+                    : chip->shift & 1 ? chip->foreground
+                                      : chip->background;
+    shift_by(chip, 1);
     chip->grlvl_out = pins->straps.grlvl; /* sampled for each dot, not for each cell */
     chip->hsync_out = chip->hsync;
     chip->vsync_out = chip->vsync;
@@ -159,51 +170,47 @@ void dck_am8152_tick(dck_am8152 *chip, dck_am8152_pins *pins) {
 
 /* ---- The span face ---- */
 
+/* In blanking, and once the cells run out, it is one of a period of MCLK1. */
+static inline const dck_cell *next_cell(const dck_am8152 *chip, const dck_am8152_straps *straps,
+                                        const dck_span *span) {
+    static const dck_cell empty[8] = {{0, 2, 0, 0},  {0, 4, 0, 0},  {0, 6, 0, 0},  {0, 8, 0, 0},
+                                      {0, 10, 0, 0}, {0, 12, 0, 0}, {0, 14, 0, 0}, {0, 16, 0, 0}};
+    return span->blank || chip->cell >= span->cell_count ? &empty[mclk1_half(straps) - 1]
+                                                         : &span->cells[chip->cell];
+}
+
 dck_cell dck_am8152_next_cell(const dck_am8152 *chip, const dck_am8152_straps *straps,
                               const dck_span *span) {
-    if (span->blank || chip->cell >= span->cell_count) {
-        dck_cell empty = {0, (uint8_t)(2 * mclk1_half(straps)), 0, 0};
-        return empty;
-    }
-    dck_cell cell = span->cells[chip->cell];
+    dck_cell cell = *next_cell(chip, straps, span);
     cell.width = (uint8_t)(((cell.width - 2) & 15) + 2); /* as the four pins would take it */
     cell.trailing &= 3;
     return cell;
 }
 
-/* Always 20 dots, which take only a few vector stores. The next cell covers the excess. */
-static inline void draw_cell(uint32_t *DCK_RESTRICT out, uint32_t shift, uint32_t background,
-                             uint32_t foreground) {
-    static const uint32_t bit[LONGEST_CELL + 1] = {
-        1 << 0,  1 << 1,  1 << 2,  1 << 3,  1 << 4,  1 << 5,  1 << 6,  1 << 7,  1 << 8,  1 << 9,
-        1 << 10, 1 << 11, 1 << 12, 1 << 13, 1 << 14, 1 << 15, 1 << 16, 1 << 17, 1 << 18, 1 << 19};
-#pragma GCC unroll 5
-    for (size_t i = 0; i < DCK_COUNT(bit); i++)
-        out[i] = background ^ ((background ^ foreground) & -(uint32_t)((shift & bit[i]) != 0));
-}
-
-/* Whole cells in the middle of a line, where MCLK1 has no say. Returns the dots drawn. */
-static uint32_t run_cells(dck_am8152 *state, const dck_am8152_straps *straps, const dck_span *span,
+/* Whole cells in the middle of a line, where MCLK1 has no say. Returns the dots drawn. A cell is
+ * always left to follow, and its loading brings the rest of the chip up to date. */
+static uint32_t run_cells(dck_am8152 *chip, const dck_am8152_straps *straps, const dck_span *span,
                           uint32_t *out, uint32_t dots, const uint32_t shades[4]) {
-    dck_am8152 chip = *state; /* a copy stays in registers */
-    uint32_t done = 0;
-    while (done + 2 * LONGEST_CELL < dots) {
-        load_cell(&chip, straps, dck_am8152_next_cell(&chip, straps, span), false);
-        if (chip.cell < span->cell_count)
-            chip.cell++;
-        if (out && !chip.doubled)
-            draw_cell(out + done, chip.shift, shades[chip.background], shades[chip.foreground]);
-        for (uint32_t i = 0; out && chip.doubled && i < chip.mclk2_left; i++)
-            out[done + i] = shades[chip.shift >> i / 2 & 1 ? chip.foreground : chip.background];
-        done += chip.mclk2_left;
+    dck_am8152_stretch stretch = {NULL, NULL, 2U * mclk1_half(straps), {{0}}, NULL, dots};
+    stretch.out = out;
+#pragma GCC unroll 8
+    for (uint32_t i = 0; out && i < 8; i++)
+        stretch.colors[i / 2][i % 2] = shades[level_of(straps, i / 2, i % 2)];
+    if (chip->cell < span->cell_count) {
+        stretch.next = span->cells + chip->cell;
+        stretch.end = span->cells + span->cell_count;
     }
-    state->cell = chip.cell;
-    if (done > state->mclk1_left) {
+    uint32_t done = dck_am8152_draw_cells(chip->kernel, &stretch);
+    if (stretch.next)
+        chip->cell = (uint16_t)(stretch.next - span->cells);
+    if (done > chip->mclk1_left) {
         uint32_t period = 2U * mclk1_half(straps);
-        state->mclk1_left = (uint8_t)((period - (done - state->mclk1_left) % period) % period);
-        state->mclk1_low = mclk1_half(straps);
+        chip->mclk1_left = (uint8_t)((period - (done - chip->mclk1_left) % period) % period);
+        chip->mclk1_low = mclk1_half(straps);
+        chip->hsync = span->hsync;
+        chip->vsync = span->vsync;
     } else {
-        state->mclk1_left = (uint8_t)(state->mclk1_left - done);
+        chip->mclk1_left = (uint8_t)(chip->mclk1_left - done);
     }
     return done;
 }
@@ -216,23 +223,42 @@ static uint32_t skip_idle(const dck_am8152 *chip, const dck_am8152_straps *strap
     return steady && dots >= 2 * period ? (dots / period - 1) * period : 0;
 }
 
+/* The next dots of the present cell. */
+static inline void draw_dots(const dck_am8152 *chip, uint32_t *DCK_RESTRICT out, uint32_t dots,
+                             const uint32_t shades[4]) {
+    uint32_t background = shades[chip->blanked ? (uint8_t)DCK_AM8152_BLANK : chip->background];
+    uint32_t foreground = shades[chip->foreground], shift = chip->blanked ? 0 : chip->shift;
+    if (!shift)
+        for (uint32_t i = 0; i < dots; i++)
+            out[i] = background;
+    for (uint32_t i = 0; shift && i < dots; i++)
+        out[i] = shift >> shifts_in(chip, i) & 1 ? foreground : background;
+}
+
+/* From one rising edge of either clock to the next, except where many can be passed at once. */
 static void run(dck_am8152 *chip, const dck_am8152_straps *straps, const dck_span *span,
                 uint32_t *out, const uint32_t shades[4]) {
-    for (uint32_t i = 0; i < span->dots; i++) {
-        if (!chip->mclk2_left && !span->blank && !chip->blanked)
-            i += run_cells(chip, straps, span, out ? out + i : NULL, span->dots - i, shades);
-        else if (!chip->mclk2_left && span->blank && !out)
-            i += skip_idle(chip, straps, span->dots - i);
+    bool cells_left = true;
+    for (uint32_t done = 0; done < span->dots;) {
+        if (!chip->mclk2_left && !span->blank && !chip->blanked && cells_left) {
+            done +=
+                run_cells(chip, straps, span, out ? out + done : NULL, span->dots - done, shades);
+            cells_left = false;
+        } else if (!chip->mclk2_left && span->blank && !out) {
+            done += skip_idle(chip, straps, span->dots - done);
+        }
         if (!chip->mclk1_left || !chip->mclk2_left) {
-            bool takes_cell = dck_am8152_cell_due(chip, straps, span->blank);
-            rising_edges(chip, straps, span, dck_am8152_next_cell(chip, straps, span));
+            bool takes_cell = cell_due(chip, straps, span->blank);
+            rising_edges(chip, straps, span, next_cell(chip, straps, span));
             if (takes_cell && !chip->blanked && !span->blank && chip->cell < span->cell_count)
                 chip->cell++;
         }
-        chip->mclk1_left--;
-        uint32_t vid = shift_out(chip);
+        uint32_t dots = dck_min(dck_min(chip->mclk1_left, chip->mclk2_left), span->dots - done);
         if (out)
-            out[i] = shades[vid];
+            draw_dots(chip, out + done, dots, shades);
+        chip->mclk1_left = (uint8_t)(chip->mclk1_left - dots);
+        shift_by(chip, dots);
+        done += dots;
     }
 }
 

@@ -165,19 +165,29 @@ static void audit(dck_device *device, const dck_mode *mode) {
     dck_device_require(device, CURRENT, self->chip.config.aadj_ma <= 22);
 }
 
+static uint32_t period_of(const dck_cell *cell) {
+    return (uint32_t)cell->width + cell->trailing;
+}
+
 /* Counts scan lines with such a cell. */
 static void check_cells(dck_device *device, const dck_span *span) {
-    uint32_t narrowest = UINT32_MAX, widest = 0;
-    for (const dck_cell *cell = span->cells; cell < span->cells + span->cell_count; cell++) {
-        uint32_t period = (uint32_t)cell->width + cell->trailing;
-        narrowest = dck_min(narrowest, period << (cell->flags & DCK_CELL_DOUBLE));
-        widest = period > widest ? period : widest;
-        if (cell == span->cells && narrowest < 4)
-            dck_device_report_span(device, SHORT_FIRST_CELL, span);
+    enum { TOO_WIDE = 20 };
+    const dck_cell *cell = span->cells, *end = cell + span->cell_count;
+    double least = grades[device->cls->part].shortest_mclk2_ns * dck_mode_dot_hz(span->mode);
+    if (period_of(cell) << (cell->flags & DCK_CELL_DOUBLE) < 4)
+        dck_device_report_span(device, SHORT_FIRST_CELL, span);
+    /* Nearly every cell passes both rules at one comparison. */
+    uint32_t enough = least < (TOO_WIDE - 1) * 1e9 ? (uint32_t)(least * 1e-9) + 1 : TOO_WIDE;
+    bool too_wide = false, too_fast = false;
+    for (; cell < end; cell++) {
+        if (period_of(cell) - enough < TOO_WIDE - enough)
+            continue;
+        too_wide |= period_of(cell) >= TOO_WIDE;
+        too_fast |= (period_of(cell) << (cell->flags & DCK_CELL_DOUBLE)) * 1e9 < least;
     }
-    if (widest >= 20)
+    if (too_wide)
         dck_device_report_span(device, TWENTY_DOTS, span);
-    if (narrowest * 1e9 < grades[device->cls->part].shortest_mclk2_ns * dck_mode_dot_hz(span->mode))
+    if (too_fast)
         dck_device_report_span(device, MCLK2_TOO_FAST, span);
 }
 
@@ -248,13 +258,21 @@ static void run_pins(dck_device *device, const dck_span *span, const dck_canvas 
     dck_video_clock(device, &own, canvas, &driver);
 }
 
+static const uint32_t *shades_for(vsc_device *self, uint32_t headroom) {
+    vsc_shades *last = &self->shades;
+    vsc_shades wanted = {true, self->pins.straps.grlvl, self->chip.config.corner, headroom, {0}};
+    if (!last->known || last->grlvl != wanted.grlvl || last->corner != wanted.corner ||
+        last->headroom != headroom) {
+        *last = wanted;
+        dck_am8152_shades_at(wanted.corner, wanted.grlvl, headroom, last->pixels);
+    }
+    return last->pixels;
+}
+
 static void run_spans(dck_device *device, const dck_span *span, const dck_canvas *canvas) {
     vsc_device *self = device->state;
-    uint32_t shades[4];
-    dck_am8152_shades_at(self->chip.config.corner, self->pins.straps.grlvl, canvas->headroom,
-                         shades);
     dck_am8152_render(&self->chip, &self->pins.straps, span, canvas,
-                      self->feeds_overlay ? self->overlay_for : shades);
+                      self->feeds_overlay ? self->overlay_for : shades_for(self, canvas->headroom));
 }
 
 static void narrow(uint8_t *restrict bytes, const uint32_t *restrict words, size_t count) {

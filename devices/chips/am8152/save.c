@@ -1,6 +1,7 @@
 /* Am8152A/B: what a saved chip holds. */
 #include <dotclock/am8152.h>
 
+#include "../../render/simd.h"
 #include "../saved.h"
 
 #define DCK_SAVED_CHIP dck_am8152
@@ -34,5 +35,8 @@ size_t dck_am8152_save(const dck_am8152 *chip, void *buffer, size_t capacity) {
 }
 
 bool dck_am8152_load(dck_am8152 *chip, const void *bytes, size_t size) {
-    return dck_saved_read(&format, chip, bytes, size);
+    if (!dck_saved_read(&format, chip, bytes, size))
+        return false;
+    chip->kernel = (uint8_t)dck_simd_choose();
+    return true;
 }

@@ -68,6 +68,13 @@ typedef struct vsc_bench {
     uint32_t ticks;
 } vsc_bench;
 
+/* The video levels' pixels, and what they were worked out from. */
+typedef struct vsc_shades {
+    bool known, grlvl;
+    dck_corner corner;
+    uint32_t headroom, pixels[4];
+} vsc_shades;
+
 typedef struct vsc_device {
     dck_am8152_config config;
     uint8_t clock_mode;
@@ -81,6 +88,7 @@ typedef struct vsc_device {
     dck_am8152 chip;
     uint32_t line[DCK_MAX_WIDTH];
     uint8_t overlay[DCK_MAX_WIDTH];
+    vsc_shades shades;
     vsc_bench bench;
 } vsc_device;
 
