@@ -37,12 +37,14 @@ enum { WINDOW_GRID = 0xfffc };  /* rounds its x and its width down to a multiple
  * a character with its trailing blanks. */
 enum { NARROWEST_FILL = 4, FILL = 16, LONGEST_CELL = 19 };
 
+enum { GLYPH_BYTES = 4 * DCK_FONT_ROWS };
+
 static uint16_t word_at(const uint8_t *entry, uint32_t offset) {
     return (uint16_t)(entry[offset] | entry[offset + 1] << 8);
 }
 
-static uint32_t address_at(const uint8_t *entry, uint32_t offset) {
-    return (uint32_t)dck_unpack(entry + offset, 4, false);
+static uint32_t long_at(const uint8_t *entry, uint32_t offset) {
+    return word_at(entry, offset) | (uint32_t)word_at(entry, offset + 2) << 16;
 }
 
 static uint32_t address_in(const crtc *self, uint32_t high) {
@@ -85,9 +87,9 @@ void dck_am8052_start_frame(dck_device *device) {
     uint8_t window[WINDOW_BYTES];
     for (uint32_t address = address_in(self, DCK_AM8052_WINDOW_HARD);
          address && self->layers < CRTC_LAYERS && fetch(device, address, window, sizeof window);
-         address = address_at(window, WINDOW_NEXT))
+         address = long_at(window, WINDOW_NEXT))
         self->layer[self->layers++] =
-            (crtc_layer){.next = address_at(window, WINDOW_FIRST_ROW),
+            (crtc_layer){.next = long_at(window, WINDOW_FIRST_ROW),
                          .x = word_at(window, WINDOW_X) & WINDOW_GRID,
                          .y = word_at(window, WINDOW_Y),
                          .width = word_at(window, WINDOW_WIDTH) & WINDOW_GRID,
@@ -110,7 +112,7 @@ void dck_am8052_find_row(dck_device *device, uint32_t index) {
             return;
         }
         layer->number++;
-        layer->next = address_at(row, ROW_NEXT);
+        layer->next = long_at(row, ROW_NEXT);
         layer->row_height = row[ROW_HEIGHT];
         layer->top = row[ROW_TOP];
         layer->underline = row[ROW_UNDERLINE];
@@ -118,7 +120,7 @@ void dck_am8052_find_row(dck_device *device, uint32_t index) {
         layer->shift = row[ROW_SHIFT];
         uint32_t count = dck_min(word_at(row, ROW_COUNT), CRTC_ROW_CHARS);
         if (layer->line < layer->row_height &&
-            fetch(device, address_at(row, ROW_CHARS), self->chars + chars_at(index),
+            fetch(device, long_at(row, ROW_CHARS), self->chars + chars_at(index),
                   count * CRTC_CHAR_BYTES))
             layer->count = (uint16_t)count;
     }
@@ -154,45 +156,79 @@ static scan scan_of(const crtc *self, uint32_t index) {
                   .cursor_at = cursor_here ? crtc_part(cursor, CRTC_CURSOR_CHAR) : UINT32_MAX};
 }
 
-static inline dck_cell cell_of(const crtc *self, const scan *on, const uint8_t *chars, uint32_t n) {
-    const uint8_t *character = chars + (size_t)n * CRTC_CHAR_BYTES;
-    uint32_t attributes = (word_at(character, CHAR_ATTRIBUTES) & on->enable) ^ on->invert;
-    if (n == on->cursor_at)
-        attributes |= DCK_AM8052_AT_CURSOR;
-    const uint8_t *font = self->glyphs[attributes & DCK_AM8052_ALT_FONT ? 1 : 0];
-    uint32_t width = crtc_part(character[CHAR_SPACING], SPACING_WIDTH);
-    if (!width)
-        width = font[DCK_FONT_WIDTHS + character[CHAR_CODE]];
-    width = width < CRTC_NARROWEST_CELL ? CRTC_NARROWEST_CELL : dck_min(width, DCK_FONT_DOTS);
+/* What a character's attribute word makes of it on that scan line. Neighbours mostly share one. */
+typedef struct look {
+    const uint8_t *widths;
+    const uint8_t *rows; /* of character 0; the others follow as in the font */
+    uint32_t shown;      /* all ones, or none if the scan line misses the glyph */
+    uint8_t flags;
+} look;
+
+static inline uint32_t attributes_of(const scan *on, uint32_t word) {
+    return (word & on->enable) ^ on->invert;
+}
+
+static inline const uint8_t *font_for(const crtc *self, uint32_t attributes) {
+    return self->glyphs[attributes & DCK_AM8052_ALT_FONT ? 1 : 0];
+}
+
+static inline look look_of(const crtc *self, const scan *on, uint32_t word, bool at_cursor) {
+    uint32_t attributes = attributes_of(on, word) | (at_cursor ? DCK_AM8052_AT_CURSOR : 0);
+    const uint8_t *font = font_for(self, attributes);
     /* The second font stands on the first one's baseline. */
     uint32_t row = on->glyph_row + font[DCK_FONT_ASCENT] - self->glyphs[0][DCK_FONT_ASCENT] +
                    (attributes & DCK_AM8052_SUPERSCRIPT ? on->shift : 0) -
                    (attributes & DCK_AM8052_SUBSCRIPT ? on->shift : 0);
     bool reverse = !(attributes & DCK_AM8052_REVERSE) != !(attributes & on->cursor);
+    return (look){font + DCK_FONT_WIDTHS, font + dck_font_offset(0, row % DCK_FONT_ROWS),
+                  row < DCK_FONT_ROWS ? UINT32_MAX : 0,
+                  (uint8_t)((attributes & DCK_AM8052_DOUBLE ? DCK_CELL_DOUBLE : 0) |
+                            (attributes & on->fore ? DCK_CELL_FORE : 0) |
+                            (attributes & on->hidden ? DCK_CELL_BLANK : 0) |
+                            (reverse ? DCK_CELL_REVERSE : 0) |
+                            (attributes & DCK_AM8052_HIGHLIGHT ? DCK_CELL_HIGHLIGHT : 0))};
+}
 
-    /* The serializer shifts out whatever it was given, so the trailing dots must be zero. */
-    uint32_t dots = row < DCK_FONT_ROWS
-                        ? dck_font_row(font, character[CHAR_CODE], row) & ((1U << width) - 1)
-                        : 0;
-    return (dck_cell){dots, (uint8_t)width,
-                      (uint8_t)crtc_part(character[CHAR_SPACING], SPACING_TRAILING),
-                      (uint8_t)((attributes & DCK_AM8052_DOUBLE ? DCK_CELL_DOUBLE : 0) |
-                                (attributes & on->fore ? DCK_CELL_FORE : 0) |
-                                (attributes & on->hidden ? DCK_CELL_BLANK : 0) |
-                                (reverse ? DCK_CELL_REVERSE : 0) |
-                                (attributes & DCK_AM8052_HIGHLIGHT ? DCK_CELL_HIGHLIGHT : 0))};
+/* The character's own width, or else the font's, as the list and the font give them. */
+static inline uint32_t given_width(const uint8_t *widths, const uint8_t *character) {
+    uint32_t width = crtc_part(character[CHAR_SPACING], SPACING_WIDTH);
+    uint32_t in_font = widths[character[CHAR_CODE]];
+    return width ? width : in_font;
+}
+
+static inline uint32_t width_of(const uint8_t *widths, const uint8_t *character) {
+    uint32_t width = given_width(widths, character);
+    return width < CRTC_NARROWEST_CELL ? CRTC_NARROWEST_CELL : dck_min(width, DCK_FONT_DOTS);
+}
+
+static inline uint8_t trailing_of(const uint8_t *character) {
+    return (uint8_t)crtc_part(character[CHAR_SPACING], SPACING_TRAILING);
+}
+
+/* The serializer shifts out whatever it was given, so the trailing dots must be zero. */
+static inline dck_cell cell_of(const look *as, const uint8_t *character, uint32_t width) {
+    uint32_t dots = long_at(as->rows + (size_t)character[CHAR_CODE] * GLYPH_BYTES, 0);
+    return (dck_cell){dots & as->shown & ~(UINT32_MAX << width), (uint8_t)width,
+                      trailing_of(character), as->flags};
 }
 
 static uint32_t dots_in(const dck_cell *cell) {
     return dck_min(cell->width + cell->trailing, LONGEST_CELL) << (cell->flags & DCK_CELL_DOUBLE);
 }
 
+static inline uint32_t dots_of(const crtc *self, const scan *on, const uint8_t *character) {
+    uint32_t attributes = attributes_of(on, word_at(character, CHAR_ATTRIBUTES));
+    return dots_in(&(dck_cell){
+        .width = (uint8_t)width_of(font_for(self, attributes) + DCK_FONT_WIDTHS, character),
+        .trailing = trailing_of(character),
+        .flags = attributes & DCK_AM8052_DOUBLE ? DCK_CELL_DOUBLE : 0});
+}
+
 uint32_t dck_am8052_character(const crtc *self, uint32_t index, uint32_t n, uint8_t *code) {
-    const uint8_t *chars = self->chars + chars_at(index);
+    const uint8_t *character = self->chars + chars_at(index) + (size_t)n * CRTC_CHAR_BYTES;
     scan on = scan_of(self, index);
-    dck_cell cell = cell_of(self, &on, chars, n);
-    *code = chars[(size_t)n * CRTC_CHAR_BYTES + CHAR_CODE];
-    return dots_in(&cell);
+    *code = character[CHAR_CODE];
+    return dots_of(self, &on, character);
 }
 
 static void append(crtc *self, dck_cell cell) {
@@ -213,22 +249,75 @@ static bool fillable(uint32_t gap) {
     return gap == 0 || gap >= NARROWEST_FILL;
 }
 
+/* How far a scan line has come through a layer's row. */
+typedef struct reader {
+    scan on;
+    const uint8_t *chars;
+    uint32_t count;
+    uint32_t n, x; /* the next character, and its first dot */
+} reader;
+
+static const uint8_t *next_character(const reader *row) {
+    return row->chars + (size_t)row->n * CRTC_CHAR_BYTES;
+}
+
+static look next_look(const crtc *self, const reader *row) {
+    return look_of(self, &row->on, word_at(next_character(row), CHAR_ATTRIBUTES),
+                   row->n == row->on.cursor_at);
+}
+
+/* The fast way through a row. Appends characters for as long as they have the first one's attribute
+ * word, need no limit on their width, and fit into so many dots. */
+static void append_alike(crtc *self, reader *row, const look *as, uint32_t dots) {
+    enum { WIDEST = LONGEST_CELL - 3 };
+    const uint8_t *character = next_character(row);
+    uint32_t word = word_at(character, CHAR_ATTRIBUTES), cursor = row->on.cursor_at;
+    uint32_t most = dck_min(row->count - row->n, CRTC_LINE_CELLS - self->cell_count);
+    if (row->n <= cursor)
+        most = dck_min(most, row->n == cursor ? 1 : cursor - row->n);
+    uint32_t doubled = as->flags & DCK_CELL_DOUBLE, room = dots >> doubled;
+    dck_cell *first = self->cells + self->cell_count, *next = first;
+    for (; next < first + most && word_at(character, CHAR_ATTRIBUTES) == word;
+         character += CRTC_CHAR_BYTES) {
+        uint32_t width = given_width(as->widths, character),
+                 period = width + trailing_of(character);
+        if (width < CRTC_NARROWEST_CELL || width > WIDEST || period > room)
+            break;
+        room -= period;
+        *next++ = cell_of(as, character, width);
+    }
+    self->cell_count = (uint16_t)(next - self->cells);
+    row->n += (uint32_t)(next - first);
+    row->x += ((dots >> doubled) - room) << doubled;
+}
+
+/* Passes over the characters that start before that dot. */
+static void skip_to(const crtc *self, reader *row, uint32_t from) {
+    for (; row->n < row->count && row->x < from; row->n++)
+        row->x += dots_of(self, &row->on, next_character(row));
+}
+
 /* A layer's cells for the dots `from` to `to`. A cell cannot be cut, so a character that crosses a
  * window's edge gives way to background, as does one that would leave too small a gap to fill. */
-static void show_layer(crtc *self, uint32_t index, uint32_t from, uint32_t to, bool last) {
-    const crtc_layer *layer = &self->layer[index];
-    const uint8_t *chars = self->chars + chars_at(index);
-    scan on = scan_of(self, index);
-    uint32_t x = layer->x, done = from;
-    for (uint32_t n = 0; n < layer->count && x < to; n++) {
-        dck_cell cell = cell_of(self, &on, chars, n);
-        uint32_t start = x;
-        x += dots_in(&cell);
-        if (start < done || !fillable(start - done) || (!last && (x > to || !fillable(to - x))))
-            continue;
-        fill(self, start - done);
-        append(self, cell);
-        done = x;
+static void show_layer(crtc *self, reader *row, uint32_t from, uint32_t to, bool last) {
+    uint32_t done = from;
+    skip_to(self, row, from);
+    while (row->n < row->count && row->x < to) {
+        uint32_t start = row->x;
+        look as = next_look(self, row);
+        if (start == done && to - start > NARROWEST_FILL)
+            append_alike(self, row, &as, to - start - NARROWEST_FILL); /* clear of both edges */
+        if (row->x == start) {
+            const uint8_t *character = next_character(row);
+            dck_cell cell = cell_of(&as, character, width_of(as.widths, character));
+            row->n++;
+            row->x += dots_in(&cell);
+            if (!fillable(start - done) || (!last && (row->x > to || !fillable(to - row->x))))
+                continue;
+            fill(self, start - done);
+            append(self, cell);
+        }
+        done = row->x;
     }
     if (!last)
         fill(self, to - done);
@@ -263,9 +352,15 @@ void dck_am8052_compose(dck_device *device, const dck_mode *mode, uint32_t y) {
     for (uint32_t index = 0; index < self->layers; index++)
         if (on_line(&self->layer[index], y))
             dck_am8052_find_row(device, index);
-    for (uint32_t x = 0; x < mode->width;) {
+    reader rows[CRTC_LAYERS];
+    for (uint32_t x = 0, begun = 0; x < mode->width;) {
         uint32_t until = mode->width, index = dck_am8052_top_layer(self, x, y, &until);
-        show_layer(self, index, x, until, until == mode->width);
+        const crtc_layer *layer = &self->layer[index];
+        if (!(begun >> index & 1))
+            rows[index] = (reader){scan_of(self, index), self->chars + chars_at(index),
+                                   layer->count, 0, layer->x};
+        begun |= 1U << index;
+        show_layer(self, &rows[index], x, until, until == mode->width);
         x = until;
     }
     for (uint32_t index = 0; index < self->layers; index++)

@@ -14,6 +14,8 @@ enum {
     WINDOW_2 = WINDOW + 0x20
 };
 
+enum { WIDE = 256 }; /* the widest picture here */
+
 static dck_machine *machine;
 
 static void set_up(void) {
@@ -55,7 +57,7 @@ static void put_window(uint32_t at, uint32_t next, uint32_t rows, uint32_t x, ui
 
 /* The start of a line: . for black, g for grey and W for white. */
 static const char *line(uint32_t y, uint32_t dots) {
-    static char text[RIG_WIDTH + 1];
+    static char text[WIDE + 1];
     memset(text, 0, sizeof text);
     for (uint32_t x = 0; x < dots; x++) {
         uint32_t xrgb = rig_pixel(machine, x, y);
@@ -325,6 +327,113 @@ START_TEST(a_cell_is_at_least_two_dots_and_needs_the_text_bit) {
 }
 END_TEST
 
+/* ---- Random lists, against the rules of docs/crtc.md worked out dot by dot ---- */
+
+enum { LAYERS = 4, CHARACTERS = 60, ROW_SPACE = 0x100 };
+
+typedef struct model {
+    uint8_t font[DCK_FONT_SIZE];
+    uint32_t characters[LAYERS][CHARACTERS], count[LAYERS], left[LAYERS], width[LAYERS];
+    uint32_t cursor, enable, invert;
+} model;
+
+static uint32_t layer_at(const model *m, uint32_t x) {
+    uint32_t layer = LAYERS - 1;
+    while (layer && x - m->left[layer] >= m->width[layer])
+        layer--;
+    return layer;
+}
+
+/* Writes that line of a character as `line` would show it, and returns its length. */
+static uint32_t spell(const model *m, uint32_t layer, uint32_t n, uint32_t y, char *text) {
+    uint32_t c = m->characters[layer][n], a = (c >> 16 & m->enable) ^ m->invert;
+    uint32_t width = c >> 8 & 31 ? c >> 8 & 31 : m->font[DCK_FONT_WIDTHS + (c & 255)];
+    width = width < 2 ? 2 : dck_min(width, 17);
+    uint32_t row = y - 1 + !!(a & DCK_AM8052_SUPERSCRIPT) - !!(a & DCK_AM8052_SUBSCRIPT);
+    uint32_t scale = a & DCK_AM8052_DOUBLE ? 2 : 1,
+             dots = scale * dck_min(width + (c >> 14 & 3), 19);
+    bool cursor = a & DCK_AM8052_AT_CURSOR || (!layer && n == m->cursor);
+    for (uint32_t i = 0; i < dots; i++) {
+        bool lit = (y == 5 && a & DCK_AM8052_UNDERLINE) || (y == 2 && a & DCK_AM8052_STRIKE) ||
+                   (row < 32 && i / scale < width &&
+                    dck_font_row(m->font, (uint8_t)c, row) >> i / scale & 1);
+        lit = lit != (cursor != !!(a & DCK_AM8052_REVERSE));
+        text[i] = (char)(!lit ? '.' : a & DCK_AM8052_HIGHLIGHT ? 'W' : 'g');
+    }
+    return dots;
+}
+
+static void expect_line(const model *m, uint32_t y, char *text) {
+    memset(text, '.', WIDE);
+    for (uint32_t from = 0, to = 0; from < WIDE; from = to) {
+        uint32_t layer = layer_at(m, from), x = m->left[layer], drawn = from;
+        while (to < WIDE && layer_at(m, to) == layer)
+            to++;
+        for (uint32_t n = 0; n < m->count[layer] && x < to; n++) {
+            char dots[38];
+            uint32_t end = x + spell(m, layer, n, y, dots);
+            if ((x == drawn || x >= drawn + 4) && (to == WIDE || end == to || end + 4 <= to)) {
+                memcpy(text + x, dots, dck_min(end, WIDE) - x);
+                drawn = end;
+            }
+            x = end;
+        }
+    }
+}
+
+/* Rows start with four dots or more, since the serializer would lengthen a narrower first cell. */
+static void make_list(model *m, rng *r) {
+    m->cursor = random_below(r, 30);
+    m->enable = random_below(r, 2) ? 0xffff : random_bits(r) & 0xffff;
+    m->invert = random_bits(r) & random_bits(r) & random_bits(r) & 0x3ff;
+    for (uint32_t layer = 0; layer < LAYERS; layer++) {
+        uint32_t attributes = 0, at = WINDOW + 0x20 * layer;
+        m->count[layer] = random_below(r, CHARACTERS + 1);
+        m->left[layer] = layer ? 4 * random_below(r, WIDE / 4) : 0;
+        m->width[layer] = 4 * random_below(r, 24);
+        for (uint32_t n = 0; n < CHARACTERS; n++) {
+            uint32_t width = random_below(r, 2) * random_below(r, random_below(r, 2) ? 5 : 32);
+            if (random_below(r, 6) == 0)
+                attributes = random_bits(r) & random_bits(r) & 0xffff;
+            m->characters[layer][n] =
+                character(random_byte(r), n ? width : 4 + width % 8,
+                          random_below(r, 2) * random_below(r, 4), attributes);
+        }
+        put_row(ROW + ROW_SPACE * layer, 0, 6, m->count[layer], m->characters[layer]);
+        put_window(at, layer + 1 < LAYERS ? at + 0x20 : 0, ROW + ROW_SPACE * layer, m->left[layer],
+                   0, m->width[layer], RIG_HEIGHT);
+    }
+    rig_crtc(machine, DCK_AM8052_CURSOR, (uint16_t)m->cursor);
+    rig_crtc(machine, DCK_AM8052_ATTRIBUTE_ENABLE, (uint16_t)m->enable);
+    rig_crtc(machine, DCK_AM8052_ATTRIBUTE_REDEFINE, (uint16_t)m->invert);
+}
+
+START_TEST(random_lists_follow_the_manual) {
+    static model m;
+    rng r = {(uint64_t)_i};
+    random_fill(&r, m.font, sizeof m.font);
+    for (uint32_t code = 0; code < 256; code++)
+        m.font[DCK_FONT_WIDTHS + code] >>= code % 8 ? 4 : 0;
+    rig_send(machine, "font",
+             (dck_payload){DCK_WRITE, 0, m.font, sizeof m.font, .access = DCK_ACCESS_DEBUG});
+    rig_crtc(machine, DCK_AM8052_H_DISPLAY, WIDE / 8);
+    rig_crtc(machine, DCK_AM8052_H_TOTAL, WIDE / 8 + 8);
+    rig_crtc(machine, DCK_AM8052_WINDOW_HARD + 1, WINDOW_2);
+    rig_crtc(machine, DCK_AM8052_CURSOR_STYLE, 0x8fc0);
+    for (int list = 0; list < 100; list++) {
+        make_list(&m, &r);
+        rig_crtc(machine, DCK_AM8052_FRAME, 0); /* blinking characters show */
+        rig_run(machine, DCK_FRAMES, 1);
+        for (uint32_t y = 0; y < 6; y++) {
+            char expected[WIDE + 1] = "";
+            expect_line(&m, y, expected);
+            assert_quietly(strcmp(line(y, WIDE), expected) == 0, "list %d, line %u:\n%s, not\n%s",
+                           list, y, line(y, WIDE), expected);
+        }
+    }
+}
+END_TEST
+
 static void add_row(void *user, const uint8_t *codes, size_t count) {
     char *end = strchr(user, '\0');
     memcpy(end, codes, count);
@@ -381,5 +490,6 @@ void text_tests(TCase *tests) {
     tcase_add_test(tests, a_window_is_rounded_and_leaves_no_gap_under_four_dots);
     tcase_add_test(tests, the_cursor_reverses_again_and_only_on_the_page);
     tcase_add_test(tests, a_cell_is_at_least_two_dots_and_needs_the_text_bit);
+    tcase_add_loop_test(tests, random_lists_follow_the_manual, 0, 4);
     tcase_add_test(tests, the_rows_in_view_are_read_back);
 }
