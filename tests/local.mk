@@ -37,7 +37,7 @@ tests_libsuites_a_SOURCES = \
     tests/library/core.c tests/library/corners.c tests/library/crtc.c tests/library/cuts.c \
     tests/library/dacs.c tests/library/doubts.c tests/library/edges.c tests/library/faces.c \
     tests/library/glue.c tests/library/kernels.c tests/library/limits.c tests/library/memory.c \
-    tests/library/luna.c tests/library/planar.c \
+    tests/library/chip_kernels.c tests/library/luna.c tests/library/planar.c tests/library/simd.h \
     tests/library/modes.c tests/library/monitor.c tests/library/named_pin.h tests/library/ne5150.c \
     tests/library/on_bench.c tests/library/on_bench.h tests/library/plain.c tests/library/random.h \
     tests/library/random_board.c tests/library/random_board.h tests/library/raster.c \

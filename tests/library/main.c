@@ -14,7 +14,7 @@ int main(void) {
         {"faces", faces_tests},     {"kernels", kernels_tests},
         {"limits", limits_tests},   {"plain", plain_tests},
         {"saved", saved_tests},     {"strobes", strobes_tests},
-        {"text", text_tests},
+        {"text", text_tests},       {"chip_kernels", chip_kernels_tests},
 #ifndef CHIPS_ONLY
         {"analog", analog_tests},   {"corners", corners_tests},
         {"bus", bus_tests},         {"callbacks", callbacks_tests},

@@ -8,6 +8,7 @@ void ac_rows_tests(TCase *tests);
 void analog_tests(TCase *tests);
 void callbacks_tests(TCase *tests);
 void cards_tests(TCase *tests);
+void chip_kernels_tests(TCase *tests);
 void classes_tests(TCase *tests);
 void colors_tests(TCase *tests);
 void corners_tests(TCase *tests);
