@@ -40,13 +40,18 @@ static void judge_window(dck_bench *b, row_state *r, int64_t figure) {
     }
 }
 
+static uint64_t bit_of(const dck_bench *b, const row_state *r) {
+    return SIGNAL(r - b->rows);
+}
+
 void dck_inputs_change(dck_bench *b, signal_state *s, slope direction) {
     for (uint64_t rows = s->as_pins; rows;) {
-        row_state *r = &b->rows[take_signal(&rows)];
+        uint32_t n = take_signal(&rows);
+        row_state *r = &b->rows[n];
         if (!(r->pin_slope & direction))
             continue;
         r->changed = b->now;
-        r->fresh = true;
+        b->sets.fresh |= SIGNAL(n);
         if (r->row->kind == DCK_AC_HOLD && r->edge != DCK_NEVER) {
             judge_window(b, r, time_since(r->edge, b->now));
             r->edge = DCK_NEVER;
@@ -60,9 +65,9 @@ static void sample(dck_bench *b, row_state *r, dck_time slack) {
         b->sampled |= SIGNAL(n);
         dck_check_count(b, b->signals[n].check, b->now);
     }
-    if (r->fresh)
+    if (b->sets.fresh & bit_of(b, r))
         judge_window(b, r, time_since(r->changed, b->now + slack));
-    r->fresh = false;
+    b->sets.fresh &= ~bit_of(b, r);
 }
 
 /* A change within a strobe's pulse came too late for its start, or too soon for its end. It counts
@@ -75,7 +80,7 @@ static void end_pulse(dck_bench *b, row_state *r, dck_time start) {
         dck_check_least(b, r->partner, -early, r->partner->min);
     else
         dck_check_least(b, r, -late, r->min);
-    r->fresh = false;
+    b->sets.fresh &= ~bit_of(b, r);
 }
 
 static void break_period(dck_bench *b, row_state *r, double period) {
@@ -119,56 +124,93 @@ static void judge_period(dck_bench *b, row_state *r, dck_time previous) {
         r->count = 0;
 }
 
-static void at_own_edge(dck_bench *b, row_state *r, dck_time previous, dck_time slack) {
-    if (r->row->kind == DCK_AC_SETUP)
-        sample(b, r, slack);
-    else if (r->row->kind == DCK_AC_HOLD)
-        r->edge = b->now;
-    else if (r->row->kind != DCK_AC_WIDTH && previous != DCK_NEVER)
-        judge_period(b, r, previous);
-    else
+static void end_period(dck_bench *b, row_state *r, dck_time start) {
+    if (!(b->sets.running & bit_of(b, r)))
         r->count = 0;
+    judge_period(b, r, start);
+    b->sets.running = r->count ? b->sets.running | bit_of(b, r) : b->sets.running & ~bit_of(b, r);
 }
 
-static void at_opposite_edge(dck_bench *b, row_state *r, dck_time start) {
-    if (start == DCK_NEVER)
-        return;
-    if (r->row->kind == DCK_AC_SETUP && r->row->steady)
-        end_pulse(b, r, start);
-    if (r->row->kind != DCK_AC_WIDTH)
-        return;
+static void end_width(dck_bench *b, row_state *r, dck_time start) {
     dck_check_least(b, r, time_since(start, b->now), r->min);
     /* Where a legal pulse may be under a sample long, one of a single sample suggests lost ones. */
     if (b->now - start <= b->config.resolution && r->min < (int64_t)b->config.resolution)
         count_unclear(b, r);
 }
 
-void dck_inputs_edge(dck_bench *b, signal_state *s, slope direction, dck_time slack) {
-    dck_time same = s->edges[direction == RISING], opposite = s->edges[direction != RISING];
-    /* A supplied clock's own edges tell nothing. */
-    bool real = !b->config.clock_hz || s != &b->signals[b->clk];
-    s->edges[direction == RISING] = b->now;
+/* In the table's order, which is that of the findings at one time. */
+static DCK_RARE void judge_rows(dck_bench *b, uint64_t rows, uint64_t own, dck_time same,
+                                dck_time opposite, dck_time slack) {
     b->sampled = 0;
-    for (uint64_t rows = s->as_edge; rows;) {
-        row_state *r = &b->rows[take_signal(&rows)];
-        dck_ac_kind kind = r->row->kind;
-        bool meant = r->edge_slope & direction;
-        if (kind > DCK_AC_FREQUENCY)
-            r->edge = meant ? b->now : r->edge;
-        else if (!real || !applies(r, b->conditions))
-            r->count = 0; /* a run of periods ends */
-        else if (meant)
-            at_own_edge(b, r, same, slack);
+    while (rows) {
+        uint32_t n = take_signal(&rows);
+        row_state *r = &b->rows[n];
+        if (b->sets.periods & SIGNAL(n))
+            end_period(b, r, same);
+        else if (b->sets.widths & SIGNAL(n))
+            end_width(b, r, opposite);
+        else if (own & SIGNAL(n))
+            sample(b, r, slack);
         else
-            at_opposite_edge(b, r, opposite);
+            end_pulse(b, r, opposite);
     }
 }
 
+/* Nearly every width and period is plainly legal, and only has to be counted. Returns the rest. */
+static uint64_t pass_ample(dck_bench *b, uint64_t rows, dck_time start) {
+    int64_t length = time_since(start, b->now);
+    uint64_t rest = 0;
+    while (rows) {
+        uint32_t n = take_signal(&rows);
+        const row_state *r = &b->rows[n];
+        if (length >= r->ample_from && length <= r->ample_to)
+            r->check->measured++;
+        else
+            rest |= SIGNAL(n);
+    }
+    return rest;
+}
+
+void dck_inputs_edge(dck_bench *b, signal_state *s, slope direction, dck_time slack) {
+    row_sets *sets = &b->sets;
+    bool rises = direction == RISING;
+    dck_time same = s->edges[rises], opposite = s->edges[!rises];
+    s->edges[rises] = b->now;
+    /* A supplied clock's own edges tell nothing. */
+    uint64_t live = b->config.clock_hz && s == &b->signals[b->clk] ? 0 : sets->applying;
+    uint64_t own = s->as_edge & sets->of_slope[rises], others = s->as_edge & ~own & live;
+    sets->running &= live | ~s->as_edge;
+    for (uint64_t rows = own & (sets->of_outputs | (sets->holds & live)); rows;)
+        b->rows[take_signal(&rows)].edge = b->now;
+
+    own &= live;
+    uint64_t due = own & sets->setups & (b->undefined & b->timed ? UINT64_MAX : sets->fresh);
+    if (same == DCK_NEVER)
+        sets->running &= ~own;
+    else
+        due |= (own & sets->running) | pass_ample(b, own & sets->periods & ~sets->running, same);
+    if (opposite != DCK_NEVER)
+        due |= (others & sets->steady) | pass_ample(b, others & sets->widths, opposite);
+    if (due)
+        judge_rows(b, due, own, same, opposite, slack);
+}
+
+/* A sample clear of each limit, with a picosecond to spare for rounding. */
+static void set_ample(row_state *r, int64_t least, int64_t most, int64_t resolution) {
+    r->ample_from = (least > 0 ? least : 0) + resolution + 1;
+    r->ample_to = most ? most - resolution : INT64_MAX;
+}
+
 void dck_inputs_begin(dck_bench *b) {
+    int64_t resolution = (int64_t)b->config.resolution;
     for (row_state *r = b->rows; r < b->rows + b->row_count; r++) {
+        if (r->row->kind == DCK_AC_WIDTH)
+            set_ample(r, r->min, 0, resolution);
         if (r->row->kind != DCK_AC_PERIOD && r->row->kind != DCK_AC_FREQUENCY)
             continue;
         r->shortest = shortest_period(r);
+        set_ample(r, r->shortest / FEMTOSECONDS, r->row->kind == DCK_AC_PERIOD ? r->max : 0,
+                  resolution);
         if (!b->config.clock_hz || r->edges != SIGNAL(b->clk) || !applies(r, b->conditions))
             continue;
         /* A supplied clock's rate is exact. */

@@ -6,7 +6,7 @@
 #include "monitor.h"
 #include "queue.h"
 
-enum { EXPECTED = 64, LONGEST_PIPELINE = 64, CLOCKS_KEPT = 4, MAX_GUN_PINS = 3 };
+enum { EXPECTED = 64, LONGEST_PIPELINE = 64, CLOCKS_KEPT = 4, MAX_GUN_PINS = 3, CONDITIONS = 32 };
 
 /* ---- A row, and what its checker remembers. A time that has not come yet is DCK_NEVER. ---- */
 
@@ -15,19 +15,32 @@ typedef struct row_state {
     dck_check *check;
     uint64_t pins, edges;
     slope pin_slope, edge_slope;
-    int64_t min, max;          /* in the device's grade */
-    dck_time figure;           /* what the model goes by */
-    int64_t shortest;          /* of a period or a frequency: the limit, in femtoseconds */
-    bool judged;               /* the capture holds what the row needs */
-    struct row_state *partner; /* a setup time's hold time, and the other way round */
+    int64_t min, max;             /* in the device's grade */
+    dck_time figure;              /* what the model goes by */
+    int64_t shortest;             /* of a period or a frequency: the limit, in femtoseconds */
+    int64_t ample_from, ample_to; /* the widths or periods that are legal beyond doubt */
+    bool judged;                  /* the capture holds what the row needs */
+    struct row_state *partner;    /* a setup time's hold time, and the other way round */
 
     dck_time changed; /* the last change of `pins` */
-    bool fresh;       /* no edge has sampled it yet */
     uint64_t close;   /* changes in the sample next to the edge's */
     dck_time edge;    /* the last edge; of a hold time, one that waits for a change */
     dck_time run;     /* since when the periods have been too short on average ... */
     uint64_t count;   /* ... and how many those are; of a skew, the number of its clock */
 } row_state;
+
+/* Rows by what an edge means to them, so that it visits only those that have work to do. */
+typedef struct row_sets {
+    uint64_t of_slope[2]; /* their own edge is a fall; a rise */
+    uint64_t setups, holds, widths, periods, of_outputs;
+    uint64_t steady;                      /* setups that last for a pulse */
+    uint64_t judged, needing[CONDITIONS]; /* by the bits of their `when` */
+    uint32_t needed;                      /* the conditions that any row needs */
+
+    uint64_t applying; /* under the present conditions */
+    uint64_t fresh;    /* no edge has sampled their pins' last change */
+    uint64_t running;  /* periods that have been too short on average */
+} row_sets;
 
 /* ---- A captured output, beside the model's ---- */
 
@@ -130,6 +143,7 @@ struct dck_bench {
     uint64_t sampled; /* the undefined inputs that the present edge has counted */
 
     row_state rows[DCK_MAX_AC_ROWS];
+    row_sets sets;
     uint32_t row_count, rule_count;
     dck_check checks[DCK_MAX_AC_ROWS + DCK_MAX_RULES + DCK_MAX_PINS];
     uint64_t rules_seen[DCK_MAX_RULES];
@@ -154,10 +168,18 @@ static inline bool applies(const row_state *r, uint32_t conditions) {
     return r->judged && (r->row->when & conditions) == r->row->when;
 }
 
+static inline void set_conditions(dck_bench *b, uint32_t conditions) {
+    b->conditions = conditions;
+    b->sets.applying = b->sets.judged;
+    for (uint64_t unmet = b->sets.needed & ~conditions; unmet;)
+        b->sets.applying &= ~b->sets.needing[take_signal(&unmet)];
+}
+
 /* After each of the chip's callbacks. */
 static inline void update_conditions(dck_bench *b) {
-    if (b->timing->conditions)
-        b->conditions = b->timing->conditions(b->device);
+    uint32_t conditions = b->timing->conditions ? b->timing->conditions(b->device) : 0;
+    if (conditions != b->conditions)
+        set_conditions(b, conditions);
 }
 
 static inline bool is_defined(const dck_level *level) {

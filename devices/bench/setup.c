@@ -51,6 +51,26 @@ static bool can_judge(const dck_bench *b, const row_state *r) {
     }
 }
 
+static void sort_row(row_sets *sets, const row_state *r, uint64_t bit) {
+    switch (r->row->kind) {
+    case DCK_AC_SETUP:
+        sets->setups |= bit;
+        sets->steady |= r->row->steady ? bit : 0;
+        break;
+    case DCK_AC_HOLD: sets->holds |= bit; break;
+    case DCK_AC_WIDTH: sets->widths |= bit; break;
+    case DCK_AC_PERIOD:
+    case DCK_AC_FREQUENCY: sets->periods |= bit; break;
+    default: sets->of_outputs |= bit; break;
+    }
+    sets->of_slope[0] |= r->edge_slope & FALLING ? bit : 0;
+    sets->of_slope[1] |= r->edge_slope & RISING ? bit : 0;
+    sets->judged |= r->judged ? bit : 0;
+    sets->needed |= r->row->when;
+    for (uint64_t when = r->row->when; when;)
+        sets->needing[take_signal(&when)] |= bit;
+}
+
 static void add_row(dck_bench *b, const dck_ac_row *row) {
     uint32_t number = b->row_count++, grade = dck_ac_grade(b->device);
     row_state *r = &b->rows[number];
@@ -67,6 +87,7 @@ static void add_row(dck_bench *b, const dck_ac_row *row) {
                      .edge = DCK_NEVER};
     *r->check = (dck_check){DCK_CHECK_ROW, .row = row};
     r->judged = can_judge(b, r);
+    sort_row(&b->sets, r, SIGNAL(number));
     if (row->kind >= DCK_AC_RISE)
         return;
     bool on_inputs = row->kind <= DCK_AC_FREQUENCY;
@@ -156,6 +177,7 @@ dck_bench *dck_bench_new(dck_device *device, const dck_bench_config *config, dck
         for (const dck_ac_row *row = b->timing->rows; row->number; row++)
             add_row(b, row);
         pair_rows(b);
+        set_conditions(b, 0);
         add_other_checks(b);
         dck_monitor_open(&b->monitor, &b->config.hooks);
     }
