@@ -95,6 +95,8 @@ static void change(dck_bench *b, uint64_t set) {
             dck_outputs_poll(b);
         }
     }
+    if (set & b->framing)
+        dck_video_frame(b);
     bool senses = set & b->inputs && b->timing->sense;
     if (senses) {
         b->timing->sense(b->device, b);

@@ -147,7 +147,7 @@ void dck_compare_model(dck_bench *b, signal_state *s) {
         end_stray(b, s);
     expected *e = entry(f, f->end++);
     *e = (expected){s->model,         c->level,      b->now,
-                    b->counts.clocks, b->conditions, .known = s->known && b->counts.clocks};
+                    b->counts.clocks, b->conditions, .known = is_known(b, s) && b->counts.clocks};
     meet(s, e);
     follow(b, s);
 }

@@ -205,41 +205,41 @@ static void start_run(monitor *m) {
     m->vsync_passed = false;
 }
 
-static void follow_sync(monitor *m, dck_dot dot) {
-    if (dot.hsync && !m->hsync) {
+static void follow_sync(monitor *m, const dck_dot *dot) {
+    if (dot->hsync && !m->hsync) {
         m->synced = true;
         m->sync_at = m->now.dot;
         m->pulses += m->pulses < UINT32_MAX;
-    } else if (!dot.hsync && m->hsync && m->synced) {
+    } else if (!dot->hsync && m->hsync && m->synced) {
         m->pulse = m->now.dot - m->sync_at;
         if (m->pulse > m->longest_pulse)
             m->longest_pulse = m->pulse;
     }
-    m->vsync_passed |= dot.vsync != m->vsync;
+    m->vsync_passed |= dot->vsync != m->vsync;
 }
 
-void dck_monitor_dot(monitor *m, dck_time time, dck_dot dot, uint32_t xrgb) {
+void dck_monitor_dot(monitor *m, dck_time time, const dck_dot *dot, uint32_t xrgb) {
     m->now = (moment){m->now.dot + 1, time};
     if (m->now.dot == 1) {
         m->first = m->now;
         m->dark_since = 1;
-    } else if (dot.hsync != m->hsync || dot.vsync != m->vsync) {
+    } else if (dot->hsync != m->hsync || dot->vsync != m->vsync) {
         follow_sync(m, dot);
     }
-    m->hsync = dot.hsync;
-    m->vsync = dot.vsync;
+    m->hsync = dot->hsync;
+    m->vsync = dot->vsync;
 
-    if (!dot.blank) {
+    if (!dot->blank) {
         if (!m->lit)
             start_run(m);
         put(m, xrgb);
-        m->unknown += dot.unknown;
+        m->unknown += dot->unknown;
     } else if (m->lit) {
         uint64_t run = m->now.dot - m->lines[m->line_count - 1].start.dot;
         m->longest_run = run > m->longest_run ? run : m->longest_run;
         m->dark_since = m->now.dot;
     }
-    m->lit = !dot.blank;
+    m->lit = !dot->blank;
 }
 
 void dck_monitor_finish(monitor *m) {

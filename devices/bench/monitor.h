@@ -49,7 +49,7 @@ typedef struct monitor {
 /* `m` must be zero. */
 void dck_monitor_open(monitor *m, const dck_bench_hooks *hooks);
 void dck_monitor_close(monitor *m);
-void dck_monitor_dot(monitor *m, dck_time time, dck_dot dot, uint32_t xrgb);
+void dck_monitor_dot(monitor *m, dck_time time, const dck_dot *dot, uint32_t xrgb);
 void dck_monitor_finish(monitor *m);
 #pragma GCC visibility pop
 

@@ -1,6 +1,8 @@
 /* The model's outputs: noticing their changes, and handing them on after their delays. */
 #include "parts.h"
 
+#include <string.h>
+
 /* When the rows that time this output have it at its new level. */
 static dck_time due_time(const dck_bench *b, const signal_state *s) {
     dck_time due = b->now;
@@ -68,16 +70,16 @@ static void stand_in(dck_bench *b, uint32_t n, const dck_level *old) {
     dck_inputs_edge(b, s, direction, due_time(b, s) - b->now);
 }
 
-static void poll(dck_bench *b, uint32_t n) {
+static void poll(dck_bench *b, uint32_t n, bool known) {
     signal_state *s = &b->signals[n];
     dck_level level = dck_pin_level(b->device, s->pin), old = s->model;
-    bool was_known = s->known, changed = !dck_same_level(&level, &old) || !b->begun;
-    s->known = !(b->unknown & SIGNAL(n)) && (s->pin->kind != DCK_PIN_ANALOG || b->dot_known);
-    if (!changed && s->known == was_known)
+    bool was_known = is_known(b, s), changed = !dck_same_level(&level, &old) || !b->begun;
+    b->known = known ? b->known | SIGNAL(n) : b->known & ~SIGNAL(n);
+    if (!changed && known == was_known)
         return;
     s->model = level;
     if (!(b->held & SIGNAL(n)) && s->as_pins | s->as_edge && !counts_when_released(b, n)) {
-        if (!s->known || !was_known)
+        if (!known || !was_known)
             s->edges[0] = s->edges[1] = DCK_NEVER;
         else
             stand_in(b, n, &old);
@@ -90,14 +92,59 @@ static void poll(dck_bench *b, uint32_t n) {
         dck_compare_model(b, s);
 }
 
-void dck_outputs_poll(dck_bench *b) {
-    for (uint64_t set = b->nodes; set;)
-        poll(b, take_signal(&set));
-    for (uint64_t set = b->outputs; set;) {
+/* As dck_member_get, without a call for the usual sizes. */
+static uint64_t member_of(const dck_bench *b, const signal_state *s) {
+    uint32_t word;
+    if (s->size == 1)
+        return *(const uint8_t *)s->member;
+    if (s->size != sizeof word)
+        return dck_member_get(b->device->state, s->pin->member);
+    memcpy(&word, s->member, sizeof word);
+    return word;
+}
+
+/* Most callbacks change no output, and this is the cheap way to find that out. */
+static uint64_t moved_signals(dck_bench *b) {
+    uint64_t moved = 0;
+    for (uint64_t set = b->watched & b->analog; set;) {
         uint32_t n = take_signal(&set);
-        const signal_state *s = &b->signals[n];
-        if (s->comparison || s->as_edge || b->config.hooks.output)
-            poll(b, n);
+        if (*(const double *)b->signals[n].member != b->signals[n].model.analog)
+            moved |= SIGNAL(n);
     }
-    dck_check_rules(b);
+    for (uint64_t set = b->watched & ~b->analog; set;) {
+        uint32_t n = take_signal(&set);
+        uint64_t value = member_of(b, &b->signals[n]);
+        if (value != b->signals[n].polled) {
+            b->signals[n].polled = value;
+            moved |= SIGNAL(n);
+        }
+    }
+    return moved;
+}
+
+/* Nodes go first, since rows time outputs from their edges. */
+static DCK_RARE void poll_each(dck_bench *b, uint64_t due, uint64_t known) {
+    const uint64_t turns[] = {due & b->nodes, due & b->outputs};
+    for (size_t i = 0; i < DCK_COUNT(turns); i++) {
+        for (uint64_t set = turns[i]; set;) {
+            uint32_t n = take_signal(&set);
+            poll(b, n, known & SIGNAL(n));
+        }
+    }
+}
+
+static bool broke_a_rule(const dck_bench *b) {
+    uint64_t news = 0;
+    for (uint32_t n = 0; n < b->rule_count; n++)
+        news |= b->device->findings[n].count ^ b->rules_seen[n];
+    return news;
+}
+
+void dck_outputs_poll(dck_bench *b) {
+    uint64_t known = b->watched & ~b->unknown & (b->dot_known ? UINT64_MAX : ~b->analog);
+    uint64_t due = moved_signals(b) | (known ^ b->known) | (b->begun ? 0 : b->watched);
+    if (due)
+        poll_each(b, due, known);
+    if (broke_a_rule(b))
+        dck_check_rules(b);
 }

@@ -96,14 +96,16 @@ typedef struct comparison {
 typedef struct signal_state {
     const dck_pin *pin;
     dck_check *check;
+    void *member;        /* in the device's state, or NULL */
+    uint32_t size, mask; /* of that member, and of the pin */
     uint32_t given;
     bool active_low;
     dck_level level, next;               /* as set; `next` waits for its instant to end */
     dck_time edges[2];                   /* the last fall and rise */
     uint64_t as_pins, as_edge, timed_by; /* rows, by their numbers' bits */
 
-    dck_level model; /* of an output or a node */
-    bool known;
+    dck_level model;        /* of an output or a node */
+    uint64_t polled;        /* what a digital one's member held for that level */
     comparison *comparison; /* NULL unless the capture holds this output */
 } signal_state;
 
@@ -117,7 +119,7 @@ typedef struct supply {
 } supply;
 
 typedef struct gun {
-    const signal_state *signal;
+    const double *level;
     uint32_t bits; /* of 0xRRGGBB */
     dck_levels levels;
     dck_monitor monitor;
@@ -137,7 +139,10 @@ struct dck_bench {
     signal_state signals[DCK_MAX_PINS];
     uint32_t signal_count, pin_count, clk;
     uint64_t inputs, outputs, nodes, held, strobes, clocks, video, pacing; /* sets of signals */
-    uint64_t pending, undefined, unknown;
+    uint64_t analog, pending, undefined, unknown;
+    uint64_t watched; /* the outputs and nodes whose changes matter */
+    uint64_t known;   /* those of them whose level was known at the last poll */
+    uint64_t sources; /* the signals in which the capture holds an output */
     uint64_t timed;   /* the inputs that have a setup time */
     uint64_t early;   /* the inputs that go before an edge in the same sample */
     uint64_t sampled; /* the undefined inputs that the present edge has counted */
@@ -155,6 +160,8 @@ struct dck_bench {
     queue delayed;
 
     const signal_state *blank, *sync, *hsync, *vsync; /* each may be NULL */
+    uint64_t framing;                                 /* those four */
+    dck_dot entering;                                 /* what they make of the next dot */
     dck_dot pipeline[LONGEST_PIPELINE];
     uint64_t vague_until; /* the clock up to which an x may still be in that pipeline */
     bool untold;          /* the class keeps no account of what it knows, and was not told all */
@@ -184,6 +191,10 @@ static inline void update_conditions(dck_bench *b) {
 
 static inline bool is_defined(const dck_level *level) {
     return !(level->x | level->z);
+}
+
+static inline bool is_known(const dck_bench *b, const signal_state *s) {
+    return b->known & SIGNAL(s - b->signals);
 }
 
 static inline int64_t time_since(dck_time then, dck_time now) {
@@ -234,8 +245,10 @@ void dck_supply_begin(dck_bench *b);
 dck_time dck_supply_next(const supply *s);
 uint32_t dck_supply_pace(dck_bench *b);
 
-/* video.c: dck_video_edge is one rising edge, with the chip's callback. */
+/* video.c: dck_video_frame follows a change of `framing`. dck_video_edge is one rising edge, with
+ * the chip's callback. */
 void dck_video_begin(dck_bench *b);
+void dck_video_frame(dck_bench *b);
 void dck_video_edge(dck_bench *b);
 
 #pragma GCC visibility pop

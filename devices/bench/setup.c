@@ -14,10 +14,15 @@ static void add_signals(dck_bench *b, const uint32_t *given) {
         bool is_pin = dck_timed_pin(cls, n), input = pin->kind == DCK_PIN_INPUT;
         *s = (signal_state){
             .pin = pin, .active_low = dck_pin_active_low(pin), .edges = {DCK_NEVER, DCK_NEVER}};
+        s->member = pin->member.size ? (char *)b->device->state + pin->member.offset : NULL;
+        s->size = (uint32_t)pin->member.size;
+        s->mask = dck_pin_mask(pin);
         s->given = !is_pin ? 0 : given ? given[n] : input ? UINT32_MAX : 0;
-        if (pin->kind != DCK_PIN_ANALOG)
-            s->given &= dck_pin_mask(pin);
-        s->next.bits = s->active_low ? dck_pin_mask(pin) : 0;
+        if (pin->kind == DCK_PIN_ANALOG)
+            b->analog |= SIGNAL(n);
+        else
+            s->given &= s->mask;
+        s->next.bits = s->active_low ? s->mask : 0;
         b->pin_count += is_pin;
         *(!is_pin ? &b->nodes : input ? &b->inputs : &b->outputs) |= SIGNAL(n);
     }
@@ -152,10 +157,20 @@ static bool add_comparisons(dck_bench *b) {
         if (!c)
             return false;
         c->source = (uint32_t)source;
+        b->sources |= SIGNAL(c->source);
         c->level.x = UINT32_MAX;
         c->follower.explained = true;
     }
     return true;
+}
+
+static void choose_watched(dck_bench *b) {
+    b->watched = b->nodes;
+    for (uint64_t set = b->outputs; set;) {
+        uint32_t n = take_signal(&set);
+        if (b->signals[n].comparison || b->signals[n].as_edge || b->config.hooks.output)
+            b->watched |= SIGNAL(n);
+    }
 }
 
 dck_bench *dck_bench_new(dck_device *device, const dck_bench_config *config, dck_error *error) {
@@ -186,6 +201,7 @@ dck_bench *dck_bench_new(dck_device *device, const dck_bench_config *config, dck
         dck_fail(error, "out of memory");
         return NULL;
     }
+    choose_watched(b);
     if (!b->config.is_chip)
         dck_device_forget(device);
     return b;

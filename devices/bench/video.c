@@ -5,11 +5,14 @@
 
 enum { LONGEST_LOAD = 8 }; /* dots that a chip may take from one sample of its pins */
 
-static const signal_state *input_named(const dck_bench *b, const char *name, const char *inverse) {
+static const signal_state *framing_input(dck_bench *b, const char *name, const char *inverse) {
     int32_t n = dck_timed_pin_number(b->device->cls, name);
     if (n < 0)
         n = dck_timed_pin_number(b->device->cls, inverse);
-    return n >= 0 && b->inputs & SIGNAL(n) ? &b->signals[n] : NULL;
+    if (n < 0 || !(b->inputs & SIGNAL(n)))
+        return NULL;
+    b->framing |= SIGNAL(n);
+    return &b->signals[n];
 }
 
 /* Half a step of the DAC, which two levels must differ by to be told apart. */
@@ -33,7 +36,7 @@ static void add_gun(dck_bench *b, signal_state *s, uint32_t *taken) {
         return;
     *taken |= bits;
     b->guns[b->gun_count++] =
-        (gun){s, bits, levels, dck_monitor_for(levels.black, levels.white, 0), 0};
+        (gun){s->member, bits, levels, dck_monitor_for(levels.black, levels.white, 0), 0};
 }
 
 void dck_video_begin(dck_bench *b) {
@@ -43,20 +46,31 @@ void dck_video_begin(dck_bench *b) {
         if (s->pin->kind == DCK_PIN_ANALOG)
             add_gun(b, s, &taken);
     }
-    b->blank = input_named(b, "blank", "blank_n");
-    b->sync = input_named(b, "sync", "sync_n");
-    b->hsync = input_named(b, "hsync", "hsync_n");
-    b->vsync = input_named(b, "vsync", "vsync_n");
+    b->blank = framing_input(b, "blank", "blank_n");
+    b->sync = framing_input(b, "sync", "sync_n");
+    b->hsync = framing_input(b, "hsync", "hsync_n");
+    b->vsync = framing_input(b, "vsync", "vsync_n");
     for (size_t i = 0; i < DCK_COUNT(b->pipeline); i++)
         b->pipeline[i].absent = true;
     if (!b->timing->clock)
         b->untold = !dck_device_all_known(b->device);
     if (!b->video)
         b->video = b->inputs & ~b->strobes & ~SIGNAL(b->clk);
+    dck_video_frame(b);
 }
 
 static bool is_asserted(const signal_state *s) {
     return s && is_defined(&s->level) && (s->level.bits != 0) != s->active_low;
+}
+
+void dck_video_frame(dck_bench *b) {
+    dck_dot in = {.hsync = is_asserted(b->hsync) || is_asserted(b->sync),
+                  .vsync = is_asserted(b->vsync),
+                  .absent = !(b->video & b->held),
+                  .unknown = b->untold};
+    in.blank = in.hsync || in.vsync || is_asserted(b->blank) ||
+               (b->blank && !is_defined(&b->blank->level));
+    b->entering = in;
 }
 
 static uint32_t latency_of(const dck_bench *b) {
@@ -69,29 +83,25 @@ static uint32_t latency_of(const dck_bench *b) {
 
 /* A monitor restores black in blanking. That matters where a board has tied the sync off, so that
  * a gun lacks the pedestal that its reference levels have. */
-static uint32_t pixel_of(dck_bench *b, dck_dot dot) {
+static void restore_black(dck_bench *b) {
+    for (gun *g = b->guns; g < b->guns + b->gun_count; g++)
+        g->lift = distance(*g->level, g->levels.sync) < distance(*g->level, g->levels.blank)
+                      ? g->levels.blank - g->levels.sync
+                      : 0;
+}
+
+static uint32_t pixel_of(const dck_bench *b) {
     uint32_t xrgb = 0;
-    for (gun *g = b->guns; g < b->guns + b->gun_count; g++) {
-        double level = dck_pin_get(b->device, g->signal->pin);
-        if (!dot.blank)
-            xrgb |= dck_monitor_gun(&g->monitor, level + g->lift) * 0x010101 & g->bits;
-        else if (!dot.hsync && !dot.vsync)
-            g->lift = distance(level, g->levels.sync) < distance(level, g->levels.blank)
-                          ? g->levels.blank - g->levels.sync
-                          : 0;
-    }
+    for (const gun *g = b->guns; g < b->guns + b->gun_count; g++)
+        xrgb |= dck_monitor_gun(&g->monitor, *g->level + g->lift) * 0x010101 & g->bits;
     return xrgb;
 }
 
 void dck_video_edge(dck_bench *b) {
-    dck_dot in = {.hsync = is_asserted(b->hsync) || is_asserted(b->sync),
-                  .vsync = is_asserted(b->vsync),
-                  .absent = !(b->video & b->held),
-                  .unknown = b->untold};
-    in.blank = in.hsync || in.vsync || is_asserted(b->blank) ||
-               (b->blank && !is_defined(&b->blank->level));
+    dck_dot *in = &b->pipeline[b->counts.clocks % LONGEST_PIPELINE];
+    *in = b->entering;
     if (b->timing->clock)
-        b->timing->clock(b->device, b, &in);
+        b->timing->clock(b->device, b, in);
     else
         b->device->cls->tick(b->device);
     update_conditions(b);
@@ -99,10 +109,13 @@ void dck_video_edge(dck_bench *b) {
     uint32_t latency = latency_of(b);
     if (b->undefined & b->video)
         b->vague_until = b->counts.clocks + latency + LONGEST_LOAD;
-    b->pipeline[b->counts.clocks % LONGEST_PIPELINE] = in;
-    dck_dot out = in.out ? in : b->pipeline[(b->counts.clocks - latency) % LONGEST_PIPELINE];
-    b->dot_known = !out.absent && !out.unknown && b->counts.clocks > b->vague_until;
-    b->counts.dots += !in.absent;
-    if (!out.absent)
-        dck_monitor_dot(&b->monitor, b->now, out, pixel_of(b, out));
+    const dck_dot *out =
+        in->out ? in : &b->pipeline[(b->counts.clocks - latency) % LONGEST_PIPELINE];
+    b->dot_known = !out->absent && !out->unknown && b->counts.clocks > b->vague_until;
+    b->counts.dots += !in->absent;
+    if (out->absent)
+        return;
+    if (out->blank && !out->hsync && !out->vsync)
+        restore_black(b);
+    dck_monitor_dot(&b->monitor, b->now, out, out->blank ? 0 : pixel_of(b));
 }
