@@ -3,34 +3,53 @@
 
 /* ---- One signal's change ---- */
 
-/* Gives the signal its next level. Returns the direction, or 0 for a change from or to x or z. */
-static slope take(dck_bench *b, uint32_t n) {
+static void drive_input(dck_bench *b, const signal_state *s) {
+    if (s->size == 1)
+        *(uint8_t *)s->member = (uint8_t)s->level.bits;
+    else if (s->size)
+        dck_member_set(b->device->state, s->pin->member, s->level.bits);
+}
+
+/* The rest of `take`, for a change from or to x or z. */
+static DCK_RARE slope take_undefined(dck_bench *b, uint32_t n, uint32_t old, bool was_defined) {
     signal_state *s = &b->signals[n];
-    dck_level old = s->level;
-    s->level = s->next;
-    if (b->config.hooks.input)
-        b->config.hooks.input(b->config.hooks.user, b->now, n, s->level);
     bool defined = is_defined(&s->level);
     if (b->strobes & SIGNAL(n) && !defined) /* a strobe that nothing drives starts no cycle */
         s->level.bits = 1;
     if (b->inputs & SIGNAL(n)) {
         b->undefined = defined ? b->undefined & ~SIGNAL(n) : b->undefined | SIGNAL(n);
-        if (s->pin->member.size)
-            dck_member_set(b->device->state, s->pin->member, s->level.bits);
+        drive_input(b, s);
     }
-    slope direction = s->level.bits > old.bits ? RISING : FALLING;
-    bool clean = defined && is_defined(&old);
-    if (b->begun && s->as_pins && (defined || is_defined(&old) || s->level.bits != old.bits))
-        dck_inputs_change(b, s, clean ? direction : EITHER);
+    slope direction = s->level.bits > old ? RISING : FALLING;
+    if (b->begun && s->as_pins && (defined || was_defined || s->level.bits != old))
+        dck_inputs_change(b, s, EITHER);
     /* A simulation starts with x everywhere, so for these only a relapse counts. */
     if (b->config.is_chip && b->begun && b->inputs & (b->strobes | b->clocks) & SIGNAL(n) &&
-        !defined && is_defined(&old))
+        was_defined)
         dck_check_count(b, s->check, b->now);
-    if (b->strobes & SIGNAL(n) && s->level.bits != old.bits)
+    if (b->strobes & SIGNAL(n) && s->level.bits != old)
         return direction;
-    if (!clean && s->pin->bits == 1)
+    if (s->pin->bits == 1)
         s->edges[0] = s->edges[1] = DCK_NEVER;
-    return clean || s->pin->bits > 1 ? direction : 0;
+    return s->pin->bits > 1 ? direction : 0;
+}
+
+/* Gives the signal its next level. Returns the direction, or 0 for a change from or to x or z. */
+static inline slope take(dck_bench *b, uint32_t n) {
+    signal_state *s = &b->signals[n];
+    uint32_t old = s->level.bits;
+    bool was_defined = is_defined(&s->level);
+    s->level = s->next;
+    if (b->config.hooks.input)
+        b->config.hooks.input(b->config.hooks.user, b->now, n, s->level);
+    if (!was_defined || !is_defined(&s->level))
+        return take_undefined(b, n, old, was_defined);
+    if (b->inputs & SIGNAL(n))
+        drive_input(b, s);
+    slope direction = s->level.bits > old ? RISING : FALLING;
+    if (s->as_pins && b->begun)
+        dck_inputs_change(b, s, direction);
+    return direction;
 }
 
 static void clock_edge(dck_bench *b) {
@@ -156,19 +175,13 @@ static void pace(dck_bench *b, uint64_t changed) {
     b->supply.paced = true;
 }
 
-static void end_instant(dck_bench *b) {
+static DCK_RARE void play_changes(dck_bench *b, uint64_t pending) {
     uint64_t changed = 0, starting = 0;
-    for (uint64_t set = b->pending; set;) {
+    for (uint64_t set = pending; set;) {
         uint32_t n = take_signal(&set);
         const signal_state *s = &b->signals[n];
         changed |= dck_same_level(&s->next, &s->level) ? 0 : SIGNAL(n);
         starting |= b->strobes & SIGNAL(n) && !s->next.bits && is_defined(&s->next) ? SIGNAL(n) : 0;
-    }
-    b->pending = 0;
-    b->open = false;
-    if (!b->begun) {
-        begin(b);
-        return;
     }
     if (b->config.clock_hz)
         pace(b, changed);
@@ -183,22 +196,40 @@ static void end_instant(dck_bench *b) {
     for (size_t i = 0; i < DCK_COUNT(phases); i++)
         if (rest & phases[i])
             change(b, rest & phases[i]);
-    if (changed & ~SIGNAL(b->clk))
+    if (changed & b->sources)
         show_to_comparisons(b, changed);
+}
+
+static inline void end_instant(dck_bench *b) {
+    const signal_state *clk = &b->signals[b->clk];
+    uint64_t pending = b->pending;
+    b->pending = 0;
+    b->open = false;
+    if (!b->begun)
+        begin(b);
+    else if (pending != SIGNAL(b->clk))
+        play_changes(b, pending);
+    else if (!dck_same_level(&clk->next, &clk->level)) /* most instants have nothing else */
+        clock_edge(b);
 }
 
 /* ---- Time ---- */
 
-static void move_to(dck_bench *b, dck_time time) {
-    if (time > DCK_LAST_TIME)
-        time = DCK_LAST_TIME;
-    if (b->open && time > b->now)
-        end_instant(b);
-    for (dck_time next; b->begun && (next = dck_supply_next(&b->supply)) <= time;) {
+static DCK_RARE void supply_until(dck_bench *b, dck_time time) {
+    for (dck_time next; (next = dck_supply_next(&b->supply)) <= time;) {
         b->now = next > b->now ? next : b->now;
         dck_outputs_release(b, b->now);
         supplied_edge(b, b->supply.tick++ & 1);
     }
+}
+
+static inline void move_to(dck_bench *b, dck_time time) {
+    if (time > DCK_LAST_TIME)
+        time = DCK_LAST_TIME;
+    if (b->open && time > b->now)
+        end_instant(b);
+    if (b->config.clock_hz && b->begun)
+        supply_until(b, time);
     if (time > b->now)
         b->now = time;
     if (b->delayed.count)
@@ -217,12 +248,13 @@ void dck_bench_set(dck_bench *b, dck_time time, uint32_t pin, dck_level level) {
     if (pin >= b->pin_count || !(b->held & SIGNAL(pin)))
         return;
     signal_state *s = &b->signals[pin];
-    if (s->pin->kind != DCK_PIN_ANALOG) {
-        uint32_t mask = dck_pin_mask(s->pin);
-        level = (dck_level){level.bits & ~(level.x | level.z) & mask, level.x & mask,
-                            level.z & mask, 0};
+    if (b->analog & SIGNAL(pin)) {
+        s->next = level;
+    } else {
+        s->next.bits = level.bits & ~(level.x | level.z) & s->mask;
+        s->next.x = level.x & s->mask;
+        s->next.z = level.z & s->mask;
     }
-    s->next = level;
     b->pending |= SIGNAL(pin);
 }
 
