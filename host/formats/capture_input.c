@@ -140,7 +140,7 @@ bool input_open(capture_input *in, const capture_options *options, dck_error *er
     *in = (capture_input){.options = options};
     if (!text_open(&in->text, options->path, error))
         return false;
-    in->window = in->at = in->end = must_alloc(INPUT_WINDOW + 1, 1);
+    in->window = in->at = in->end = must_alloc(INPUT_WINDOW + INPUT_OVERHANG, 1);
     in->text.number = 1;
     if (!in->text.may_wait && fstat(in->text.descriptor, &status) == 0)
         in->file_size = (uint64_t)status.st_size;

@@ -6,6 +6,7 @@
 #include "text.h"
 
 enum { INPUT_WINDOW = 256 << 10, KEPT_TAIL = 64 << 10 };
+enum { INPUT_OVERHANG = 8 }; /* so many bytes may be read at once, even from the window's end */
 
 typedef struct capture_input {
     text_reader text; /* its `number` is the line that `at` is in */

@@ -1,5 +1,4 @@
-/* Reads a VCD's times and value changes. This is where the time goes, so the common cases come
- * first and stay within the window. */
+/* Reads a VCD's times and value changes in all their forms, and words what is wrong with them. */
 #include "capture_vcd.h"
 
 #include <math.h>
@@ -89,11 +88,6 @@ static bool put_real(capture *c, const source *from, input_word value) {
     return true;
 }
 
-static bool is_declared(const vcd_reader *r, uint64_t key) {
-    size_t slot = key_slot(key, DECLARED_BITS);
-    return r->declared[slot / 8] >> slot % 8 & 1;
-}
-
 /* `form` is the value's letter in lower case. A code that ends the file is whole if no longer one
  * starts as it does. */
 static inline bool read_change(capture *c, char form, input_word value, input_word code) {
@@ -107,7 +101,7 @@ static inline bool read_change(capture *c, char form, input_word value, input_wo
     uint64_t key = vcd_key(code);
     const source *from = capture_source(c, key);
     if (!from->taps)
-        return is_declared(r, key) || refuse(c, code, "is not the id code of any $var");
+        return vcd_is_declared(r, key) || refuse(c, code, "is not the id code of any $var");
     if (form == 'b')
         return put_vector(c, from, value);
     return form == 's' || put_real(c, from, value);
@@ -176,14 +170,14 @@ static bool read_word(capture *c, input_word word) {
 
 bool capture_vcd_step(capture *c) {
     c->moment = c->latest;
-    for (input_word word; input_word_at_hand(&c->in, &word) || input_next_word(&c->in, &word);) {
+    for (input_word word; !vcd_read_plain(c);) {
+        if (!input_word_at_hand(&c->in, &word) && !input_next_word(&c->in, &word))
+            return false;
         if (!(*word.text == '#' ? read_time(c, word) : read_word(c, word)))
             return false;
-        if (c->latest == c->moment)
-            continue;
-        if (c->changed)
-            return true;
+        if (c->latest != c->moment && c->changed)
+            break;
         c->moment = c->latest;
     }
-    return false;
+    return true;
 }

@@ -23,7 +23,16 @@ static inline uint64_t vcd_key(input_word code) {
     return dck_unpack((const uint8_t *)code.text, (uint32_t)code.length, false);
 }
 
+static inline bool vcd_is_declared(const vcd_reader *r, uint64_t key) {
+    size_t slot = key_slot(key, DECLARED_BITS);
+    return r->declared[slot / 8] >> slot % 8 & 1;
+}
+
 /* Reads a number of the file's units, as picoseconds. */
 decimal_result vcd_duration(const vcd_reader *r, input_word number, int64_t *time);
+
+/* Takes the plain times and changes that come next in the window. True if they end a moment that
+ * has changes; false at the first word that needs the full reader. */
+bool vcd_read_plain(capture *c);
 
 #endif

@@ -4,6 +4,7 @@ libhost_la_SOURCES += \
     host/formats/capture_csv_header.c host/formats/capture_csv_times.c \
     host/formats/capture_input.c host/formats/capture_input.h host/formats/capture_reader.h \
     host/formats/capture_vcd.c host/formats/capture_vcd.h host/formats/capture_vcd_header.c \
+    host/formats/capture_vcd_plain.c \
     host/formats/columns.c host/formats/columns.h host/formats/csv.c host/formats/csv.h \
     host/formats/decimal.c host/formats/decimal.h host/formats/file.c host/formats/file.h \
     host/formats/firmware.c host/formats/firmware.h host/formats/font.c host/formats/font.h \
