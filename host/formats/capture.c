@@ -85,9 +85,10 @@ static bool read_header(capture *c) {
 }
 
 static void step(capture *c) {
+    c->queued = c->handed = 0;
     c->ended = !(c->vcd ? capture_vcd_step(c) : capture_csv_step(c));
-    if (c->in.text.failed)
-        c->changed = 0;
+    if (!c->queued && !c->in.text.failed)
+        capture_end_moment(c);
 }
 
 capture *capture_open(const capture_options *options, capture_facts *facts, dck_error *error) {
@@ -112,14 +113,12 @@ capture *capture_open(const capture_options *options, capture_facts *facts, dck_
 }
 
 bool capture_next(capture *c, capture_change *change) {
-    while (!c->changed) {
+    while (c->handed == c->queued) {
         if (c->ended)
             return false;
         step(c);
     }
-    uint32_t pin = (uint32_t)__builtin_ctzll(c->changed);
-    c->changed &= c->changed - 1;
-    *change = (capture_change){c->moment, pin, c->levels[pin]};
+    *change = c->queue[c->handed++];
     return true;
 }
 

@@ -7,6 +7,7 @@
 #include "sigrok.h"
 
 enum { MAX_TAPS = DCK_MAX_PINS * MAX_PIN_BITS, SOURCE_BITS = 12, SOURCE_SLOTS = 1 << SOURCE_BITS };
+enum { QUEUED_CHANGES = 4 * DCK_MAX_PINS };
 
 /* A run of a signal's bits that goes to a run of a pin's. */
 typedef struct tap {
@@ -39,7 +40,9 @@ struct capture {
     size_t tap_count;
 
     dck_level levels[DCK_MAX_PINS];
-    uint64_t changed; /* the pins still to be handed out, at `moment` */
+    uint64_t changed; /* the pins that have changed at `moment`, and are not yet in the queue */
+    capture_change queue[QUEUED_CHANGES];
+    uint32_t queued, handed;
     dck_time moment, latest;
     int64_t origin;
     bool timed; /* the file has named a time */
@@ -71,6 +74,15 @@ static inline void capture_put(capture *c, const tap *t, uint32_t bits, uint32_t
     c->changed |= (uint64_t)differs << t->pin;
 }
 
+/* The moment is complete. False if the queue may have no room for another. */
+static inline bool capture_end_moment(capture *c) {
+    for (; c->changed; c->changed &= c->changed - 1) {
+        uint32_t pin = (uint32_t)__builtin_ctzll(c->changed);
+        c->queue[c->queued++] = (capture_change){c->moment, pin, c->levels[pin]};
+    }
+    return c->queued <= QUEUED_CHANGES - DCK_MAX_PINS;
+}
+
 /* A value that is not finite is x. */
 void capture_put_real(capture *c, const tap *t, double value);
 /* Ends the header: matches the signals, and sets up the sources. */
@@ -79,7 +91,8 @@ bool capture_connect(capture *c);
 bool capture_advance(capture *c, decimal_result result, int64_t time, input_word text);
 
 /* Each `open` allocates its reader, reads the header and calls capture_connect. Each `step` sets
- * the levels of one more moment, and `moment` itself; it is false if there is none after that. */
+ * the levels of one more moment, and `moment` itself; it is false if there is none after that. Or
+ * it queues whole moments itself, and then goes on with the present one at the next step. */
 bool capture_vcd_open(capture *c);
 bool capture_vcd_step(capture *c);
 /* Leaves `csv` NULL if it finds a VCD below sigrok-cli's messages. */

@@ -170,14 +170,16 @@ static bool read_word(capture *c, input_word word) {
 
 bool capture_vcd_step(capture *c) {
     c->moment = c->latest;
-    for (input_word word; !vcd_read_plain(c);) {
+    for (input_word word;;) {
+        vcd_read_plain(c);
+        if (c->queued) /* these go out before the next word can wait, warn or fail */
+            return true;
         if (!input_word_at_hand(&c->in, &word) && !input_next_word(&c->in, &word))
             return false;
         if (!(*word.text == '#' ? read_time(c, word) : read_word(c, word)))
             return false;
         if (c->latest != c->moment && c->changed)
-            break;
+            return true;
         c->moment = c->latest;
     }
-    return true;
 }

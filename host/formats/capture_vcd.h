@@ -31,8 +31,8 @@ static inline bool vcd_is_declared(const vcd_reader *r, uint64_t key) {
 /* Reads a number of the file's units, as picoseconds. */
 decimal_result vcd_duration(const vcd_reader *r, input_word number, int64_t *time);
 
-/* Takes the plain times and changes that come next in the window. True if they end a moment that
- * has changes; false at the first word that needs the full reader. */
-bool vcd_read_plain(capture *c);
+/* Takes the plain times and changes that come next in the window, and queues the moments that they
+ * complete. It stops at a word that needs the full reader, or if the queue is full. */
+void vcd_read_plain(capture *c);
 
 #endif

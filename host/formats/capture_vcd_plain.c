@@ -70,6 +70,7 @@ static inline char *read_time(const capture *c, char *at, dck_time *since) {
 
 /* Up to 32 digits, and one blank after them. */
 static inline char *read_vector(char *at, uint32_t *value, uint32_t *length) {
+    *value = *length = 0;
     for (uint32_t count = 8; count == 8 && *length < MAX_PIN_BITS; *length += count) {
         uint64_t bytes = eight_at(at + *length) ^ EACH('0');
         count = before_mark(bytes & ~EACH(1));
@@ -96,31 +97,28 @@ static inline char *read_code(capture *c, char *at, uint32_t value, uint32_t len
     return at + count;
 }
 
-bool vcd_read_plain(capture *c) {
-    bool ended = false;
+static inline char *read_change(capture *c, char *at) {
+    uint32_t value = *at == '1', length = 1;
+    char *code = value || *at == '0' ? at + 1
+                 : *at == 'b'        ? read_vector(at + 1, &value, &length)
+                                     : NULL;
+    return code ? read_code(c, code, value, length) : NULL;
+}
+
+void vcd_read_plain(capture *c) {
     char *at = c->in.at;
-    while (!ended && c->timed) {
+    for (bool room = c->timed; room;) {
         for (; is_space(*at); at++)
             c->in.text.number += *at == '\n';
-        char *end = NULL;
-        if (*at == '#') {
-            dck_time since;
-            if (!(end = read_time(c, at + 1, &since)))
-                break;
-            ended = since != c->moment && c->changed;
-            c->moment = ended ? c->moment : since;
-            c->latest = since;
-        } else {
-            uint32_t value = 0, length = 0;
-            if (*at == '0' || *at == '1')
-                end = read_code(c, at + 1, *at == '1', 1);
-            else if (*at == 'b' && (end = read_vector(at + 1, &value, &length)))
-                end = read_code(c, end, value, length);
-            if (!end)
-                break;
-        }
+        dck_time time = c->latest;
+        char *end = *at == '#' ? read_time(c, at + 1, &time) : read_change(c, at);
+        if (!end)
+            break;
         at = end;
+        if (time != c->latest) {
+            room = capture_end_moment(c);
+            c->moment = c->latest = time;
+        }
     }
     c->in.at = at;
-    return ended;
 }
