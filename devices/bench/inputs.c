@@ -157,7 +157,7 @@ static DCK_RARE void judge_rows(dck_bench *b, uint64_t rows, uint64_t own, dck_t
 }
 
 /* Nearly every width and period is plainly legal, and only has to be counted. Returns the rest. */
-static uint64_t pass_ample(dck_bench *b, uint64_t rows, dck_time start) {
+static inline uint64_t pass_ample(dck_bench *b, uint64_t rows, dck_time start) {
     int64_t length = time_since(start, b->now);
     uint64_t rest = 0;
     while (rows) {
