@@ -4,7 +4,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { ONE = 1, X = 2, Z = 4, VALID = 8, SAFE_DIGITS = 19 };
+enum { ONE = 1, X = 2, Z = 4, VALID = 8 };
 
 /* With VHDL's: L and H are weak levels, and U, W and - are unknown. */
 static const uint8_t states[UINT8_MAX + 1] = {
@@ -24,16 +24,10 @@ static DCK_RARE bool refuse(capture *c, input_word word, const char *fault) {
 
 static bool read_time(capture *c, input_word word) {
     const vcd_reader *r = c->vcd;
-    uint64_t ticks = 0;
-    size_t i = 1;
+    int64_t time;
     if (c->in.unfinished)
         return input_cut_off(&c->in);
-    for (; i <= SAFE_DIGITS && (uint8_t)(word.text[i] - '0') < 10; i++)
-        ticks = ticks * 10 + (uint8_t)(word.text[i] - '0');
-    int64_t time = (int64_t)(ticks * r->tick);
-    decimal_result result = DECIMAL_OK;
-    if (i != word.length || i == 1 || ticks >= r->max_ticks)
-        result = vcd_duration(r, after_first(word), &time);
+    decimal_result result = vcd_duration(r, after_first(word), &time);
     if (result == DECIMAL_OK && r->zero > 0 && time > (int64_t)DCK_LAST_TIME - r->zero)
         result = DECIMAL_TOO_LARGE;
     return capture_advance(c, result, result == DECIMAL_OK ? time + r->zero : 0, word);

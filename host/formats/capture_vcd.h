@@ -9,7 +9,8 @@ enum { DECLARED_BITS = 23 };
 struct vcd_reader {
     int32_t power;        /* a unit of time is `factor` times 10 to this power, in picoseconds */
     int64_t factor, zero; /* $timezero, in picoseconds */
-    uint64_t tick, max_ticks; /* the same unit if it is whole picoseconds, and how many fit; or 0 */
+    /* The same unit as `tick` / `parts` picoseconds, for any count below `max_ticks`. */
+    uint64_t tick, parts, max_ticks;
     bool from_sigrok;
     size_t longest_code[UINT8_MAX + 1]; /* by first character */
     /* A bit for each id code's hash. Among very many codes, a wrong one may go unnoticed. */
@@ -21,6 +22,11 @@ static inline uint64_t vcd_key(input_word code) {
     if (code.length > sizeof(uint64_t))
         return name_hash(code.text, code.length);
     return dck_unpack((const uint8_t *)code.text, (uint32_t)code.length, false);
+}
+
+/* As vcd_duration, for a whole number below `max_ticks`. */
+static inline int64_t vcd_picoseconds(const vcd_reader *r, uint64_t ticks) {
+    return (int64_t)(r->parts > 1 ? (ticks * r->tick + r->parts / 2) / r->parts : ticks * r->tick);
 }
 
 static inline bool vcd_is_declared(const vcd_reader *r, uint64_t key) {

@@ -1,5 +1,6 @@
 /* The words that make up nearly all of a VCD, read eight bytes at a time: times that go forward,
- * and values of 0s and 1s. Any other word, and any fault, is left as it is for capture_vcd.c. */
+ * values of 0s and 1s, and reals. Any other word, and any fault, is left as it is for
+ * capture_vcd.c. */
 #include "capture_vcd.h"
 
 /* ---- Eight bytes of text, with the first in the lowest place ---- */
@@ -63,7 +64,7 @@ static inline char *read_time(const capture *c, char *at, dck_time *since) {
     }
     if (!is_space(at[count]) || ticks >= c->vcd->max_ticks)
         return NULL;
-    int64_t time = (int64_t)(ticks * c->vcd->tick) + c->vcd->zero;
+    int64_t time = vcd_picoseconds(c->vcd, ticks) + c->vcd->zero;
     *since = (dck_time)time - (dck_time)c->origin;
     return *since >= c->latest && *since <= DCK_LAST_TIME ? at + count : NULL;
 }
@@ -80,29 +81,54 @@ static inline char *read_vector(char *at, uint32_t *value, uint32_t *length) {
     return *length && at[*length] == ' ' ? at + *length + 1 : NULL;
 }
 
-/* An id code of up to seven bytes, whose signal takes that value. */
-static inline char *read_code(capture *c, char *at, uint32_t value, uint32_t length) {
+/* An id code of up to seven bytes. */
+static inline char *read_code(capture *c, char *at, const source **from) {
     uint64_t bytes = eight_at(at), spaces = (bytes - EACH(' ' + 1)) & ~bytes & EACH(0x80);
     uint32_t count = before_mark(spaces);
     if (!spaces || !count || !at[count])
         return NULL;
     uint64_t key = bytes & ((UINT64_C(1) << 8 * count) - 1);
-    const source *from = capture_source(c, key);
-    if (!from->taps)
-        return vcd_is_declared(c->vcd, key) ? at + count : NULL;
-    if (from->kind == SIGNAL_REAL || length > from->width || from->width > MAX_PIN_BITS)
+    *from = capture_source(c, key);
+    return (*from)->taps || vcd_is_declared(c->vcd, key) ? at + count : NULL;
+}
+
+static inline char *read_bits(capture *c, char *at) {
+    uint32_t value = *at == '1', length = 1;
+    const source *from;
+    at = *at == 'b' ? read_vector(at + 1, &value, &length) : at + 1;
+    if (!at || !(at = read_code(c, at, &from)))
+        return NULL;
+    if (from->taps &&
+        (from->kind == SIGNAL_REAL || length > from->width || from->width > MAX_PIN_BITS))
         return NULL;
     for (const tap *t = from->taps; t; t = t->next)
         capture_put(c, t, value >> t->place, 0, 0);
-    return at + count;
+    return at;
 }
 
-static inline char *read_change(capture *c, char *at) {
-    uint32_t value = *at == '1', length = 1;
-    char *code = value || *at == '0' ? at + 1
-                 : *at == 'b'        ? read_vector(at + 1, &value, &length)
-                                     : NULL;
-    return code ? read_code(c, code, value, length) : NULL;
+/* In sigrok's files, a word that starts with r may be a message. */
+static char *read_real(capture *c, char *at) {
+    const char *text = at;
+    const source *from;
+    double value;
+    while ((uint8_t)*at > ' ')
+        at++;
+    size_t length = (size_t)(at - text);
+    if (c->vcd->from_sigrok || *at != ' ' || !(at = read_code(c, at + 1, &from)))
+        return NULL;
+    if (from->taps && (from->kind != SIGNAL_REAL || !decimal_real(text, length, &value)))
+        return NULL;
+    for (const tap *t = from->taps; t; t = t->next)
+        capture_put_real(c, t, value);
+    return at;
+}
+
+static inline char *read_word(capture *c, char *at, dck_time *time) {
+    if (*at == '#')
+        return read_time(c, at + 1, time);
+    if (*at == '0' || *at == '1' || *at == 'b')
+        return read_bits(c, at);
+    return *at == 'r' ? read_real(c, at + 1) : NULL;
 }
 
 void vcd_read_plain(capture *c) {
@@ -111,7 +137,7 @@ void vcd_read_plain(capture *c) {
         for (; is_space(*at); at++)
             c->in.text.number += *at == '\n';
         dck_time time = c->latest;
-        char *end = *at == '#' ? read_time(c, at + 1, &time) : read_change(c, at);
+        char *end = read_word(c, at, &time);
         if (!end)
             break;
         at = end;
