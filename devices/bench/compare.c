@@ -182,7 +182,7 @@ static void watch_excess(dck_bench *b, signal_state *s, const dck_level *level) 
     comparison *c = s->comparison;
     follower *f = &c->follower;
     dck_time brief = clock_period(b) / 2 + b->config.resolution;
-    if (!is_defined(level) || is_on_the_way(b, f, level->analog) || b->now - c->changed > brief) {
+    if (!is_defined(level) || b->now - c->changed > brief || is_on_the_way(b, f, level->analog)) {
         f->excess = 0;
         return;
     }

@@ -201,8 +201,9 @@ static inline int64_t time_since(dck_time then, dck_time now) {
     return (int64_t)(now - then);
 }
 
+/* Without a branch, which a busy picture would make unpredictable. */
 static inline double distance(double a, double b) {
-    return a > b ? a - b : b - a;
+    return __builtin_fabs(a - b);
 }
 
 static inline dck_time clock_time(const dck_bench *b, uint32_t ago) {
