@@ -535,6 +535,117 @@ START_TEST(random_edges_do_no_harm) {
 }
 END_TEST
 
+/* ---- Short cuts: most edges skip the checker of their rows, and most polls find nothing ---- */
+
+typedef struct tally {
+    uint64_t measured, count, doubtful;
+    int64_t deficit; /* of the present run of periods */
+} tally;
+
+static void tally_limit(tally *t, int64_t margin, int64_t resolution) {
+    t->measured++;
+    t->count += margin < -resolution;
+    t->doubtful += margin >= -resolution && margin < resolution;
+}
+
+static void assert_tally(const char *row, const tally *t) {
+    ck_assert_uint_gt(t->count, 0);
+    ck_assert_uint_eq(check_of(row)->measured, t->measured);
+    ck_assert_uint_eq(check_of(row)->count, t->count);
+    ck_assert_uint_eq(check_of(row)->doubtful, t->doubtful);
+}
+
+/* Within two picoseconds of the limit, or of a sample on either side of it. */
+static int64_t near_limit(rng *r, int64_t limit, int64_t resolution) {
+    limit += resolution * ((int64_t)random_below(r, 3) - 1);
+    return limit + random_below(r, 5) - 2;
+}
+
+/* No. 14 is 70 ns, and applies only to a write. */
+START_TEST(every_pulse_near_a_limit_is_judged) {
+    rng r = {(uint64_t)_i};
+    int64_t resolution = _i * INT64_C(500), time = 0;
+    tally pulses = {0};
+    bench_open(&dck_am8159_class, "", "s1|s0", sampled(_i * 0.5));
+    at(0, "s1=1");
+    for (int n = 0; n < 500; n++) {
+        int64_t width = near_limit(&r, 70000, resolution);
+        uint32_t reads = random_below(&r, 2);
+        at((double)(time += 50000) / 1000, "s0=%u", reads);
+        at((double)(time += 50000) / 1000, "s1=0");
+        at((double)(time += width) / 1000, "s1=1");
+        if (!reads)
+            tally_limit(&pulses, width - 70000, resolution);
+    }
+    end_at((double)time / 1000);
+    assert_tally("14", &pulses);
+}
+END_TEST
+
+/* No. 38 is 12.5 to 50 ns. Short periods add up, until one makes up for them or x ends their run.
+ */
+START_TEST(every_period_near_a_limit_is_judged) {
+    rng r = {(uint64_t)_i};
+    int64_t resolution = _i * INT64_C(500), time = 1000;
+    tally periods = {0};
+    bench_open(&dck_am8152a_class, "mode=crystal", "clk", sampled(_i * 0.5));
+    at(0, "clk=0");
+    at(1, "clk=1");
+    for (int n = 0; n < 2000; n++) {
+        int64_t period = near_limit(&r, random_below(&r, 4) ? 12500 : 50000, resolution);
+        bool lost = !random_below(&r, 8);
+        at((double)(time + 3000) / 1000, lost ? "clk=x" : "clk=1");
+        at((double)(time + 6000) / 1000, "clk=0");
+        at((double)(time += period) / 1000, "clk=1");
+        periods.deficit = lost ? 0 : periods.deficit + 12500 - period;
+        if (lost)
+            continue;
+        tally_limit(&periods, 50000 - period, resolution);
+        bool broken = periods.deficit > resolution;
+        periods.count += broken;
+        periods.doubtful += !broken && resolution && period - resolution < 12500;
+        if (broken || periods.deficit < 0)
+            periods.deficit = 0;
+    }
+    end_at((double)time / 1000);
+    assert_tally("38", &periods);
+}
+END_TEST
+
+static void keep_output(void *user, dck_time time, uint32_t pin, dck_level level) {
+    (void)time;
+    ((dck_level *)user)[pin] = level;
+}
+
+START_TEST(no_change_of_an_output_is_missed) {
+    rng r = {1};
+    for (const dck_class *const *cls = dck_builtin_classes; *cls; cls++) {
+        dck_level heard[DCK_MAX_PINS] = {{0}};
+        uint32_t given[DCK_MAX_PINS], pins = 0;
+        for (; dck_timed_pin(*cls, pins); pins++)
+            given[pins] = dck_timed_pin(*cls, pins)->kind == DCK_PIN_INPUT ? UINT32_MAX : 0;
+        if (!(*cls)->timing)
+            continue;
+        bench_open(
+            *cls, "", "",
+            (dck_bench_config){.given = given, .hooks = {.output = keep_output, .user = heard}});
+        for (dck_time step = 0; step < 3000; step++) {
+            uint32_t pin =
+                step % 2 ? random_below(&r, pins) : (uint32_t)dck_timed_pin_number(*cls, "clk");
+            dck_bench_set(bench, step * 200000, pin, dck_level_of(random_bits(&r)));
+            dck_bench_run(bench, step * 200000 + 190000); /* past every delay */
+            for (pin = 0; pin < pins; pin++) {
+                if (given[pin])
+                    continue;
+                dck_level level = dck_pin_level(bench_chip, dck_timed_pin(*cls, pin));
+                assert_quietly(dck_same_level(&level, &heard[pin]), "%s: %s", (*cls)->name,
+                               dck_timed_pin(*cls, pin)->name);
+            }
+        }
+    }
+}
+END_TEST
+
 void edges_tests(TCase *tests) {
     tcase_add_checked_fixture(tests, NULL, bench_close);
     tcase_add_test(tests, a_strobes_start_sees_new_levels_and_its_end_old_ones);
@@ -564,4 +675,7 @@ void edges_tests(TCase *tests) {
     tcase_add_loop_test(tests, a_class_without_timing_runs_on_the_bench, 0, 2);
     tcase_add_loop_test(tests, a_plug_ins_table_is_checked_and_vetted, 0, 3);
     tcase_add_loop_test(tests, random_edges_do_no_harm, 0, 4);
+    tcase_add_loop_test(tests, every_pulse_near_a_limit_is_judged, 0, 3);
+    tcase_add_loop_test(tests, every_period_near_a_limit_is_judged, 0, 3);
+    tcase_add_test(tests, no_change_of_an_output_is_missed);
 }

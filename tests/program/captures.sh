@@ -105,6 +105,59 @@ vcd '16 ! cd;integer 32 " va [31:0];2 # sa;8 $ cd[2] [7:0];1 % clk' \
 gives '@0 va=000011 sa=000010 cd=0000000000101' am8159 --clock
 noted ': sa\[5:2\], s1'
 
+# ---- VCD: plain words have a reader of their own, which must agree with the full one ----
+# random_vcd SEED TIMESCALE ZERO ONE POINT LETTERS: times of every length, values of every width, and
+# codes of up to nine bytes. The last four arguments spell them.
+random_vcd() {
+    LC_ALL=C awk -v seed="$1" -v scale="$2" -v bits="$3$4" -v point="$5" -v letters="$6" '
+    function below(n) { return int((seed = seed * 16807 % 2147483647) / 7) % n }
+    function pick(count, from,    text) {
+        for (text = ""; count-- > 0;) text = text substr(from, below(length(from)) + 1, 1)
+        return text
+    }
+    function put(word) { printf "%s%s", word, below(8) ? "\n" : pick(1 + below(3), " \t\n") }
+    function change(n) {
+        if (name[n] ~ /_mv/) put(substr(letters, 2) (below(2000) - 1000) / 8 " " code[n])
+        else if (!below(width[n])) put(pick(1, bits) code[n])
+        else put(substr(letters, 1, 1) pick(1 + below(width[n]), bits) " " code[n])
+    }
+    BEGIN {
+        count = split("clk s1 hl va cd bus wide spare r_mv spare_mv", name)
+        split("1 1 1 6 13 32 40 9 64 64", width)
+        print "$timescale " scale " $end"
+        for (n = 1; n <= count; n++) {
+            code[n] = substr("!#$0b~rxz1", n, 1) pick((n + seed) % 9, "!#01b~\351")
+            print "$var", name[n] ~ /_mv/ ? "real" : "wire", width[n], code[n], name[n], "$end"
+        }
+        print "$enddefinitions $end"
+        for (digits = 1; digits <= 18; digits++) {
+            for (lead = digits < 3 ? 10 ^ (digits - 1) : 100; length(lead) <= digits && lead < 1000; lead += 1 + below(9)) {
+                put("#" pick(below(9) - 6, "0") lead pick(digits - 3, "0123456789") point)
+                for (changes = below(5); changes-- > 0;) change(1 + below(count))
+            }
+        }
+        print "?"
+    }' >in
+}
+# The changes, and the line of the fault that ends the file: that ?, or a time that is too late.
+outcome() {
+    list am8159 in --map 'sa=bus[31:26]' --map 's0=!bus[8]' --map 'blank=wide[35]' 2>err | tee out | cksum
+    sed -n '$s/ .*//p' err
+}
+seed=0
+for scale in 1ps '1 fs' '2.5 ps' '10 ns $end $timezero -7' '100 fs $end $timezero 70'; do
+    seed=$((seed + 1))
+    random_vcd $seed "$scale" L H .0 BR
+    expected=$(outcome)
+    random_vcd $seed "$scale" 0 1 '' br
+    equal "plain words in units of $scale" "$expected" "$(outcome)"
+    succeeds test "$(wc -l <out)" -gt 1000
+done
+# More moments in a row than the reader can hold at once, each with a change of every pin.
+vcd '1 ! clk;1 ! wr;1 ! wb;1 ! blank;1 ! hsync' ''
+awk 'BEGIN { for (i = 0; i < 3000; i++) print "#" i, i % 2 "!" }' >>in
+prints '^15000 changes' list am8151a in --count
+
 # ---- VCD: encodings, cuts and damage ----
 vcd '1 ! clk' '#0 0!\n#5 1!\n?\n'
 cp in plain
