@@ -133,11 +133,13 @@ static void change(dck_bench *b, uint64_t set) {
 /* ---- One instant ---- */
 
 static void show_to_comparisons(dck_bench *b, uint64_t changed) {
-    for (uint64_t set = b->outputs; set;) {
-        signal_state *s = &b->signals[take_signal(&set)];
-        if (s->comparison && changed & SIGNAL(s->comparison->source))
-            (s->pin->kind == DCK_PIN_THREE_STATE ? dck_reads_capture : dck_compare_capture)(
-                b, s, b->signals[s->comparison->source].level);
+    uint64_t outputs = 0;
+    while (changed)
+        outputs |= b->signals[take_signal(&changed)].shows;
+    while (outputs) {
+        signal_state *s = &b->signals[take_signal(&outputs)];
+        (s->pin->kind == DCK_PIN_THREE_STATE ? dck_reads_capture : dck_compare_capture)(
+            b, s, b->signals[s->comparison->source].level);
     }
 }
 
@@ -196,8 +198,7 @@ static DCK_RARE void play_changes(dck_bench *b, uint64_t pending) {
     for (size_t i = 0; i < DCK_COUNT(phases); i++)
         if (rest & phases[i])
             change(b, rest & phases[i]);
-    if (changed & b->sources)
-        show_to_comparisons(b, changed);
+    show_to_comparisons(b, changed);
 }
 
 static inline void end_instant(dck_bench *b) {

@@ -106,6 +106,7 @@ typedef struct signal_state {
 
     dck_level model;        /* of an output or a node */
     uint64_t polled;        /* what a digital one's member held for that level */
+    uint64_t shows;         /* the outputs that the capture holds in this signal */
     comparison *comparison; /* NULL unless the capture holds this output */
 } signal_state;
 
@@ -142,7 +143,6 @@ struct dck_bench {
     uint64_t analog, pending, undefined, unknown;
     uint64_t watched; /* the outputs and nodes whose changes matter */
     uint64_t known;   /* those of them whose level was known at the last poll */
-    uint64_t sources; /* the signals in which the capture holds an output */
     uint64_t timed;   /* the inputs that have a setup time */
     uint64_t early;   /* the inputs that go before an edge in the same sample */
     uint64_t sampled; /* the undefined inputs that the present edge has counted */

@@ -157,7 +157,7 @@ static bool add_comparisons(dck_bench *b) {
         if (!c)
             return false;
         c->source = (uint32_t)source;
-        b->sources |= SIGNAL(c->source);
+        b->signals[source].shows |= SIGNAL(n);
         c->level.x = UINT32_MAX;
         c->follower.explained = true;
     }

@@ -91,7 +91,9 @@ void dck_am8152_bench_clock(dck_device *device, dck_bench *bench, dck_dot *dot) 
     vsc_device *self = device->state;
     vsc_bench *on = &self->bench;
     bool was_blanked = self->chip.blanked, was_placed = mclk2_placed(self);
-    on->past[++on->ticks % DCK_COUNT(on->past)] = (vsc_moment){self->chip, self->pins};
+    vsc_moment *before = &on->past[++on->ticks % DCK_COUNT(on->past)];
+    before->chip = self->chip;
+    before->pins = self->pins;
     step(device);
     if (self->took_cell && was_placed && !self->chip.blanked)
         check_cell(device, was_blanked);
