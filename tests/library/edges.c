@@ -612,6 +612,54 @@ START_TEST(every_period_near_a_limit_is_judged) {
 }
 END_TEST
 
+static uint32_t latch_conditions(const dck_device *device) {
+    return ((const latch *)device->state)->blank_n;
+}
+
+static void sense_nothing(dck_device *device, dck_bench *on) {
+    (void)device, (void)on;
+}
+
+/* Each period is 0.6 ns short, so it takes two in a row to be sure of it. */
+START_TEST(a_run_of_periods_ends_where_its_row_does_not_apply) {
+    static const dck_ac_row rows[] = {
+        DCK_PERIOD(1, "period", DCK_RISE("clk"), DCK_MIN(10600), .when = 1),
+        DCK_WIDTH(2, "high time", DCK_HIGH("clk"), DCK_MIN(4000)),
+        {0}};
+    dck_timing timing = {"Latch", .rows = rows, .conditions = latch_conditions,
+                         .sense = sense_nothing};
+    dck_class cls = latch_class;
+    cls.timing = &timing;
+    bench_open(&cls, "", "clk|blank_n", sampled(1));
+    for (int n = 0; n < 12; n++) {
+        at(10 * n, "clk=0 blank_n=1");
+        at(10 * n + 5, "clk=1 blank_n=%d", _i);
+        at(10 * n + 7, "clk=1"); /* is no edge */
+    }
+    end_at(120);
+    ck_assert_str_eq(findings(), _i ? "1" : "");
+    bench_close();
+}
+END_TEST
+
+static void break_rule_d(dck_device *device) {
+    dck_device_report(device, ((const latch *)device->state)->d);
+}
+
+START_TEST(each_rule_is_heard_at_its_clock) {
+    static const dck_rule rules[] = {{"rule 0", ""}, {"rule 1", ""}, {"rule 2", ""}, {0}};
+    dck_class cls = latch_class;
+    cls.rules = rules;
+    cls.tick = break_rule_d;
+    bench_open(&cls, "", "clk|d", exact);
+    at(0, "clk=0 d=%d", _i);
+    at(10, "clk=1");
+    end_at(20);
+    ck_assert_uint_eq(check_of(rules[_i].text)->first, 10 * DCK_NANOSECOND);
+    bench_close();
+}
+END_TEST
+
 static void keep_output(void *user, dck_time time, uint32_t pin, dck_level level) {
     (void)time;
     ((dck_level *)user)[pin] = level;
@@ -677,5 +725,7 @@ void edges_tests(TCase *tests) {
     tcase_add_loop_test(tests, random_edges_do_no_harm, 0, 4);
     tcase_add_loop_test(tests, every_pulse_near_a_limit_is_judged, 0, 3);
     tcase_add_loop_test(tests, every_period_near_a_limit_is_judged, 0, 3);
+    tcase_add_loop_test(tests, a_run_of_periods_ends_where_its_row_does_not_apply, 0, 2);
+    tcase_add_loop_test(tests, each_rule_is_heard_at_its_clock, 0, 3);
     tcase_add_test(tests, no_change_of_an_output_is_missed);
 }

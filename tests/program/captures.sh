@@ -153,6 +153,17 @@ for scale in 1ps '1 fs' '2.5 ps' '10 ns $end $timezero -7' '100 fs $end $timezer
     equal "plain words in units of $scale" "$expected" "$(outcome)"
     succeeds test "$(wc -l <out)" -gt 1000
 done
+# Words that are nearly plain: with the neighbours of digits, or past the last time.
+for word in '#1:' '#1/' '#12345678:' 'b12 !' 'b1/ !' 'b000000002 !'; do
+    vcd '16 ! d' "#0\n$word\n"
+    stops '^in:3: .* is not a (time|value)' am8151a
+done
+for scale in '100 s' '1 ps $end $timezero 4611686018427387000'; do
+    vcd '1 ! clk' '#0 0!\n#184468 1!\n' "$scale"
+    stops '^in:3: .* is too late' am8151a
+done
+vcd '1 ! clk;1 1 spare' '#0 1!\nr0: 1 V\n#1 0!\n' '1ps $end $version libsigrok 0.5.2'
+gives '@0 clk=1 @1 clk=0' am8151a
 # More moments in a row than the reader can hold at once, each with a change of every pin.
 vcd '1 ! clk;1 ! wr;1 ! wb;1 ! blank;1 ! hsync' ''
 awk 'BEGIN { for (i = 0; i < 3000; i++) print "#" i, i % 2 "!" }' >>in
