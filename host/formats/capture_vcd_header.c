@@ -158,18 +158,16 @@ decimal_result vcd_duration(const vcd_reader *r, input_word number, int64_t *tim
 
 static bool settle_times(capture *c, const header *h) {
     vcd_reader *r = c->vcd;
-    int64_t tick;
+    int64_t tick = r->factor;
     if (!h->scaled)
         input_note(&c->in, "warning: there is no $timescale, so times are taken to be in ns");
-    if (r->power < 0) {
-        r->tick = (uint64_t)r->factor;
-        r->parts = 1;
-        for (int32_t n = r->power; n < 0; n++)
-            r->parts *= 10;
-    } else if (vcd_duration(r, (input_word){"1", 1}, &tick) == DECIMAL_OK) {
+    r->parts = 1;
+    for (int32_t n = r->power; n < 0; n++)
+        r->parts *= 10;
+    if (r->power < 0 || vcd_duration(r, (input_word){"1", 1}, &tick) == DECIMAL_OK) {
         r->tick = (uint64_t)tick;
+        r->max_ticks = DCK_LAST_TIME / r->tick;
     }
-    r->max_ticks = r->tick ? DCK_LAST_TIME / r->tick : 0;
     return vcd_duration(r, (input_word){h->zero, strlen(h->zero)}, &r->zero) == DECIMAL_OK ||
            text_fail(&c->in.text, "$timezero %.40s is not a time within 53 days", h->zero);
 }
