@@ -13,7 +13,7 @@
 
 enum { WIDTH = 1152, HEIGHT = 900, DOTS = WIDTH * HEIGHT };
 
-static const char *const kernels[] = {"scalar", "avx2", "vbmi"};
+static const char *const kernels[] = {"scalar", "avx2", "vbmi", "neon"};
 static const char *filter = "";
 
 static void require(bool ok, const char *why) {
@@ -211,37 +211,71 @@ static void randomise(bench *b) {
     command(b, "set dac.command 0x4b");
 }
 
-/* Returns the pixels a second, or 0 for a row that is left out. */
-static double board_row(const catalog *cat, const char *name, board_options options,
-                        void (*frame)(void *user)) {
+/* False for a row that is left out. */
+static bool open_bench(bench *b, const catalog *cat, const char *name, board_options options) {
     dck_error error;
     if (!strstr(name, filter))
-        return 0;
+        return false;
     board *made = board_open(cat, &options, &error);
     if (!made) {
         printf("%-46s %s\n", name, error.text);
-        return 0;
+        return false;
     }
-    bench b = {.machine = made->machine, .expected = UINT32_MAX};
-    console_open(&b.console, made);
-    b.console.print = print_nothing;
-    require(console_run_demo(&b.console) == STATUS_OK, b.console.error.text);
+    *b = (bench){.machine = made->machine, .expected = UINT32_MAX};
+    console_open(&b->console, made);
+    b->console.print = print_nothing;
+    require(console_run_demo(&b->console) == STATUS_OK, b->console.error.text);
     if (options.bare)
-        randomise(&b);
+        randomise(b);
     else
-        command(&b, "run 180 frames"); /* past the firmware's start */
+        command(b, "run 180 frames"); /* past the firmware's start */
     made->screen->on_frame = on_frame;
-    made->screen->user = &b;
+    made->screen->user = b;
+    return true;
+}
 
-    const dck_mode *mode = &b.machine->raster.mode;
-    double rate = best_rate(frame, &b);
-    require(b.frames_seen == b.frames_run, "a frame did not reach the screen");
+static void close_bench(bench *b) {
+    board *made = b->console.board;
+    require(b->frames_seen == b->frames_run, "a frame did not reach the screen");
+    console_close(&b->console);
+    board_close(made);
+}
+
+/* Prints a rate in frames a second, and returns it in pixels. */
+static double print_rate(const bench *b, const char *name, double rate) {
+    const dck_mode *mode = &b->machine->raster.mode;
     double pixel_rate = rate * mode->width * mode->height;
     printf("%-46s %9.0f %9.0f %9.1f\n", name, pixel_rate / 1e6,
            rate * mode->h_total * mode->v_total / 1e6, rate / dck_mode_refresh_hz(mode));
-    console_close(&b.console);
-    board_close(made);
     return pixel_rate;
+}
+
+/* Returns the pixels a second, or 0 for a row that is left out. */
+static double board_row(const catalog *cat, const char *name, board_options options,
+                        void (*frame)(void *user)) {
+    bench b;
+    if (!open_bench(&b, cat, name, options))
+        return 0;
+    double pixel_rate = print_rate(&b, name, best_rate(frame, &b));
+    close_bench(&b);
+    return pixel_rate;
+}
+
+/* The two kinds of frame take many short turns, so that both meet the machine at its quietest. */
+static void line_write_rows(const catalog *cat) {
+    static const char name[] = "cgthree --bare, a palette write on every line";
+    bench b;
+    double quiet = 0, busy = 0;
+    if (!open_bench(&b, cat, name, (board_options){"cgthree", .bare = true}))
+        return;
+    for (int turn = 0; turn < 1000; turn++) {
+        quiet = higher(quiet, rate_over(0.001, quiet_frame, &b));
+        busy = higher(busy, rate_over(0.001, frame_with_line_writes, &b));
+    }
+    print_rate(&b, "cgthree --bare, quiet", quiet);
+    print_rate(&b, name, busy);
+    printf("%-46s %9.2f\n", "  its time over a quiet frame's", quiet / busy);
+    close_bench(&b);
 }
 
 static void firmware_row(void *cat, const char *name) {
@@ -321,7 +355,7 @@ int main(int argc, char **argv) {
     board_options sun = {.name = "cgthree", .bare = true}, pins = sun;
     pins.engine = DCK_ENGINE_PIN;
     board_row(cat, "cgthree --bare, changing every frame", sun, changing_frame);
-    board_row(cat, "cgthree --bare, a palette write on every line", sun, frame_with_line_writes);
+    line_write_rows(cat);
     board_row(cat, "cgthree --bare, pin engine", pins, changing_frame);
     board_row(cat, "workstation --bare, random overlays",
               (board_options){"workstation", .bare = true}, changing_frame);

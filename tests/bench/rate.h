@@ -10,18 +10,25 @@
 
 enum { ROUNDS = 5 };
 
-/* Calls to `frame` in a second. */
+static inline double higher(double a, double b) {
+    return a > b ? a : b;
+}
+
+/* Calls to `frame` in a second, in one round of at least that length. */
+static inline double rate_over(double seconds, void (*frame)(void *user), void *user) {
+    double start = wall_seconds(), elapsed;
+    uint32_t frames = 0;
+    do {
+        frame(user);
+        frames++;
+    } while ((elapsed = wall_seconds() - start) < seconds);
+    return frames / elapsed;
+}
+
 static inline double best_rate(void (*frame)(void *user), void *user) {
     double best = 0;
-    for (int round = 0; round < ROUNDS; round++) {
-        double start = wall_seconds(), elapsed;
-        uint32_t frames = 0;
-        do {
-            frame(user);
-            frames++;
-        } while ((elapsed = wall_seconds() - start) < ROUND_SECONDS);
-        best = frames / elapsed > best ? frames / elapsed : best;
-    }
+    for (int round = 0; round < ROUNDS; round++)
+        best = higher(best, rate_over(ROUND_SECONDS, frame, user));
     return best;
 }
 
