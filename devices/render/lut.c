@@ -51,15 +51,26 @@ static inline void init_if_zeroed(dck_lut *lut) {
         dck_lut_init(lut, 256, 16);
 }
 
+static inline void set_value(dck_lut *lut, size_t value, uint32_t xrgb) {
+    for (uint32_t rows = rows_in_use(lut); rows; rows &= rows - 1)
+        lut->xrgb[lowest_bit(rows)][value] = xrgb;
+#pragma GCC unroll 3
+    for (uint32_t gun = 0; gun < 3; gun++)
+        lut->gun[gun][value] = (uint8_t)(xrgb >> 8 * gun);
+}
+
 /* Values with ignored bits set get copies of their entry, so that no kernel has to mask. */
-void dck_lut_set(dck_lut *lut, uint32_t entry, uint32_t xrgb) {
+DCK_RARE static void set_copies(dck_lut *lut, uint32_t entry, uint32_t xrgb) {
     init_if_zeroed(lut);
-    for (uint32_t i = entry; i < 256; i += lut->entries) {
-        for (uint32_t rows = rows_in_use(lut); rows; rows &= rows - 1)
-            lut->xrgb[lowest_bit(rows)][i] = xrgb;
-        for (uint32_t gun = 0; gun < 3; gun++)
-            lut->gun[gun][i] = (uint8_t)(xrgb >> 8 * gun);
-    }
+    for (uint32_t value = entry; value < 256; value += lut->entries)
+        set_value(lut, value, xrgb);
+}
+
+void dck_lut_set(dck_lut *lut, uint32_t entry, uint32_t xrgb) {
+    if (lut->entries == 256 && entry < 256)
+        set_value(lut, entry, xrgb);
+    else
+        set_copies(lut, entry, xrgb);
 }
 
 void dck_lut_set_overlay(dck_lut *lut, uint32_t value, bool opaque, uint32_t xrgb) {

@@ -79,7 +79,7 @@ uint32_t dck_am81c458_codes(const dck_am81c458 *chip, uint32_t selected) {
     return codes(chip, selected);
 }
 
-static void count_blank_loads(dck_am81c458 *chip, uint32_t loads) {
+static inline void count_blank_loads(dck_am81c458 *chip, uint32_t loads) {
     if (chip->blank_loads < RETRACE_LOADS && chip->blank_loads + loads >= RETRACE_LOADS) {
         bool shown = blink_shown(chip);
         chip->retraces = (chip->retraces + 1) & 127;
@@ -97,15 +97,14 @@ static inline uint32_t pixel_of(const dck_am81c458 *chip, uint32_t selected, con
 }
 
 /* Every pixel value that the masks turn into this entry. */
-static void cache_entry(dck_am81c458 *chip, uint32_t entry) {
-    uint32_t hidden = (uint8_t)~chip->shown_planes, bits = 0;
+static inline void cache_entry(dck_am81c458 *chip, uint8_t entry) {
+    uint32_t hidden = (uint8_t)~chip->shown_planes;
     if (entry & hidden)
         return;
     uint32_t xrgb = pixel_of(chip, entry, chip->gun);
-    do {
+    for (uint32_t bits = hidden; bits; bits = (bits - 1) & hidden)
         dck_lut_set(&chip->lut, entry | bits, xrgb);
-        bits = (bits - hidden) & hidden;
-    } while (bits);
+    dck_lut_set(&chip->lut, entry, xrgb);
 }
 
 static void cache_overlays(dck_am81c458 *chip) {
@@ -116,7 +115,7 @@ static void cache_overlays(dck_am81c458 *chip) {
     }
 }
 
-static void cache_all(dck_am81c458 *chip, uint32_t headroom) {
+DCK_RARE static void cache_all(dck_am81c458 *chip, uint32_t headroom) {
     if (headroom != chip->headroom) {
         dck_monitor monitor = dck_monitor_for(chip->black_mv, dck_am81c458_mv(chip, 255), headroom);
         for (uint32_t code = 0; code < 256; code++) {
@@ -131,7 +130,7 @@ static void cache_all(dck_am81c458 *chip, uint32_t headroom) {
         chip->shown_planes &= (uint8_t)~chip->blink_mask;
     cache_overlays(chip);
     for (uint32_t entry = 0; entry < ENTRIES; entry++)
-        cache_entry(chip, entry);
+        cache_entry(chip, (uint8_t)entry);
     chip->stale = false;
 }
 
@@ -155,19 +154,16 @@ static void end_access(dck_am81c458 *chip, uint32_t ac) {
     }
 }
 
-/* Red and green wait in holding registers; blue commits all three. */
-static void write_color(dck_am81c458 *chip, bool overlay, uint8_t data) {
-    uint32_t color = (uint32_t)chip->red << 16 | (uint32_t)chip->green << 8 | data;
-    if (chip->modulo == RED) {
-        chip->red = data;
-    } else if (chip->modulo == GREEN) {
-        chip->green = data;
-    } else if (!overlay) {
-        chip->palette[chip->address] = color;
+DCK_RARE static void commit(dck_am81c458 *chip, uint32_t ac, uint8_t blue) {
+    uint32_t color = (uint32_t)chip->red << 16 | (uint32_t)chip->green << 8 | blue;
+    uint8_t address = chip->address;
+    end_access(chip, ac);
+    if (!(ac & AC1)) {
+        chip->palette[address] = color;
         if (!chip->stale)
-            cache_entry(chip, chip->address);
-    } else if (chip->address < OVERLAYS) {
-        chip->overlay[chip->address] = color;
+            cache_entry(chip, address);
+    } else if (address < OVERLAYS) {
+        chip->overlay[address] = color;
         if (!chip->stale)
             cache_overlays(chip);
     }
@@ -184,9 +180,14 @@ static void write_control(dck_am81c458 *chip, uint8_t data) {
     chip->stale = true;
 }
 
+/* Red and green wait in holding registers; blue commits all three. */
 void dck_am81c458_write(dck_am81c458 *chip, uint32_t ac, uint8_t data) {
+    if (ac & AC0 && chip->modulo >= BLUE) {
+        commit(chip, ac, data & color_bits(chip));
+        return;
+    }
     if (ac & AC0)
-        write_color(chip, ac & AC1, data & color_bits(chip));
+        *(chip->modulo == RED ? &chip->red : &chip->green) = data & color_bits(chip);
     else if (ac & AC1)
         write_control(chip, data);
     else
@@ -316,24 +317,29 @@ static inline void pass(dck_am81c458 *chip, bool blank, uint32_t dots) {
         chip->blank_loads = 0;
 }
 
-/* The test register reads the pipeline, so the span face must leave its last dots there. In
- * blanking the ports keep the last pixel, whose colour changes only if the blink does. */
-static void pass_blanked(dck_am81c458 *chip, uint32_t dots) {
+DCK_RARE static void shift_blanked_dots(dck_am81c458 *chip, uint32_t dots) {
     uint32_t tail = dck_min(dots, chip->config.pipeline);
-    bool may_count =
-        chip->blank_loads < RETRACE_LOADS && chip->blank_loads + dots / 4 + 1 >= RETRACE_LOADS;
-    if (tail == chip->config.pipeline && !may_count) {
-        pass(chip, true, dots);
-        uint32_t stage = live_stage(chip);
-        for (size_t i = 0; i < DCK_COUNT(chip->pipeline); i++)
-            chip->pipeline[i] = stage;
-        return;
-    }
     pass(chip, true, dots - tail);
     for (; tail; tail--) {
         pass(chip, true, 1);
         shift_in(chip);
     }
+}
+
+/* The test register reads the pipeline, so the span face must leave its last dots there. In
+ * blanking the ports keep the last pixel, whose colour changes only if the blink does. */
+static inline void pass_blanked(dck_am81c458 *chip, uint32_t dots) {
+    bool may_count =
+        chip->blank_loads < RETRACE_LOADS && chip->blank_loads + dots / 4 + 1 >= RETRACE_LOADS;
+    if (dots < chip->config.pipeline || may_count) {
+        shift_blanked_dots(chip, dots);
+        return;
+    }
+    pass(chip, true, dots);
+    uint32_t stage = live_stage(chip);
+#pragma GCC unroll 16
+    for (size_t i = 0; i < DCK_COUNT(chip->pipeline); i++)
+        chip->pipeline[i] = stage;
 }
 
 static inline void take_dot(dck_am81c458 *chip, const dck_span *span, uint32_t i, uint32_t line) {
@@ -342,7 +348,7 @@ static inline void take_dot(dck_am81c458 *chip, const dck_span *span, uint32_t i
 }
 
 /* Those of the span's last dots that a short gap, or none, leaves in the pipeline. */
-static void shift_last_dots(dck_am81c458 *chip, const dck_span *span) {
+DCK_RARE static void shift_last_dots(dck_am81c458 *chip, const dck_span *span) {
     uint32_t period = span->dots + span->gap, end = dck_span_clocks(span) - span->gap;
     uint32_t first = end - dck_min(end, chip->config.pipeline), line = dck_span_lines(span) - 1;
     while (line * period > first)
@@ -358,7 +364,8 @@ static void shift_last_dots(dck_am81c458 *chip, const dck_span *span) {
     }
 }
 
-static void draw_in_sync(const dck_am81c458 *chip, const dck_span *span, const dck_canvas *canvas) {
+DCK_RARE static void draw_in_sync(const dck_am81c458 *chip, const dck_span *span,
+                                  const dck_canvas *canvas) {
     for (uint32_t line = 0; line < dck_span_lines(span); line++) {
         for (uint32_t i = 0; i < span->dots; i++) {
             uint32_t selected = select_color(chip, dck_plane_at(&span->pixels, span->x + i, line),
@@ -378,15 +385,19 @@ static void render_shown(dck_am81c458 *chip, const dck_span *span, const dck_can
         else
             dck_lut_draw(&chip->lut, span, canvas);
     }
-    /* Lines before the last leave no trace if short gaps part them, and only add up if none do. */
     uint32_t last = dck_span_lines(span) - 1;
+    if (span->gap >= chip->config.pipeline) { /* the gap starts LD over, and fills the pipeline */
+        chip->blank = false;
+        chip->blank_loads = 0;
+        take_dot(chip, span, span->dots - 1, last);
+        pass_blanked(chip, span->gap);
+        return;
+    }
+    /* Lines before the last leave no trace if short gaps part them, and only add up if none do. */
     if (last && span->gap)
         chip->mux = 0;
     pass(chip, false, span->gap ? span->dots : span->dots * (last + 1));
-    if (span->gap < chip->config.pipeline)
-        shift_last_dots(chip, span);
-    else
-        take_dot(chip, span, span->dots - 1, last);
+    shift_last_dots(chip, span);
     pass_blanked(chip, span->gap);
 }
 

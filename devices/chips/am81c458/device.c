@@ -207,8 +207,24 @@ static uint8_t port_read(dck_device *device, uint32_t ac, dck_access access) {
                                       : cycle(device, DCK_READ, ac, 0, access);
 }
 
-static void port_write(dck_device *device, uint32_t ac, uint8_t data, dck_access access) {
+DCK_RARE static void write_with_checks(dck_device *device, uint32_t ac, uint8_t data,
+                                       dck_access access) {
     cycle(device, DCK_WRITE, ac, data, access);
+}
+
+/* Loading the palette, by its address and its colours in order, can break no rule. */
+static void port_write(dck_device *device, uint32_t ac, uint8_t data, dck_access access) {
+    palette_device *self = device->state;
+    bool in_order =
+        ac == DCK_AM81C458_PALETTE || (ac == DCK_AM81C458_ADDRESS && !self->triple_written);
+    if (!in_order || device->tracks_unknown || dck_machine_on_pins(device->machine)) {
+        write_with_checks(device, ac, data, access);
+        return;
+    }
+    self->triple_written = ac == DCK_AM81C458_PALETTE && self->chip.modulo != DCK_AM81C458_BLUE;
+    if (access == DCK_ACCESS_TIMED)
+        device->busy_until = device->machine->now + self->cycle_time[DCK_WRITE];
+    dck_am81c458_write(&self->chip, ac, data);
 }
 
 static const dck_port ports[] = {
@@ -228,16 +244,21 @@ static inline bool fills_loads(const dck_am81c458 *chip, uint32_t dots) {
 }
 
 /* Counts each line on which blanking begins within a load, at the first blanked dot. */
-static inline void check_loads(dck_device *device, const dck_span *span) {
+DCK_RARE static void report_loads(dck_device *device, const dck_span *span, uint32_t shown,
+                                  uint32_t dots) {
     const dck_am81c458 *chip = chip_of(device);
-    uint32_t shown = next_port(chip, false), dots = span->blank ? 0 : span->dots;
-    if (!span->blank && !span->gap)
-        return;
     if (!fills_loads(chip, shown + dots))
         dck_device_report_span(device, PARTIAL_LOAD,
                                &(dck_span){.x = span->x + dots, .y = span->y});
     for (uint32_t line = 1; !fills_loads(chip, dots) && line < span->lines; line++)
         dck_device_report_span(device, PARTIAL_LOAD, &(dck_span){.x = dots, .y = span->y + line});
+}
+
+static inline void check_loads(dck_device *device, const dck_span *span) {
+    const dck_am81c458 *chip = chip_of(device);
+    uint32_t shown = next_port(chip, false), dots = span->blank ? 0 : span->dots;
+    if ((span->blank || span->gap) && (shown || !fills_loads(chip, dots)))
+        report_loads(device, span, shown, dots);
 }
 
 /* Counts once for each time that the picture starts to be drawn with a CMD7 that does not fit. */
