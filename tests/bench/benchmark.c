@@ -2,6 +2,7 @@
  * thread. docs/performance.md has the method. With an argument, only rows that contain it run. */
 #include "../../devices/render/planar.h"
 #include "../library/random.h"
+#include "../library/simd.h"
 #include "rate.h"
 
 #include "console/console.h"
@@ -13,7 +14,6 @@
 
 enum { WIDTH = 1152, HEIGHT = 900, DOTS = WIDTH * HEIGHT };
 
-static const char *const kernels[] = {"scalar", "avx2", "vbmi", "neon"};
 static const char *filter = "";
 
 static void require(bool ok, const char *why) {
@@ -69,12 +69,9 @@ static void kernel_rows(const char *kernel, bare_kernel *k) {
         uint8_t bits, overlay_bits;
     } formats[] = {{256, 8, 0}, {256, 8, 2}, {64, 8, 4}, {16, 4, 0}};
     char name[64];
-    setenv("DOTCLOCK_SIMD", kernel, 1);
     for (size_t i = 0; i < DCK_COUNT(formats); i++) {
         uint8_t bits = formats[i].bits, overlay_bits = formats[i].overlay_bits;
         dck_lut_init(&k->lut, formats[i].entries, 1U << overlay_bits);
-        if (strcmp(dck_lut_kernel_name(&k->lut), kernel) != 0)
-            return;
         for (uint32_t index = 0; index < formats[i].entries; index++)
             dck_lut_set(&k->lut, index, k->table[index]);
         k->span =
@@ -105,7 +102,8 @@ static void measure_kernels(void) {
     kernel_row("memset", by_memset, k);
     kernel_row("plain table loop", by_plain_loop, k);
     for (size_t i = 0; i < DCK_COUNT(kernels); i++)
-        kernel_rows(kernels[i], k);
+        if (use_kernel(i))
+            kernel_rows(kernels[i], k);
     free(k->in);
     free(k->out);
     free(k);
@@ -262,8 +260,9 @@ static double board_row(const catalog *cat, const char *name, board_options opti
 }
 
 /* The two kinds of frame take many short turns, so that both meet the machine at its quietest. */
-static void line_write_rows(const catalog *cat) {
-    static const char name[] = "cgthree --bare, a palette write on every line";
+static void line_write_rows(const catalog *cat, const char *kernel) {
+    char name[64];
+    snprintf(name, sizeof name, "cgthree --bare, writes on every line, %s", kernel);
     bench b;
     double quiet = 0, busy = 0;
     if (!open_bench(&b, cat, name, (board_options){"cgthree", .bare = true}))
@@ -272,7 +271,6 @@ static void line_write_rows(const catalog *cat) {
         quiet = higher(quiet, rate_over(0.001, quiet_frame, &b));
         busy = higher(busy, rate_over(0.001, frame_with_line_writes, &b));
     }
-    print_rate(&b, "cgthree --bare, quiet", quiet);
     print_rate(&b, name, busy);
     printf("%-46s %9.2f\n", "  its time over a quiet frame's", quiet / busy);
     close_bench(&b);
@@ -298,14 +296,9 @@ static void size_row(const catalog *cat, uint32_t side) {
 
 /* The LUNA must reach a third of the cgthree's rate, with each kernel. */
 static void planar_rows(const catalog *cat, const char *kernel) {
-    static dck_lut lut;
     const char *const boards[] = {"cgthree", "luna"};
     double rates[DCK_COUNT(boards)];
     char name[64];
-    setenv("DOTCLOCK_SIMD", kernel, 1);
-    dck_lut_init(&lut, 256, 1);
-    if (strcmp(dck_lut_kernel_name(&lut), kernel) != 0)
-        return;
     for (size_t i = 0; i < DCK_COUNT(boards); i++) {
         snprintf(name, sizeof name, "%s --bare, ratio with %s", boards[i], kernel);
         rates[i] = board_row(cat, name, (board_options){boards[i], .bare = true}, changing_frame);
@@ -348,14 +341,17 @@ int main(int argc, char **argv) {
     const char *cap = getenv("DOTCLOCK_SIMD");
     char *users_cap = cap ? must_copy(cap) : NULL;
     measure_kernels();
-    for (size_t i = 0; i < DCK_COUNT(kernels); i++)
-        planar_rows(cat, kernels[i]);
+    for (size_t i = 0; i < DCK_COUNT(kernels); i++) {
+        if (use_kernel(i)) {
+            planar_rows(cat, kernels[i]);
+            line_write_rows(cat, kernels[i]);
+        }
+    }
     users_cap ? setenv("DOTCLOCK_SIMD", users_cap, 1) : unsetenv("DOTCLOCK_SIMD");
     free(users_cap);
     board_options sun = {.name = "cgthree", .bare = true}, pins = sun;
     pins.engine = DCK_ENGINE_PIN;
     board_row(cat, "cgthree --bare, changing every frame", sun, changing_frame);
-    line_write_rows(cat);
     board_row(cat, "cgthree --bare, pin engine", pins, changing_frame);
     board_row(cat, "workstation --bare, random overlays",
               (board_options){"workstation", .bare = true}, changing_frame);
