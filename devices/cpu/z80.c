@@ -133,6 +133,7 @@ static void reset(dck_device *device) {
     z80 *self = device->state;
     memset(&self->cycle, 0, offsetof(z80, device) - offsetof(z80, cycle));
     self->deadline = self->limit = 0;
+    self->period = DCK_SECOND / self->hz;
     for (size_t pair = 0; pair < IV; pair++)
         self->reg[pair] = pair == PC ? 0 : UINT16_MAX;
 }
@@ -141,6 +142,7 @@ static bool start(dck_device *device, dck_error *error) {
     z80 *self = device->state;
     (void)error;
     self->device = device;
+    self->one_byte = (dck_payload){.length = 1, .initiator = device->tag, .retries = true};
     device->has_instruction = true;
     return true;
 }

@@ -54,14 +54,15 @@ static uint16_t decoded_address(const z80 *self, const z80_access *access) {
 static dck_response access_bus(z80 *self, dck_command command, z80_access *access) {
     dck_device *device = self->device;
     dck_bus *bus = access->io ? self->io : self->bus;
-    dck_clock clock = z80_clock(self);
-    dck_machine_advance(device->machine, dck_clock_time(&clock, self->cycle + access->t_state));
+    dck_machine_advance(device->machine, z80_time(self, self->cycle + access->t_state));
     device->instruction = self->instruction;
     if (!bus)
         return DCK_ADDRESS_ERROR;
     dck_target target = dck_bus_target(bus);
-    dck_payload payload = {command, decoded_address(self, access), &access->data,
-                           1,       .initiator = device->tag,      .retries = true};
+    dck_payload payload = self->one_byte; /* a copy is quicker than clearing a new one */
+    payload.command = command;
+    payload.address = decoded_address(self, access);
+    payload.data = &access->data;
     dck_transport(&target, &payload);
     self->cycle += z80_cycle_from(self->hz, payload.delay);
     if (device->machine->held) /* by this very access */

@@ -58,8 +58,7 @@ static void skip_hold(z80 *self) {
 /* Tells a debugger of the step that is about to start, and returns it. NO_STEP if it must wait. */
 DCK_RARE static uint8_t announce(z80 *self, uint8_t step) {
     dck_device *device = self->device;
-    dck_clock clock = z80_clock(self);
-    dck_time time = dck_clock_time(&clock, self->cycle);
+    dck_time time = z80_time(self, self->cycle);
     uint16_t pc = self->reg[PC];
     if (step == INT_STEP || step == NMI_STEP)
         dck_processor_interrupted(device, time, step == NMI_STEP ? NMI_LINE : INT_LINE,
@@ -108,10 +107,9 @@ void z80_execute(dck_device *device) {
 
 dck_time z80_due(const dck_device *device) {
     const z80 *self = device->state;
-    dck_clock clock = z80_clock(self);
     if (asleep(self) && !self->nmi_pending && !takes_int(self))
         return DCK_NEVER;
-    dck_time time = dck_clock_time(&clock, next_cycle(self));
+    dck_time time = z80_time(self, next_cycle(self));
     return time > device->machine->slice_start ? time : device->machine->slice_start;
 }
 

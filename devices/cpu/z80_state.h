@@ -57,6 +57,8 @@ typedef struct z80 {
     z80_access posts[STEP_WRITES];
 
     dck_device *device;
+    dck_time period; /* of a T-state, rounded down; it serves only while it is exact for `hz` */
+    dck_payload one_byte; /* what its accesses have in common */
     const uint8_t *readable[PAGES];
     uint8_t *writable[PAGES];
     uint64_t asked; /* bit n: page n's pointers are current */
@@ -71,8 +73,11 @@ typedef struct z80 {
     jmp_buf cut;                /* where an abandoned step jumps to */
 } z80;
 
-static inline dck_clock z80_clock(const z80 *self) {
-    return (dck_clock){0, self->hz, 1};
+/* When that cycle starts. */
+static inline dck_time z80_time(const z80 *self, uint64_t cycle) {
+    return self->period * self->hz == DCK_SECOND
+               ? cycle * self->period
+               : dck_clock_time(&(dck_clock){0, self->hz, 1}, cycle);
 }
 
 /* Also the mask of the address lines that select a port. */
