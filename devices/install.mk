@@ -27,8 +27,8 @@ if Z80
 pkglib_LTLIBRARIES += dck-z80.la
 dck_z80_la_SOURCES = \
     devices/cpu/z80.c devices/cpu/z80_access.c devices/cpu/z80_alu.h devices/cpu/z80_cycles.h \
-    devices/cpu/z80_decode.c devices/cpu/z80_opcodes.c devices/cpu/z80_prefixed.c \
-    devices/cpu/z80_run.c devices/cpu/z80_state.h
+    devices/cpu/z80_decode.c devices/cpu/z80_idle.c devices/cpu/z80_opcodes.c \
+    devices/cpu/z80_prefixed.c devices/cpu/z80_run.c devices/cpu/z80_state.h
 dck_z80_la_LIBADD = -lz80ex_dasm
 dck_z80_la_LDFLAGS = -module -avoid-version -shared -export-symbols-regex '^dck_plugin$$'
 endif

@@ -76,6 +76,7 @@ cycle_register(const dck_target *self, dck_payload *payload, dck_burst burst) {
         payload->may_remap |= write && is_bridge(device->cls);
         return burst.length;
     }
+    payload->steady = !write && port->steady && payload->length == 1 && !device->reads_watched;
     uint32_t done = 0;
     do {
         uint8_t *byte = &burst.data[done++];
@@ -111,6 +112,7 @@ static uint32_t call_transport(const dck_target *self, dck_payload *payload, dck
     uint32_t asked = burst.length;
     burst.length = dck_min(asked, device->port_size[self->port] - burst.offset);
     burst.length = port_of(self)->transport(device, payload, burst);
+    payload->steady = false; /* a bridge may have a mind of its own */
     if (burst.length < asked && payload->response == DCK_OK &&
         !(burst.length && must_wait(device, payload)))
         payload->response = DCK_ADDRESS_ERROR;

@@ -56,8 +56,10 @@ static dck_response access_bus(z80 *self, dck_command command, z80_access *acces
     dck_bus *bus = access->io ? self->io : self->bus;
     dck_machine_advance(device->machine, z80_time(self, self->cycle + access->t_state));
     device->instruction = self->instruction;
-    if (!bus)
+    if (!bus) {
+        self->idle = false;
         return DCK_ADDRESS_ERROR;
+    }
     dck_target target = dck_bus_target(bus);
     dck_payload payload = self->one_byte; /* a copy is quicker than clearing a new one */
     payload.command = command;
@@ -68,6 +70,10 @@ static dck_response access_bus(z80 *self, dck_command command, z80_access *acces
     if (device->machine->held) /* by this very access */
         dck_machine_yield_by(device->machine, device->machine->now);
     z80_heed_deadline(self);
+    if (payload.steady && !device->machine->hooks.instruction && self->step == OPCODE_STEP)
+        z80_pass_idle_turns(self, access);
+    else
+        self->idle = false;
     return payload.response;
 }
 

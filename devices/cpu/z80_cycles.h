@@ -87,6 +87,7 @@ Z80_INLINE uint8_t read_byte(z80 *self, uint16_t address) {
 
 Z80_INLINE void write_byte(z80 *self, uint16_t address, uint8_t data) {
     uint8_t *page = self->writable[address >> PAGE_BITS];
+    self->idle = false;
     if (__builtin_expect(page && !self->careful, 1)) {
         page[address % PAGE_SIZE] = data;
         self->begun++;

@@ -150,6 +150,7 @@ static void rotate_digits(z80 *self, bool left) {
 /* LD I,A; LD R,A; LD A,I; LD A,R. */
 static uint8_t move_special(z80 *self, uint16_t *special, bool into_a) {
     think(self, 1);
+    self->idle = false;
     if (!into_a) {
         *special = accumulator(self);
         return PLAIN;

@@ -95,6 +95,7 @@ __attribute__((noinline)) static void run(z80 *self) {
 void z80_execute(dck_device *device) {
     z80 *self = device->state;
     self->cycle_hz = self->hz;
+    self->idle = false;
     skip_hold(self);
     z80_heed_deadline(self);
     if (next_cycle(self) >= self->limit)

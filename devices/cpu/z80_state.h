@@ -31,6 +31,13 @@ typedef struct z80_access {
     bool io;
 } z80_access;
 
+/* Where a turn of a loop began: at a steady read. */
+typedef struct z80_turn {
+    uint64_t cycle;
+    uint16_t reg[REGISTERS], memptr, instruction;
+    uint8_t t_state;
+} z80_turn;
+
 typedef struct z80 {
     dck_bus *bus, *io;
     uint32_t hz;
@@ -70,7 +77,9 @@ typedef struct z80 {
     bool careful;      /* each access must take the slow path, which checks it against the limit */
     bool attention; /* leave the fast loop after this step, to look at interrupts and the limit */
     uint16_t before[REGISTERS]; /* the registers as an interrupt's step found them */
-    jmp_buf cut;                /* where an abandoned step jumps to */
+    z80_turn turn;
+    bool idle;   /* since then, it has only read plain memory, and has not used R */
+    jmp_buf cut; /* where an abandoned step jumps to */
 } z80;
 
 /* When that cycle starts. */
@@ -95,6 +104,9 @@ static inline uint64_t z80_cycle_from(uint32_t hz, dck_time time) {
 void z80_heed_deadline(z80 *self);
 /* False if the deadline comes before the last of them. */
 bool z80_make_posted_writes(z80 *self);
+
+/* Call it after each steady read. */
+void z80_pass_idle_turns(z80 *self, const z80_access *read);
 
 /* Runs one opcode, and then more for as long as none is near the limit or needs attention. */
 void z80_run_opcodes(z80 *self);

@@ -59,7 +59,7 @@ static void port_write(dck_device *device, uint32_t offset, uint8_t data, dck_ac
 
 static const dck_port ports[] = {
     {"registers", (WORD_BYTES * WORDS), false, port_read, port_write,
-     .help = "Eight 32-bit registers, low byte first"},
+     .help = "Eight 32-bit registers, low byte first", .steady = true},
     {0},
 };
 

@@ -344,6 +344,121 @@ START_TEST(a_state_resumes_at_its_own_clock_or_at_the_machines) {
 }
 END_TEST
 
+/* ---- Loops that wait ---- */
+
+enum { LATCH = 0x8000 };
+
+typedef struct latch {
+    uint8_t value;
+    uint32_t reads, writes;
+} latch;
+
+static uint8_t read_latch(dck_device *device, uint32_t offset, dck_access access) {
+    latch *self = device->state;
+    (void)offset, (void)access;
+    self->reads++;
+    return self->value;
+}
+
+static void write_latch(dck_device *device, uint32_t offset, uint8_t data, dck_access access) {
+    (void)offset, (void)data, (void)access;
+    ((latch *)device->state)->writes++;
+}
+
+/* It turns over every 1,237 T-states. */
+static void turn_latch(dck_device *device) {
+    ((latch *)device->state)->value ^= 1;
+    dck_device_wake_at(device, device->machine->now + 1237 * T_STATE);
+}
+
+static void ignore_read(void *user, const dck_target *port, const dck_payload *payload,
+                        dck_burst burst) {
+    (void)user, (void)port, (void)payload, (void)burst;
+}
+
+static void ignore_instruction(void *user, dck_device *device, uint32_t address) {
+    (void)user, (void)device, (void)address;
+}
+
+enum { AS_IT_IS, WATCHED, STEPPED, BRIDGED };
+
+/* Each is the body of a loop that goes on while the latch is 1. Then E counts, and it starts over.
+ */
+static const struct {
+    uint8_t code[6];
+    bool idle;
+    int how;
+} polls[] = {
+    {{0x7e}, true, AS_IT_IS},                          /* ld a,(hl) */
+    {{0xdb, 0}, true, AS_IT_IS},                       /* in a,(0) */
+    {{0xfb, 0xf3, 0xdd, 0x7e, 0}, true, AS_IT_IS},     /* ei; di; ld a,(ix+0) */
+    {{0x3a, 0, 0, 0x3a, 0, 0x80}, true, AS_IT_IS},     /* ld a,(0); ld a,(8000h) */
+    {{0x03, 0x7e}, false, AS_IT_IS},                   /* inc bc */
+    {{0xfd, 0x34, 0, 0xaf, 0x7e}, false, AS_IT_IS},    /* inc (iy+0); xor a */
+    {{0x77, 0x7e}, false, AS_IT_IS},                   /* ld (hl),a */
+    {{0xd3, 0, 0x7e}, false, AS_IT_IS},                /* out (0),a */
+    {{0xdb, 1, 0x7e}, false, AS_IT_IS},                /* in a,(1), which is a finding */
+    {{0xed, 0x4f, 0x7e}, false, AS_IT_IS},             /* ld r,a */
+    {{0xed, 0x5f, 0xb7, 0xc8, 0x7e}, false, AS_IT_IS}, /* ld a,r; or a; ret z */
+    {{0x7e}, false, WATCHED},
+    {{0x7e}, false, STEPPED},
+    {{0x3a, 0, 0xc0}, false, BRIDGED}, /* ld a,(0c000h) */
+};
+
+/* Returns the size of the state that the loop ends in. */
+static size_t poll(size_t n, bool steady, uint8_t *state, size_t capacity, latch *seen) {
+    static const dck_port kinds[][2] = {
+        {{"latch", 1, false, read_latch, write_latch, "A bit", .steady = false}},
+        {{"latch", 1, false, read_latch, write_latch, "A bit", .steady = true}}};
+    static dck_class cls = {DCK_ABI, "latch", .size = sizeof(latch), .wake = turn_latch};
+    uint8_t program[12] = {[6] = 0x0f, 0x38, (uint8_t)-9, 0x1c, 0x18, (uint8_t)-12};
+    rng r = {n};
+    cls.ports = kinds[steady];
+    dck_machine_free(machine);
+    machine = dck_machine_new("rig");
+    dck_bus *io = dck_machine_add_bus(machine, "io", NULL);
+    cpu = rig_add(machine, "z80", "cpu", "clock=10MHz io=io");
+    dck_device *port = dck_machine_add(machine, &cls, "latch", NULL);
+    rig_add(machine, "ram", "ram", "size=1K");
+    rig_add(machine, "bank", "bank", "");
+    rig_start(machine);
+    rig_map(machine, 0, "ram", 0);
+    rig_map(machine, LATCH, "latch", 0);
+    rig_map(machine, 0xc000, "bank", 1);
+    rig_set(machine, "bank", "page", 2);
+    dck_bus_map(io, &(dck_mapping){.target = port->port}, NULL);
+    memcpy(program, polls[n].code, sizeof polls[n].code);
+    rig_send(machine, "ram", (dck_payload){DCK_WRITE, .data = program, .length = sizeof program});
+    rig_set(machine, "cpu", "hl", LATCH);
+    rig_set(machine, "cpu", "ix", LATCH);
+    rig_set(machine, "cpu", "iy", 0x100);
+    rig_set(machine, "cpu", "sp", 0x200);
+    port->reads_watched = polls[n].how == WATCHED;
+    machine->hooks.read = ignore_read;
+    machine->hooks.instruction = polls[n].how == STEPPED ? ignore_instruction : NULL;
+    turn_latch(port);
+    for (uint32_t t = 0; t < 100000; t += random_below(&r, 3000))
+        run_to(t);
+    *seen = *(const latch *)port->state;
+    return dck_state_save(machine, state, capacity);
+}
+
+START_TEST(polling_a_steady_register_spares_reads_and_changes_nothing) {
+    static uint8_t states[2][8192];
+    latch seen[2];
+    size_t size = poll((size_t)_i, false, states[0], sizeof states[0], &seen[0]);
+    ck_assert_uint_le(size, sizeof states[0]);
+    ck_assert_uint_eq(poll((size_t)_i, true, states[1], sizeof states[1], &seen[1]), size);
+    ck_assert(memcmp(states[0], states[1], size) == 0);
+    ck_assert_uint_eq(seen[0].writes, seen[1].writes);
+    ck_assert_uint_gt(seen[0].reads, 1000);
+    if (polls[_i].idle)
+        ck_assert_uint_lt(seen[1].reads, seen[0].reads * 2 / 3); /* E counts for half of the time */
+    else
+        ck_assert_uint_eq(seen[1].reads, seen[0].reads);
+}
+END_TEST
+
 /* ---- Ports ---- */
 
 /* By the Z80 CPU User Manual (UM0080), A15-A8 hold A for (n), and B for (C). A block input puts B
@@ -540,6 +655,7 @@ void z80_tests(TCase *tests) {
     tcase_add_test(tests, a_processor_that_holds_itself_stops_at_that_access);
     tcase_add_test(tests, a_held_processor_loses_that_time);
     tcase_add_loop_test(tests, a_state_resumes_at_its_own_clock_or_at_the_machines, 0, 3);
+    ADD_TABLE(tests, polling_a_steady_register_spares_reads_and_changes_nothing, polls);
     ADD_TABLE(tests, a_port_has_8_address_bits_unless_it_is_given_16, transfers);
     tcase_add_loop_test(tests, a_posted_out_is_decoded_by_the_setting_that_wins, 0, 4);
     tcase_add_loop_test(tests, a_finding_gives_the_port_as_it_is_decoded, 0, 2);

@@ -69,6 +69,10 @@ typedef struct dck_payload {
     /* Set by a dry run that would write a bridge's register, such as a bank's page. In the real
      * access, the bytes after that one may go elsewhere than the dry run found. */
     bool may_remap;
+    /* Set by a read of one byte that had no effect and that nothing watches. Until its master makes
+     * another access or reaches machine->deadline, the same read would give the same byte. A
+     * processor that only polls such a register may leave those reads out. */
+    bool steady;
 } dck_payload;
 
 /* A direct memory pointer, with which a master accesses plain memory without payloads. It is valid

@@ -159,6 +159,9 @@ typedef struct dck_port {
      * bytes done, and is called for the rest at that time. */
     uint32_t (*transport)(dck_device *device, dck_payload *payload, dck_burst burst);
     bool (*get_dmi)(dck_device *device, uint32_t offset, dck_dmi *dmi);
+    /* `read` has no effect, and what it gives changes only with a write, an input line, a `wake` or
+     * an event of the beam. A processor then need not make every read of a loop that polls it. */
+    bool steady;
 } dck_port;
 
 /* One cycle on a register that is wider than a byte. It transfers the first bytes of `rest`, at
