@@ -4,7 +4,7 @@
 /* floor(a * b / c), for results below 2^63 and c below 2^41. Floating point only makes a guess: the
  * guess is close, so the remainder is small, and wrapping 64-bit arithmetic finds it exactly. */
 static inline uint64_t scale(uint64_t a, uint64_t b, uint64_t c, bool round_up) {
-    double guess = (double)(int64_t)a * ((double)(int64_t)b / (double)(int64_t)c);
+    double guess = (double)(int64_t)a * (double)(int64_t)b * (1 / (double)(int64_t)c);
     if (!(guess >= 0 && guess < 0x1p63))
         return INT64_MAX;
     uint64_t quotient = (uint64_t)(int64_t)guess;

@@ -134,10 +134,8 @@ static uint32_t snow(const void *user, uint32_t pixel, uint32_t overlay) {
 }
 
 void dck_ne5150_render(dck_ne5150 *chip, const dck_span *span, const dck_canvas *canvas) {
-    dck_span unsynced = *span;
-    unsynced.blank |= span->hsync != span->vsync;
-    unsynced.hsync = unsynced.vsync = false;
-    if (unsynced.blank) {
+    bool black = span->blank || span->hsync != span->vsync;
+    if (black) {
         dck_canvas_fill(canvas, span, 0);
     } else if (canvas->pixels) {
         if (chip->headroom != canvas->headroom)
@@ -147,6 +145,10 @@ void dck_ne5150_render(dck_ne5150 *chip, const dck_span *span, const dck_canvas 
         else
             dck_lut_draw(&chip->lut, span, canvas);
     }
-    if (chip->cycle.dots)
+    if (chip->cycle.dots) {
+        dck_span unsynced = *span;
+        unsynced.blank = black;
+        unsynced.hsync = unsynced.vsync = false;
         dck_cycle_pass(&chip->cycle, &unsynced, canvas, 0xffffff, snow, chip);
+    }
 }
