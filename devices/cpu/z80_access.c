@@ -100,16 +100,25 @@ static bool try_access(z80 *self, dck_command command, z80_access *access, bool 
     return false;
 }
 
+static void log_access(z80 *self, uint16_t address, uint8_t data) {
+    self->log[self->begun++ % STEP_ACCESSES] = (uint32_t)address << 8 | data;
+}
+
 Z80_INLINE uint8_t access_with_care(z80 *self, dck_command command, z80_access access) {
+    /* A step that has needed no care so far has kept no log. If it comes to a read, it has read
+     * only its own bytes before. */
+    for (uint16_t at = self->start; !self->careful && command == DCK_READ && at != self->reg[PC];
+         at++)
+        log_access(self, at, self->code[at % PAGE_SIZE]);
     uint32_t n = self->begun;
     self->careful = self->attention = true;
     if (n < self->done)
         return (uint8_t)self->log[self->begun++];
 
     bool opcode = self->step == OPCODE_STEP;
-    bool fetch = opcode && (!n || access.address == (uint16_t)(z80_logged_address(self, 0) + n));
+    bool fetch = opcode && access.address == (uint16_t)(self->start + n);
     if (!self->post_count && try_access(self, command, &access, fetch)) {
-        z80_log(self, access.address, access.data);
+        log_access(self, access.address, access.data);
     } else if (opcode && command == DCK_WRITE && self->post_count < STEP_WRITES) {
         self->posts[self->post_count++] = access; /* no opcode reads after it has written */
         self->begun++;
@@ -124,6 +133,15 @@ Z80_INLINE uint8_t access_with_care(z80 *self, dck_command command, z80_access a
 uint8_t z80_use_memory(z80 *self, dck_command command, uint16_t address, uint8_t data) {
     return access_with_care(self, command,
                             (z80_access){address, data, (uint8_t)self->t_state, false});
+}
+
+/* An instruction that is an interrupt's vector has only its first byte. */
+uint8_t z80_next_byte(z80 *self) {
+    if (self->step != OPCODE_STEP)
+        return FLOATING;
+    uint8_t data = z80_use_memory(self, DCK_READ, self->reg[PC], FLOATING);
+    self->reg[PC]++;
+    return data;
 }
 
 /* IORQ comes one T-state into its cycle. */

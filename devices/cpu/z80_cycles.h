@@ -20,6 +20,8 @@ enum { REG_B, REG_C, REG_D, REG_E, REG_H, REG_L, AT_HL, REG_A };
  * the step. They return its data. */
 uint8_t z80_use_memory(z80 *self, dck_command command, uint16_t address, uint8_t data);
 uint8_t z80_use_port(z80 *self, dck_command command, uint16_t port, uint8_t data);
+/* Likewise for the instruction's next byte, which moves PC on. */
+uint8_t z80_next_byte(z80 *self);
 /* The rest of a step whose opcode follows that prefix. The second returns the new `last`. */
 void z80_run_cb(z80 *self, uint8_t opcode);
 uint8_t z80_run_ed(z80 *self, uint8_t opcode);
@@ -59,41 +61,38 @@ Z80_INLINE void z80_refresh(z80 *self, uint32_t cycles) {
 
 /* ---- Machine cycles ---- */
 
-Z80_INLINE void z80_log(z80 *self, uint16_t address, uint8_t data) {
-    self->log[self->begun++ % STEP_ACCESSES] = (uint32_t)address << 8 | data;
-}
-
-Z80_INLINE uint16_t z80_logged_address(const z80 *self, uint32_t n) {
-    return (uint16_t)(self->log[n] >> 8);
-}
-
 /* T-states in which the processor leaves the bus alone. */
 Z80_INLINE void think(z80 *self, uint32_t t_states) {
     self->t_state += t_states;
 }
 
-Z80_INLINE uint8_t read_byte(z80 *self, uint16_t address) {
+/* A pointer to that byte, or NULL if the access needs care. */
+Z80_INLINE const uint8_t *readable_at(const z80 *self, uint16_t address) {
     const uint8_t *page = self->readable[address >> PAGE_BITS];
-    uint8_t data;
-    if (__builtin_expect(page && !self->careful, 1)) {
-        data = page[address % PAGE_SIZE];
-        z80_log(self, address, data);
-    } else {
-        data = z80_use_memory(self, DCK_READ, address, FLOATING);
-    }
+    return __builtin_expect(page && !self->careful, 1) ? page + address % PAGE_SIZE : NULL;
+}
+
+Z80_INLINE uint8_t read_with_care(z80 *self, uint16_t address) {
+    uint8_t data = z80_use_memory(self, DCK_READ, address, FLOATING);
     think(self, MEMORY_CYCLES);
     return data;
+}
+
+Z80_INLINE uint8_t read_byte(z80 *self, uint16_t address) {
+    const uint8_t *at = readable_at(self, address);
+    if (!at)
+        return read_with_care(self, address);
+    think(self, MEMORY_CYCLES);
+    return *at;
 }
 
 Z80_INLINE void write_byte(z80 *self, uint16_t address, uint8_t data) {
     uint8_t *page = self->writable[address >> PAGE_BITS];
     self->idle = false;
-    if (__builtin_expect(page && !self->careful, 1)) {
+    if (__builtin_expect(page && !self->careful, 1))
         page[address % PAGE_SIZE] = data;
-        self->begun++;
-    } else {
+    else
         z80_use_memory(self, DCK_WRITE, address, data);
-    }
     think(self, MEMORY_CYCLES);
 }
 
@@ -103,30 +102,28 @@ Z80_INLINE uint8_t use_port(z80 *self, dck_command command, uint16_t port, uint8
     return data;
 }
 
-Z80_INLINE uint8_t read_at_pc(z80 *self) {
-    uint8_t data = read_byte(self, self->reg[PC]);
-    self->reg[PC]++;
-    return data;
-}
-
-/* The next byte of the instruction. One that is an interrupt's vector has only its first. */
-Z80_INLINE uint8_t operand(z80 *self) {
-    if (__builtin_expect(self->step == OPCODE_STEP, 1))
-        return read_at_pc(self);
+Z80_INLINE uint8_t next_byte(z80 *self) {
+    uint8_t data = self->careful ? z80_next_byte(self) : self->code[self->reg[PC]++ % PAGE_SIZE];
     think(self, MEMORY_CYCLES);
-    return FLOATING;
+    return data;
 }
 
 /* ---- Pairs of cycles ---- */
 
-Z80_INLINE uint16_t word_operand(z80 *self) {
-    uint8_t low = operand(self);
-    return (uint16_t)(operand(self) << 8 | low);
+Z80_INLINE uint16_t next_word(z80 *self) {
+    uint8_t low = next_byte(self);
+    return (uint16_t)(next_byte(self) << 8 | low);
 }
 
+/* If either byte needs care then both get it, so that the log has the first. */
 Z80_INLINE uint16_t read_word(z80 *self, uint16_t address) {
-    uint8_t low = read_byte(self, address);
-    return (uint16_t)(read_byte(self, (uint16_t)(address + 1)) << 8 | low);
+    const uint8_t *at = readable_at(self, address);
+    if (!at || address % PAGE_SIZE == PAGE_SIZE - 1) {
+        uint8_t low = read_with_care(self, address);
+        return (uint16_t)(read_with_care(self, (uint16_t)(address + 1)) << 8 | low);
+    }
+    think(self, 2 * MEMORY_CYCLES);
+    return (uint16_t)(at[1] << 8 | at[0]);
 }
 
 Z80_INLINE void push(z80 *self, uint16_t word) {
@@ -146,13 +143,13 @@ Z80_INLINE void jump(z80 *self, uint16_t target) {
 
 /* LD rr,(nn) and LD (nn),rr. */
 Z80_INLINE void load_pair(z80 *self, uint16_t *pair) {
-    uint16_t address = word_operand(self);
+    uint16_t address = next_word(self);
     *pair = read_word(self, address);
     self->memptr = (uint16_t)(address + 1);
 }
 
 Z80_INLINE void store_pair(z80 *self, const uint16_t *pair) {
-    uint16_t address = word_operand(self);
+    uint16_t address = next_word(self);
     write_byte(self, address, (uint8_t)*pair);
     write_byte(self, (uint16_t)(address + 1), (uint8_t)(*pair >> 8));
     self->memptr = (uint16_t)(address + 1);

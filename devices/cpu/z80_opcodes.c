@@ -25,7 +25,7 @@ Z80_INLINE bool holds(const z80 *self, uint32_t condition) {
 Z80_INLINE uint16_t address_at(z80 *self, uint32_t hl, uint32_t t_states) {
     if (hl == HL)
         return self->reg[HL];
-    self->memptr = (uint16_t)(self->reg[hl] + (int8_t)operand(self));
+    self->memptr = (uint16_t)(self->reg[hl] + (int8_t)next_byte(self));
     think(self, t_states);
     return self->memptr;
 }
@@ -44,11 +44,11 @@ Z80_INLINE void move(z80 *self, uint32_t to, uint32_t from, uint32_t hl) {
 
 Z80_INLINE void load_immediate(z80 *self, uint32_t r, uint32_t hl) {
     if (r != AT_HL) {
-        set(self, r, hl, operand(self));
+        set(self, r, hl, next_byte(self));
         return;
     }
     uint16_t address = address_at(self, hl, 0);
-    uint8_t value = operand(self);
+    uint8_t value = next_byte(self);
     think(self, hl == HL ? 0 : 2);
     write_byte(self, address, value);
 }
@@ -80,7 +80,7 @@ Z80_INLINE void store_a(z80 *self, uint16_t address) {
 }
 
 static void transfer_a(z80 *self, dck_command command) {
-    uint16_t port = (uint16_t)(accumulator(self) << 8 | operand(self));
+    uint16_t port = (uint16_t)(accumulator(self) << 8 | next_byte(self));
     if (command == DCK_WRITE) {
         use_port(self, DCK_WRITE, port, accumulator(self));
         point_past(self, port);
@@ -91,7 +91,7 @@ static void transfer_a(z80 *self, dck_command command) {
 }
 
 Z80_INLINE void jump_relative(z80 *self, bool taken) {
-    uint8_t offset = operand(self);
+    uint8_t offset = next_byte(self);
     if (taken) {
         think(self, 5);
         jump(self, (uint16_t)(self->reg[PC] + (int8_t)offset));
@@ -99,7 +99,7 @@ Z80_INLINE void jump_relative(z80 *self, bool taken) {
 }
 
 Z80_INLINE void jump_absolute(z80 *self, bool taken) {
-    self->memptr = word_operand(self);
+    self->memptr = next_word(self);
     if (taken)
         self->reg[PC] = self->memptr;
 }
@@ -111,7 +111,7 @@ Z80_INLINE void restart(z80 *self, uint16_t target) {
 }
 
 Z80_INLINE void call(z80 *self, bool taken) {
-    self->memptr = word_operand(self);
+    self->memptr = next_word(self);
     if (taken)
         restart(self, self->memptr);
 }
@@ -165,7 +165,7 @@ Z80_INLINE uint8_t run_opcode(z80 *self, uint8_t opcode, uint32_t hl) {
     case 0x20: case 0x28: case 0x30: case 0x38:                                 /* JR cc,e */
         jump_relative(self, holds(self, y % 4));
         break;
-    FOR_4(0x01): *pair_in(self, opcode, hl) = word_operand(self); break;        /* LD rr,nn */
+    FOR_4(0x01): *pair_in(self, opcode, hl) = next_word(self); break;           /* LD rr,nn */
     FOR_4(0x09): {                                                              /* ADD HL,rr */
         uint32_t f = add_to_pair(self, &reg[hl], *pair_in(self, opcode, hl), 0, false);
         set_flags(self, flags(self, SZPF) | (f & ~(uint32_t)SZPF));
@@ -175,8 +175,8 @@ Z80_INLINE uint8_t run_opcode(z80 *self, uint8_t opcode, uint32_t hl) {
     case 0x0a: case 0x1a: load_a(self, reg[y / 2]); break;                      /* LD A,(rr) */
     case 0x22: store_pair(self, &reg[hl]); break;                               /* LD (nn),HL */
     case 0x2a: load_pair(self, &reg[hl]); break;                                /* LD HL,(nn) */
-    case 0x32: store_a(self, word_operand(self)); break;                        /* LD (nn),A */
-    case 0x3a: load_a(self, word_operand(self)); break;                         /* LD A,(nn) */
+    case 0x32: store_a(self, next_word(self)); break;                           /* LD (nn),A */
+    case 0x3a: load_a(self, next_word(self)); break;                            /* LD A,(nn) */
     FOR_4(0x03): think(self, 2); ++*pair_in(self, opcode, hl); break;           /* INC rr */
     FOR_4(0x0b): think(self, 2); --*pair_in(self, opcode, hl); break;           /* DEC rr */
     FOR_8(0x04): inc_or_dec(self, y, hl, false); break;                         /* INC r */
@@ -198,7 +198,7 @@ Z80_INLINE uint8_t run_opcode(z80 *self, uint8_t opcode, uint32_t hl) {
         else
             calculate(self, y, source(self, opcode & 7, hl));                   /* ADD A,r ... */
         break;
-    FOR_8(0xc6): calculate(self, y, operand(self)); break;                      /* ADD A,n ... */
+    FOR_8(0xc6): calculate(self, y, next_byte(self)); break;                    /* ADD A,n ... */
     FOR_8(0xc0):                                                                /* RET cc */
         think(self, 1);
         if (holds(self, y))
@@ -235,7 +235,8 @@ Z80_INLINE uint8_t run_opcode(z80 *self, uint8_t opcode, uint32_t hl) {
     return PLAIN;
 }
 
-/* Everything but the commonest case, which has a copy of its own. */
+/* Any step but the commonest kind, which has a copy of its own that never tests for care or for IX.
+ */
 DCK_RARE static uint8_t run_after(z80 *self, uint8_t prefix, uint8_t opcode) {
     if (prefix == PREFIX_ED)
         return z80_run_ed(self, opcode);
@@ -252,25 +253,37 @@ Z80_INLINE void note(z80 *self, uint8_t outcome) {
     self->attention |= self->last != PLAIN;
 }
 
+Z80_INLINE uint8_t fetch(z80 *self) {
+    uint8_t opcode = next_byte(self);
+    think(self, FETCH_CYCLES - MEMORY_CYCLES);
+    z80_refresh(self, 1);
+    return opcode;
+}
+
 void z80_run_opcodes(z80 *self) {
-    uint64_t safe = self->limit;
+    uint64_t limit = self->limit; /* whatever moves it also calls for attention */
+    self->begun = 0;              /* as does whatever logs an access */
     do {
-        uint8_t prefix = self->prefix;
-        if (!prefix)
-            self->instruction = self->reg[PC];
-        self->begun = self->t_state = 0;
-        uint8_t opcode = read_at_pc(self);
-        think(self, FETCH_CYCLES - MEMORY_CYCLES);
-        z80_refresh(self, 1);
-        uint8_t outcome = prefix ? run_after(self, prefix, opcode) : run_opcode(self, opcode, HL);
-        if (outcome | prefix | self->last)
-            note(self, outcome);
+        uint16_t pc = self->start = self->reg[PC];
+        self->code = self->readable[pc >> PAGE_BITS];
+        self->t_state = 0;
+        if (!self->code || pc % PAGE_SIZE > PAGE_SIZE - STEP_BYTES)
+            self->careful = self->attention = true;
+        if (__builtin_expect(self->careful || self->prefix || self->last, 0)) {
+            self->instruction = self->prefix ? self->instruction : pc;
+            note(self, run_after(self, self->prefix, fetch(self)));
+        } else {
+            self->instruction = pc;
+            uint8_t outcome = run_opcode(self, fetch(self), HL);
+            if (outcome != PLAIN)
+                note(self, outcome);
+        }
         if (self->post_count) {
             self->length = (uint8_t)self->t_state;
             return;
         }
         self->cycle += self->t_state;
-    } while (!self->attention && self->cycle + LONGEST_STEP < safe);
+    } while (!self->attention && self->cycle + LONGEST_STEP < limit);
 }
 
 static void acknowledge(z80 *self, uint32_t waits) {

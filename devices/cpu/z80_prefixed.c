@@ -45,8 +45,8 @@ void z80_run_cb(z80 *self, uint8_t opcode) {
 }
 
 void z80_run_indexed_cb(z80 *self, uint32_t index) {
-    uint16_t address = (uint16_t)(self->reg[index] + (int8_t)operand(self));
-    uint8_t opcode = operand(self);
+    uint16_t address = (uint16_t)(self->reg[index] + (int8_t)next_byte(self));
+    uint8_t opcode = next_byte(self);
     think(self, 2);
     self->memptr = address;
     work_on_memory(self, opcode, address);

@@ -27,7 +27,7 @@ static void undo_step(z80 *self) {
     if (self->step != OPCODE_STEP) {
         memcpy(self->reg, self->before, sizeof self->reg);
     } else if (self->done) {
-        self->reg[PC] = z80_logged_address(self, 0);
+        self->reg[PC] = self->start;
         z80_refresh(self, R_COUNTER); /* one back */
     }
 }

@@ -21,8 +21,9 @@ enum { PLAIN, HALTED, AFTER_EI, AFTER_LD_A_IR };
 
 /* A step is what runs in one piece: a prefix, an opcode, or the taking of an interrupt. */
 enum { NO_STEP, OPCODE_STEP, INT_STEP, NMI_STEP };
-/* Upper bounds for one step: its accesses, its writes, and its T-states without waits. */
-enum { STEP_ACCESSES = 8, STEP_WRITES = 2, LONGEST_STEP = 23 };
+/* Upper bounds for one step: its accesses, its writes, its bytes, and its T-states without waits.
+ */
+enum { STEP_ACCESSES = 8, STEP_WRITES = 2, STEP_BYTES = 3, LONGEST_STEP = 23 };
 
 typedef struct z80_access {
     uint16_t address;
@@ -70,11 +71,13 @@ typedef struct z80 {
     uint8_t *writable[PAGES];
     uint64_t asked; /* bit n: page n's pointers are current */
 
-    dck_time deadline; /* the machine's, as last seen */
-    uint64_t limit;    /* the first cycle at or after that deadline */
-    uint32_t begun;    /* accesses that the step has asked for so far */
-    uint32_t t_state;  /* within the step, at which its next machine cycle starts */
-    bool careful;      /* each access must take the slow path, which checks it against the limit */
+    dck_time deadline;   /* the machine's, as last seen */
+    uint64_t limit;      /* the first cycle at or after that deadline */
+    uint16_t start;      /* the step's address */
+    const uint8_t *code; /* the page that has all of its bytes, unless it is `careful` */
+    uint32_t begun;      /* accesses in the step's log */
+    uint32_t t_state;    /* within the step, at which its next machine cycle starts */
+    bool careful;   /* each access must take the slow path, which checks it against the limit */
     bool attention; /* leave the fast loop after this step, to look at interrupts and the limit */
     uint16_t before[REGISTERS]; /* the registers as an interrupt's step found them */
     z80_turn turn;
