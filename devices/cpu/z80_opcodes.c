@@ -260,30 +260,40 @@ Z80_INLINE uint8_t fetch(z80 *self) {
     return opcode;
 }
 
+/* A step needs care unless all of its bytes lie in one page of plain memory. */
+Z80_INLINE void begin_step(z80 *self) {
+    self->start = self->reg[PC];
+    self->code = self->readable[self->start >> PAGE_BITS];
+    self->t_state = 0;
+    if (!self->code || self->start % PAGE_SIZE > PAGE_SIZE - STEP_BYTES)
+        self->careful = self->attention = true;
+}
+
+/* Whether the next step may follow at once. Whatever posts a write, logs an access or moves the
+ * limit calls for attention. */
+Z80_INLINE bool end_step(z80 *self, uint64_t safe) {
+    if (self->attention && self->post_count)
+        self->length = (uint8_t)self->t_state;
+    else
+        self->cycle += self->t_state;
+    return !self->attention && self->cycle < safe;
+}
+
 void z80_run_opcodes(z80 *self) {
-    uint64_t limit = self->limit; /* whatever moves it also calls for attention */
-    self->begun = 0;              /* as does whatever logs an access */
+    uint64_t safe = self->limit > LONGEST_STEP ? self->limit - LONGEST_STEP : 0;
+    self->begun = 0;
     do {
-        uint16_t pc = self->start = self->reg[PC];
-        self->code = self->readable[pc >> PAGE_BITS];
-        self->t_state = 0;
-        if (!self->code || pc % PAGE_SIZE > PAGE_SIZE - STEP_BYTES)
-            self->careful = self->attention = true;
-        if (__builtin_expect(self->careful || self->prefix || self->last, 0)) {
-            self->instruction = self->prefix ? self->instruction : pc;
+        begin_step(self);
+        if (!self->prefix)
+            self->instruction = self->start;
+        if (self->careful || self->prefix || self->last) {
             note(self, run_after(self, self->prefix, fetch(self)));
         } else {
-            self->instruction = pc;
             uint8_t outcome = run_opcode(self, fetch(self), HL);
             if (outcome != PLAIN)
                 note(self, outcome);
         }
-        if (self->post_count) {
-            self->length = (uint8_t)self->t_state;
-            return;
-        }
-        self->cycle += self->t_state;
-    } while (!self->attention && self->cycle + LONGEST_STEP < limit);
+    } while (end_step(self, safe));
 }
 
 static void acknowledge(z80 *self, uint32_t waits) {
