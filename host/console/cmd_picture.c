@@ -7,6 +7,7 @@
 #include "formats/quantize.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 /* A frame buffer, as much of it as the picture shows. */
 typedef struct target {
@@ -63,6 +64,8 @@ static void put_block(const target *to, uint64_t x, uint64_t y, uint64_t width, 
     for (uint64_t row = y; x < end && row < y + height && row < to->height; row++) {
         if (cls->paint)
             cls->paint(to->device, (uint32_t)x, (uint32_t)row, (uint32_t)(end - x), value);
+        else if (to->memory.bits == 8 && row * to->memory.pitch + end <= to->memory.size)
+            memset(to->memory.data + row * to->memory.pitch + x, (int)value, end - x);
         else
             for (uint64_t column = x; column < end; column++)
                 put_packed(&to->memory, column, row, value);
