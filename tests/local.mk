@@ -84,6 +84,7 @@ EXTRA_DIST += $(program_tests) tests/program/window-harness.sh tests/program/sdl
     tests/frames/imaging.poke tests/frames/micro.poke tests/frames/text-example.poke \
     tests/frames/truecolor.poke tests/frames/workstation-bare.poke tests/data/rig-v1.state \
     tests/data/terminal-v1.state tests/bench/bridges tests/bench/compare-dropin \
+    tests/bench/compare-release tests/bench/compare-vcd2fst tests/bench/race.sh \
     tests/bench/compare-mame tests/bench/inputs tests/bench/mame-bench tests/bench/mame-bench.lua tests/fuzz/run tests/fuzz/make-seeds
 EXTRA_DIST += tests/layers.sh tests/package/walk.sh
 EXTRA_DIST += tests/program/lettering.sh tests/program/ask.py tests/program/clients.py
@@ -129,6 +130,14 @@ bench: all dotclock-bench$(EXEEXT) dotclock-bench-library$(EXEEXT) dotclock-benc
 	./dotclock-bench-debugger$(EXEEXT)
 	./dotclock-bench-socket$(EXEEXT) ./dotclock$(EXEEXT) --headless
 	$(SHELL) $(srcdir)/tests/bench/compare-dropin .
+	@if command -v vcd2fst >/dev/null && command -v convert >/dev/null; \
+	then $(srcdir)/tests/bench/compare-vcd2fst .; \
+	else echo "left out: replay against vcd2fst, which needs GTKWave and ImageMagick"; fi
+	@if PATH=$$PATH:/usr/games command -v mame >/dev/null; then $(srcdir)/tests/bench/compare-mame .; \
+	else echo "left out: the comparison with MAME, which needs it"; fi
+
+bench-release: all
+	$(srcdir)/tests/bench/compare-release .
 
 check_PROGRAMS += dotclock-list-changes
 dotclock_list_changes_SOURCES = tests/program/list-changes.c
@@ -169,4 +178,7 @@ fuzz: distdir
 	$(SHELL) $(srcdir)/tests/fuzz/run $(distdir) $(FUZZ_SECONDS) $(FUZZ_TARGETS)
 endif
 
-.PHONY: bench fuzz
+.PHONY: bench bench-release fuzz
+
+distclean-local:
+	rm -rf release
