@@ -31,12 +31,11 @@ DCK_SPECIALISED uint32_t draw_with(dck_am8152_stretch *stretch, brush *paint) {
     const dck_cell *cell = stretch->next, *end = stretch->end;
     uint32_t *out = stretch->out;
     size_t done = 0, dots = stretch->dots;
-    for (; cell != end && done + STROKE < dots; cell++) {
+    for (size_t last = dots > STROKE ? dots - STROKE : 0; cell != end && done < last; cell++) {
         const uint32_t *colors = stretch->colors[dck_am8152_attributes(cell)];
-        size_t period = (size_t)cell->width + cell->trailing;
-        if (period > STROKE || cell->width < 2 || cell->trailing > 3 || cell->flags & RESHAPED) {
+        size_t period = dck_am8152_period(cell);
+        if (period > STROKE || cell->flags & RESHAPED) {
             uint64_t pattern = dck_am8152_pattern(cell);
-            period = dck_am8152_period(cell);
             if (cell->flags & DCK_CELL_DOUBLE) {
                 pattern = doubled(pattern);
                 period *= 2;

@@ -178,10 +178,10 @@ static void check_cells(dck_device *device, const dck_span *span) {
         dck_device_report_span(device, SHORT_FIRST_CELL, span);
     /* Nearly every cell passes both rules at one comparison. */
     uint32_t enough = least < (TOO_WIDE - 1) * 1e9 ? (uint32_t)(least * 1e-9) + 1 : TOO_WIDE;
+    while (cell < end && period_of(cell) - enough < TOO_WIDE - enough)
+        cell++;
     bool too_wide = false, too_fast = false;
     for (; cell < end; cell++) {
-        if (period_of(cell) - enough < TOO_WIDE - enough)
-            continue;
         too_wide |= period_of(cell) >= TOO_WIDE;
         too_fast |= (period_of(cell) << (cell->flags & DCK_CELL_DOUBLE)) * 1e9 < least;
     }
