@@ -34,7 +34,7 @@ awk 'BEGIN { for (i = 0; i < 997; i++) print "run 179457 dots"; print "run 1 fra
 succeeds headless --script steps.poke
 succeeds cmp straight resumed # how a run is cut into steps does not matter
 
-# With the retrace interrupt pending and enabled, a loop of what libz80ex hides:
+# With the retrace interrupt pending and enabled, a loop that depends on state that no register shows:
 #   ld sp,8000h; im 1; then ei; nop; ei; ld a,i; ei; DD DD inc ix; ei; halt; jr back
 #   at 38h: push af; pop de; add hl,de; ex (sp),hl; ld b,l; ex (sp),hl; ld e,b; add hl,de; ld a,r; ld e,a; add hl,de; ret
 {

@@ -86,8 +86,10 @@ typedef struct dck_am8152 {
     bool doubled, blanked, hsync, vsync;
     uint8_t vid_out; /* the output register */
     bool grlvl_out, hsync_out, vsync_out;
-    uint16_t cell;  /* which of the span's cells _render takes next */
-    uint8_t kernel; /* private: the loop that suits this processor */
+    uint16_t cell; /* which of the span's cells _render takes next */
+
+    /* Derived from the host's processor, by _init and _load. */
+    uint8_t kernel;
 } dck_am8152;
 
 /* Makes a chip as it is at power-up. `config` may be NULL, for the defaults. */
