@@ -1,5 +1,4 @@
-/* The Z80 in the machine's time: which step comes next, halts and holds, and the interrupt lines.
- */
+/* The Z80 in the machine's time: its next step, halts and holds, and the interrupt lines. */
 #include "z80_cycles.h"
 
 #include <string.h>

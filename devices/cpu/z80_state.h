@@ -87,9 +87,11 @@ typedef struct z80 {
 
 /* When that cycle starts. */
 static inline dck_time z80_time(const z80 *self, uint64_t cycle) {
-    return self->period * self->hz == DCK_SECOND
-               ? cycle * self->period
-               : dck_clock_time(&(dck_clock){0, self->hz, 1}, cycle);
+    dck_time time;
+    if (self->period * self->hz == DCK_SECOND &&
+        !__builtin_mul_overflow(cycle, self->period, &time))
+        return time;
+    return dck_clock_time(&(dck_clock){0, self->hz, 1}, cycle);
 }
 
 /* Also the mask of the address lines that select a port. */
