@@ -178,15 +178,30 @@ END_TEST
 
 /* RETN brings interrupts back without an EI. */
 START_TEST(a_waiting_interrupt_is_taken_once_it_is_allowed) {
-    static const uint8_t programs[][8] = {{0, 0, 0xfb, 0, 0, 0}, {0, 0, 0xed, 0x45, 0, 0}};
+    static const uint8_t programs[][8] = {{0x0a, 0, 0xfb, 0, 0, 0}, {0x0a, 0, 0xed, 0x45, 0, 0}};
     use_plain_ram(programs[_i]);
     rig_write(machine, "ram", 0x38, 0x76);
     rig_write(machine, "ram", 0x8000, 4);
     rig_set(machine, "cpu", "sp", _i ? 0x8000 : 0x8002);
     rig_set(machine, "cpu", "iff2", 1);
+    rig_set(machine, "cpu", "bc", 0x8000); /* LD A,(BC) gets the stack's pointer beforehand */
     cpu->cls->input(cpu, INT_LINE, true);
     run_to(1000);
     ck_assert(reg("pc") == 0x38 && rig_read(machine, "ram", 0x8000) == 4);
+}
+END_TEST
+
+/* P/V copies IFF2, unless an interrupt is taken straight afterwards. */
+START_TEST(an_interrupt_spoils_the_flag_of_ld_a_i) {
+    memcpy(memory, (uint8_t[]){0xed, 0x57, 0, 0}, 4);
+    rig_set(machine, "cpu", "im", 1);
+    rig_set(machine, "cpu", "iff1", 1);
+    rig_set(machine, "cpu", "iff2", 1);
+    run_to(_i ? 9 : 13);
+    cpu->cls->input(cpu, INT_LINE, true);
+    run_to(40);
+    ck_assert(reg("pc") > 0x38);
+    ck_assert_uint_eq(reg("f") & 4, _i ? 0 : 4);
 }
 END_TEST
 
@@ -276,6 +291,36 @@ START_TEST(every_opcode_may_be_cut_at_every_t_state) {
 END_TEST
 
 /* ---- State ---- */
+
+static bool lend_code(const dck_target *self, uint32_t address, dck_dmi *dmi) {
+    (void)self;
+    *dmi = (dck_dmi){.data = memory, .end = 0x7fff};
+    return address <= dmi->end;
+}
+
+static const struct {
+    uint8_t code[5];
+    const char *pair, *accesses;
+} slow_loads[] = {{{0, 0x2a, 0, 0x80}, "hl", " r14 r117"},       /* LD HL,(nn) */
+                  {{0, 0xdd, 0x2a, 0, 0x80}, "ix", " r18 r121"}, /* LD IX,(nn) */
+                  {{0, 0xd1}, "de", " r8 r111"}};                /* POP DE */
+
+/* The instruction starts on the fast path, and only its first read's wait takes it past the end. */
+START_TEST(a_wait_may_carry_an_instruction_in_plain_memory_past_a_stop) {
+    static const dck_target partly_plain = {answer, lend_code, .port = 0};
+    machine->buses[0].mappings[0].target = &partly_plain;
+    memcpy(memory, slow_loads[_i].code, sizeof slow_loads[_i].code);
+    memcpy(memory + 0x8000, (uint8_t[]){0x34, 0x12}, 2);
+    rig_set(machine, "cpu", "sp", 0x8000);
+    wait = 100 * T_STATE;
+    run_to(100);
+    ck_assert(reg(slow_loads[_i].pair) == 0xffff && reg("sp") == 0x8000);
+    save_and_restore();
+    run_to(300);
+    ck_assert_uint_eq(reg(slow_loads[_i].pair), 0x1234);
+    ck_assert_str_eq(noted, slow_loads[_i].accesses);
+}
+END_TEST
 
 /* LD A,(nn) leaves nn + 1 in MEMPTR, and CPI adds one. BIT n,(HL) shows its bits 13 and 11. */
 START_TEST(memptr_is_part_of_a_state) {
@@ -456,6 +501,19 @@ START_TEST(polling_a_steady_register_spares_reads_and_changes_nothing) {
         ck_assert_uint_lt(seen[1].reads, seen[0].reads * 2 / 3); /* E counts for half of the time */
     else
         ck_assert_uint_eq(seen[1].reads, seen[0].reads);
+}
+END_TEST
+
+START_TEST(only_the_blitters_single_reads_are_steady) {
+    uint8_t bytes[2] = {0};
+    dck_machine *other = dck_machine_new("rig");
+    const dck_device *blitter = rig_add(other, "blitter", "blitter", "");
+    const dck_device *keyboard = rig_add(other, "keyboard", "keyboard", "");
+    rig_start(other);
+    dck_payload payload = {_i == 1 ? DCK_WRITE : DCK_READ, .data = bytes, .length = 1 + (_i == 2)};
+    ck_assert(dck_transport(_i == 3 ? keyboard->port : blitter->port, &payload) == DCK_OK);
+    ck_assert_int_eq(payload.steady, _i == 0);
+    dck_machine_free(other);
 }
 END_TEST
 
@@ -650,12 +708,15 @@ void z80_tests(TCase *tests) {
     tcase_add_loop_test(tests, every_opcode_may_be_cut_at_every_t_state, 0, 5);
     tcase_add_loop_test(tests, every_instruction_is_as_long_as_its_listing_says, 0, 7);
     ADD_TABLE(tests, listings_are_spelt_as_zilog_spells_them, listings);
+    tcase_add_loop_test(tests, an_interrupt_spoils_the_flag_of_ld_a_i, 0, 2);
+    ADD_TABLE(tests, a_wait_may_carry_an_instruction_in_plain_memory_past_a_stop, slow_loads);
     tcase_add_test(tests, memptr_is_part_of_a_state);
     tcase_add_loop_test(tests, a_jump_from_outside_ends_a_halt_or_an_instruction, 0, 3);
     tcase_add_test(tests, a_processor_that_holds_itself_stops_at_that_access);
     tcase_add_test(tests, a_held_processor_loses_that_time);
     tcase_add_loop_test(tests, a_state_resumes_at_its_own_clock_or_at_the_machines, 0, 3);
     ADD_TABLE(tests, polling_a_steady_register_spares_reads_and_changes_nothing, polls);
+    tcase_add_loop_test(tests, only_the_blitters_single_reads_are_steady, 0, 4);
     ADD_TABLE(tests, a_port_has_8_address_bits_unless_it_is_given_16, transfers);
     tcase_add_loop_test(tests, a_posted_out_is_decoded_by_the_setting_that_wins, 0, 4);
     tcase_add_loop_test(tests, a_finding_gives_the_port_as_it_is_decoded, 0, 2);
