@@ -313,6 +313,8 @@ START_TEST(random_programs_and_interrupts_agree) {
             bool irq = random_below(&r, 2), pulse = random_below(&r, 8) == 0;
             if (random_below(&r, 4) == 0)
                 set_both("iff1", regIFF1, 1);
+            if (random_below(&r, 8) == 0 && !z80ex_doing_halt(core))
+                put_code((const uint8_t[]){0xed, 0x57}, 2); /* LD A,I, which an interrupt affects */
             cpu->cls->input(cpu, INT_LINE, irq);
             cpu->cls->input(cpu, NMI_LINE, pulse);
             cpu->cls->input(cpu, NMI_LINE, false);
