@@ -353,13 +353,14 @@ void dck_am8052_compose(dck_device *device, const dck_mode *mode, uint32_t y) {
         if (on_line(&self->layer[index], y))
             dck_am8052_find_row(device, index);
     reader rows[CRTC_LAYERS];
-    for (uint32_t x = 0, begun = 0; x < mode->width;) {
+    bool begun[CRTC_LAYERS] = {false};
+    for (uint32_t x = 0; x < mode->width;) {
         uint32_t until = mode->width, index = dck_am8052_top_layer(self, x, y, &until);
         const crtc_layer *layer = &self->layer[index];
-        if (!(begun >> index & 1))
+        if (!begun[index])
             rows[index] = (reader){scan_of(self, index), self->chars + chars_at(index),
                                    layer->count, 0, layer->x};
-        begun |= 1U << index;
+        begun[index] = true;
         show_layer(self, &rows[index], x, until, until == mode->width);
         x = until;
     }

@@ -381,11 +381,17 @@ static void expect_line(const model *m, uint32_t y, char *text) {
     }
 }
 
+/* Of 16, each set one time in four. */
+static uint32_t few_bits(rng *r) {
+    uint32_t bits = random_bits(r);
+    return bits & bits >> 16;
+}
+
 /* Rows start with four dots or more, since the serializer would lengthen a narrower first cell. */
 static void make_list(model *m, rng *r) {
     m->cursor = random_below(r, 30);
     m->enable = random_below(r, 2) ? 0xffff : random_bits(r) & 0xffff;
-    m->invert = random_bits(r) & random_bits(r) & random_bits(r) & 0x3ff;
+    m->invert = few_bits(r) & random_below(r, 0x400);
     for (uint32_t layer = 0; layer < LAYERS; layer++) {
         uint32_t attributes = 0, at = WINDOW + 0x20 * layer;
         m->count[layer] = random_below(r, CHARACTERS + 1);
@@ -394,7 +400,7 @@ static void make_list(model *m, rng *r) {
         for (uint32_t n = 0; n < CHARACTERS; n++) {
             uint32_t width = random_below(r, 2) * random_below(r, random_below(r, 2) ? 5 : 32);
             if (random_below(r, 6) == 0)
-                attributes = random_bits(r) & random_bits(r) & 0xffff;
+                attributes = few_bits(r);
             m->characters[layer][n] =
                 character(random_byte(r), n ? width : 4 + width % 8,
                           random_below(r, 2) * random_below(r, 4), attributes);

@@ -302,7 +302,7 @@ START_TEST(random_programs_and_interrupts_agree) {
     set_up(_i % 2, &r);
     for (uint32_t program = 0; program < 256; program++) {
         char text[8];
-        bool nmi = false;
+        bool nmi = false, takes_nmi = false;
         start_anywhere(&r);
         /* Mode 0 runs its vector. libz80ex would run on from the byte before a HALT given so. */
         uint8_t given = program == HALT ? 0 : (uint8_t)program;
@@ -311,7 +311,8 @@ START_TEST(random_programs_and_interrupts_agree) {
         dck_device_configure(cpu, "vector", text, NULL);
         for (uint32_t burst = 0; burst < 30; burst++) {
             bool irq = random_below(&r, 2), pulse = random_below(&r, 8) == 0;
-            if (random_below(&r, 4) == 0)
+            /* Not straight after an NMI, through which libz80ex would remember an LD A,I. */
+            if (random_below(&r, 4) == 0 && !takes_nmi)
                 set_both("iff1", regIFF1, 1);
             if (random_below(&r, 8) == 0 && !z80ex_doing_halt(core))
                 put_code((const uint8_t[]){0xed, 0x57}, 2); /* LD A,I, which an interrupt affects */
@@ -320,7 +321,7 @@ START_TEST(random_programs_and_interrupts_agree) {
             cpu->cls->input(cpu, NMI_LINE, false);
             nmi |= pulse;
             for (uint32_t steps = 1 + random_below(&r, burst % 2 ? 3 : 40); steps; steps--) {
-                bool takes_nmi = nmi && z80ex_nmi_possible(core);
+                takes_nmi = nmi && z80ex_nmi_possible(core);
                 vector = given;
                 their_step(takes_nmi                         ? z80ex_nmi
                            : irq && z80ex_int_possible(core) ? z80ex_int
