@@ -4,7 +4,7 @@ pkgconfig_DATA = dotclock.pc
 lib_LTLIBRARIES += libdotclock.la
 libdotclock_la_SOURCES =
 libdotclock_la_LIBADD = libdevices.la
-libdotclock_la_LDFLAGS = -version-info 3:0:0 -no-undefined -bindir '$(bindir)' $(exports)
+libdotclock_la_LDFLAGS = -version-info 4:0:0 -no-undefined -bindir '$(bindir)' $(exports)
 # libtool's description of the library as it is installed.
 installed_la = $(objdir)/libdotclock.lai
 

@@ -9,7 +9,7 @@
 #define DCK_VERSION "0.1.0"
 
 /* Changes whenever a structure that plug-ins share with the library changes its layout. */
-#define DCK_ABI 4
+#define DCK_ABI 5
 
 /* clang-format off */
 #ifdef __cplusplus
