@@ -95,7 +95,7 @@ DCK_AVX2 DCK_SPECIALISED __m256i spread(const uint8_t *at, uint32_t bits) {
     if (bits == 8)
         return _mm256_cvtepu8_epi32(_mm_loadl_epi64((const __m128i *)at));
     uint32_t packed = 0;
-    memcpy(&packed, at, bits);
+    memcpy(&packed, at, bits % 8); /* without optimisation, GCC warns of the 8 that cannot come */
     __m256i shifts = _mm256_mullo_epi32(_mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7),
                                         _mm256_set1_epi32((int32_t)bits));
     __m256i leftmost_first = _mm256_set1_epi32((int32_t)__builtin_bswap32(packed));

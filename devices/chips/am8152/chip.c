@@ -193,9 +193,11 @@ static uint32_t run_cells(dck_am8152 *chip, const dck_am8152_straps *straps, con
                           uint32_t *out, uint32_t dots, const uint32_t shades[4]) {
     dck_am8152_stretch stretch = {NULL, NULL, 2U * mclk1_half(straps), {{0}}, NULL, dots};
     stretch.out = out;
+    if (out) {
 #pragma GCC unroll 8
-    for (uint32_t i = 0; out && i < 8; i++)
-        stretch.colors[i / 2][i % 2] = shades[level_of(straps, i / 2, i % 2)];
+        for (uint32_t i = 0; i < 8; i++)
+            stretch.colors[i / 2][i % 2] = shades[level_of(straps, i / 2, i % 2)];
+    }
     if (chip->cell < span->cell_count) {
         stretch.next = span->cells + chip->cell;
         stretch.end = span->cells + span->cell_count;
