@@ -37,6 +37,7 @@ typedef struct z80_turn {
     uint64_t cycle;
     uint16_t reg[REGISTERS], memptr, instruction;
     uint8_t t_state;
+    uint8_t reads; /* other steady ones since */
 } z80_turn;
 
 typedef struct z80 {
@@ -81,7 +82,7 @@ typedef struct z80 {
     bool attention; /* leave the fast loop after this step, to look at interrupts and the limit */
     uint16_t before[REGISTERS]; /* the registers as an interrupt's step found them */
     z80_turn turn;
-    bool idle;   /* since then, it has only read plain memory, and has not used R */
+    bool idle;   /* since then, it has made only plain or steady reads, and has not used R */
     jmp_buf cut; /* where an abandoned step jumps to */
 } z80;
 

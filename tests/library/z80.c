@@ -438,6 +438,7 @@ static const struct {
     {{0xdb, 0}, true, AS_IT_IS},                       /* in a,(0) */
     {{0xfb, 0xf3, 0xdd, 0x7e, 0}, true, AS_IT_IS},     /* ei; di; ld a,(ix+0) */
     {{0x3a, 0, 0, 0x3a, 0, 0x80}, true, AS_IT_IS},     /* ld a,(0); ld a,(8000h) */
+    {{0x7e, 0xa6, 0xa6, 0xa6}, true, AS_IT_IS},        /* ld a,(hl), then three of and (hl) */
     {{0x03, 0x7e}, false, AS_IT_IS},                   /* inc bc */
     {{0xfd, 0x34, 0, 0xaf, 0x7e}, false, AS_IT_IS},    /* inc (iy+0); xor a */
     {{0x77, 0x7e}, false, AS_IT_IS},                   /* ld (hl),a */

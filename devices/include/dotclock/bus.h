@@ -70,8 +70,8 @@ typedef struct dck_payload {
      * access, the bytes after that one may go elsewhere than the dry run found. */
     bool may_remap;
     /* Set by a read of one byte that had no effect and that nothing watches. Until its master makes
-     * another access or reaches machine->deadline, the same read would give the same byte. A
-     * processor that only polls such a register may leave those reads out. */
+     * an access of another kind or reaches machine->deadline, the same read would give the same
+     * byte. A processor that only polls such a register may leave those reads out. */
     bool steady;
 } dck_payload;
 
