@@ -1,5 +1,5 @@
-/* The Z80's arithmetic, and the flags that it leaves. Those that Zilog does not document are as on
- * its NMOS parts: X and Y mostly copy bits 3 and 5 of the result. */
+/* The Z80's arithmetic, and the flags that it leaves. The undocumented X and Y mostly copy bits 3
+ * and 5 of the result. The tests hold all of them to libz80ex's. */
 #ifndef DOTCLOCK_Z80_ALU_H
 #define DOTCLOCK_Z80_ALU_H
 

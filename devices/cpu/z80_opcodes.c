@@ -1,6 +1,5 @@
-/* The Z80's instructions without a prefix, their forms for IX and IY, and its interrupts. Opcodes
- * and machine cycles are those of the Z80 CPU User Manual (UM0080). An instruction must leave every
- * register but PC and R alone until its last read: see undo_step. */
+/* The Z80's instructions without a prefix, their forms for IX and IY, and its interrupts. An
+ * instruction must leave every register but PC and R alone until its last read: see undo_step. */
 #include "z80_alu.h"
 
 #include <string.h>
@@ -235,8 +234,7 @@ Z80_INLINE uint8_t run_opcode(z80 *self, uint8_t opcode, uint32_t hl) {
     return PLAIN;
 }
 
-/* Any step but the commonest kind, which has a copy of its own that never tests for care or for IX.
- */
+/* Any step but the commonest kind, whose own copy never has to test for care or for IX. */
 DCK_RARE static uint8_t run_after(z80 *self, uint8_t prefix, uint8_t opcode) {
     if (prefix == PREFIX_ED)
         return z80_run_ed(self, opcode);

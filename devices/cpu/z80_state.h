@@ -21,8 +21,7 @@ enum { PLAIN, HALTED, AFTER_EI, AFTER_LD_A_IR };
 
 /* A step is what runs in one piece: a prefix, an opcode, or the taking of an interrupt. */
 enum { NO_STEP, OPCODE_STEP, INT_STEP, NMI_STEP };
-/* Upper bounds for one step: its accesses, its writes, its bytes, and its T-states without waits.
- */
+/* Upper bounds for one step. The last is in T-states, without waits. */
 enum { STEP_ACCESSES = 8, STEP_WRITES = 2, STEP_BYTES = 3, LONGEST_STEP = 23 };
 
 typedef struct z80_access {

@@ -28,8 +28,7 @@ static void convert_block(uint8_t *pixels, const uint8_t *planes, size_t stride)
     exchange(r, 1, 0x55);
     exchange(r, 2, 0x33);
     exchange(r, 4, 0x0f);
-    /* Register n now has the pixel of each byte's bit n. A zip and the store interleave all eight.
-     */
+    /* Register n now has the pixel of each byte's bit n. The zips and stores interleave them. */
     uint8x16x4_t left, right;
 #pragma GCC unroll 4
     for (size_t n = 0; n < 4; n++) {

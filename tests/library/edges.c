@@ -582,8 +582,7 @@ START_TEST(every_pulse_near_a_limit_is_judged) {
 }
 END_TEST
 
-/* No. 38 is 12.5 to 50 ns. Short periods add up, until one makes up for them or x ends their run.
- */
+/* No. 38 is 12.5 to 50 ns. Short periods add up, until one makes up for them or an x comes. */
 START_TEST(every_period_near_a_limit_is_judged) {
     rng r = {(uint64_t)_i};
     int64_t resolution = _i * INT64_C(500), time = 1000;

@@ -17,8 +17,7 @@ static const char *const kernels[] = {
 #endif
 };
 
-/* Makes chips that are initialised from now on use the nth. False if they would get a slower one.
- */
+/* Chips that are initialised from now on use the nth. False if they get a slower one. */
 static inline bool use_kernel(size_t n) {
     static dck_lut lut;
     setenv("DOTCLOCK_SIMD", kernels[n], 1);

@@ -427,8 +427,7 @@ static void ignore_instruction(void *user, dck_device *device, uint32_t address)
 
 enum { AS_IT_IS, WATCHED, STEPPED, BRIDGED };
 
-/* Each is the body of a loop that goes on while the latch is 1. Then E counts, and it starts over.
- */
+/* Each is the body of a loop that goes on while the latch is 1. Then E counts once. */
 static const struct {
     uint8_t code[6];
     bool idle;

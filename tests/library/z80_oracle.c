@@ -60,8 +60,8 @@ static uint8_t exchange(side *s, uint32_t kind, uint16_t address, uint8_t data, 
 
 /* ---- Theirs ---- */
 
-/* libz80ex puts all of an opcode's operands at T-state 4. By the Z80 CPU User Manual each takes
- * three, and DJNZ's fetch takes five. */
+/* libz80ex puts all of an opcode's operands at T-state 4, but each takes three, and DJNZ's fetch
+ * takes five. */
 static uint8_t their_access(uint32_t kind, uint16_t address, uint8_t data) {
     uint32_t n = in_step++, t_state = (uint32_t)z80ex_op_tstate(core);
     uint32_t earliest = n ? 4 + 3 * (n - 1) + (opcode == DJNZ) : 0;
@@ -257,8 +257,7 @@ START_TEST(every_opcode_makes_the_same_accesses_and_results) {
 }
 END_TEST
 
-/* The eight operations with C, INC, DEC, the rotations, DAA, CPL, SCF, CCF, NEG, shifts, and BIT.
- */
+/* The eight operations with C; INC, DEC, rotations, DAA, CPL, SCF, CCF, NEG, shifts, BIT. */
 static const uint8_t operations[][2] = {
     {0x81},       {0x89},       {0x91},       {0x99},       {0xa1},       {0xa9},
     {0xb1},       {0xb9},       {0x3c},       {0x3d},       {0x07},       {0x0f},

@@ -71,8 +71,7 @@ static uint32_t draw_scalar(dck_am8152_stretch *stretch) {
 }
 
 #ifdef DCK_X86_KERNELS
-/* The permute goes by each lane's low three bits. The colours alternate, so only the lowest counts.
- */
+/* The colours alternate, so of the three bits that the permute goes by, only one counts. */
 DCK_AVX2 static inline void paint_avx2(uint32_t *out, uint32_t pattern, const uint32_t colors[2]) {
     __m256i both = _mm256_broadcastq_epi64(_mm_loadl_epi64((const __m128i *)colors));
     __m256i bits = _mm256_srlv_epi32(_mm256_set1_epi32((int32_t)pattern),
