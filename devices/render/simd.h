@@ -4,6 +4,8 @@
 
 #include <dotclock/base.h>
 
+DCK_BEGIN_DECLS
+
 /* Those in this build, slowest first. A processor that has one has all before it. */
 typedef enum dck_simd {
     DCK_SIMD_SCALAR,
@@ -36,4 +38,5 @@ dck_simd dck_simd_choose(void);
 const char *dck_simd_name(uint32_t simd);
 #pragma GCC visibility pop
 
+DCK_END_DECLS
 #endif

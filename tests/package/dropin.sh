@@ -62,7 +62,7 @@ prints ' T dck_lut_draw' nm all.o
 equal "symbols of other names, or of vector kernels under DCK_NO_SIMD" 0 \
     "$(nm --defined-only all.o | awk '$3 !~ /^dck_|\.[0-9]+$/ || $3 ~ /avx2|vbmi/' | wc -l)"
 macros_in() { gcc -std=c11 -dM -E "$1" | cut -d ' ' -f 2 | sed 's/(.*//' | sort; }
-grep -h '^#include <' *.h >system.c
+grep -h '^#include <' *.h | grep -v arm_neon >system.c
 macros_in system.c >system-macros
 equal "the prefixes of their macros" "DCK DOTCLOCK" \
     "$(macros_in all.c | comm -23 - system-macros | sed 's/_.*//' | sort -u)"
