@@ -207,24 +207,8 @@ static uint8_t port_read(dck_device *device, uint32_t ac, dck_access access) {
                                       : cycle(device, DCK_READ, ac, 0, access);
 }
 
-DCK_RARE static void write_with_checks(dck_device *device, uint32_t ac, uint8_t data,
-                                       dck_access access) {
-    cycle(device, DCK_WRITE, ac, data, access);
-}
-
-/* Loading the palette, by its address and its colours in order, can break no rule. */
 static void port_write(dck_device *device, uint32_t ac, uint8_t data, dck_access access) {
-    palette_device *self = device->state;
-    bool in_order =
-        ac == DCK_AM81C458_PALETTE || (ac == DCK_AM81C458_ADDRESS && !self->triple_written);
-    if (!in_order || device->tracks_unknown || dck_machine_on_pins(device->machine)) {
-        write_with_checks(device, ac, data, access);
-        return;
-    }
-    self->triple_written = ac == DCK_AM81C458_PALETTE && self->chip.modulo != DCK_AM81C458_BLUE;
-    if (access == DCK_ACCESS_TIMED)
-        device->busy_until = device->machine->now + self->cycle_time[DCK_WRITE];
-    dck_am81c458_write(&self->chip, ac, data);
+    cycle(device, DCK_WRITE, ac, data, access);
 }
 
 static const dck_port ports[] = {
