@@ -70,6 +70,14 @@ static bool look(server *s, double seconds, int wake) {
     }
     int milliseconds = seconds > 0 ? (int)(seconds * 1000) + 1 : 0;
     int found = poll(s->polled, FIRST_CLIENT + s->count, milliseconds);
+    /* poll tries one descriptor after another, so it can see a command and miss a client that came
+     * or went before it. A second look finds those, and takes up no newer command. */
+    if (found > 0) {
+        for (struct pollfd *p = s->polled + FIRST_CLIENT; p < s->polled + FIRST_CLIENT + s->count;
+             p++)
+            p->events = (short)(p->events & p->revents);
+        found = poll(s->polled, FIRST_CLIENT + s->count, 0);
+    }
     for (size_t i = 0; i < s->count; i++)
         s->clients[i].gone |= (s->polled[FIRST_CLIENT + i].revents & (POLLHUP | POLLERR)) != 0;
     return found >= 0 && !s->polled[WAKE].revents;
