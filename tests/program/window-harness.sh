@@ -20,7 +20,8 @@ must() { "$@" || give_up "$*"; }
 
 running() { [ ! -s status ]; }
 
-# eventually WHAT COMMAND...: $PATIENCE is the seconds before it fails.
+# eventually WHAT COMMAND...: $PATIENCE is the seconds before it fails. The arguments are expanded
+# only once, so COMMAND itself must look at whatever is to change.
 eventually() {
     what=$1
     shift
@@ -115,6 +116,14 @@ shoot() { import -window "$window" -depth 8 shot.ppm; }
 has_text() { shoot && reads shot.ppm "$@"; }
 # says X Y TEXT
 says() { eventually "'$3' in the window" has_text "$@"; }
+
+clipboard_holds() { xclip -o -selection clipboard | cmp -s - clip; }
+# copy FORMAT ARGUMENT...: xclip returns before its child owns the clipboard.
+copy() {
+    printf "$@" >clip
+    must xclip -selection clipboard clip >/dev/null 2>&1
+    eventually "the clipboard is set" clipboard_holds
+}
 
 # From here on, the program obeys `order`: see sdl-faults.c.
 use_faults() {

@@ -10,12 +10,6 @@ Q=24 R=27 O=32 A=38 S=39 X=53 SIX=15 MINUS=20 EQUALS=21 BRACKET=35 SEMICOLON=47 
 held() { press "$1" && order repeat; }
 # The keys reach the program all at once, as they do on a busy machine.
 at_once() { must kill -STOP "$program" && press "$@" && must kill -CONT "$program"; }
-clipboard_holds() { xclip -o -selection clipboard | cmp -s - clip; }
-copy() {
-    printf "$@" >clip
-    must xclip -selection clipboard clip >/dev/null 2>&1
-    eventually "the clipboard is set" clipboard_holds
-}
 paste() { copy "$@" && press ctrl+v && settle; }
 answers() { ask "$2" && equal "$1" "$3" "$answer"; }
 

@@ -19,8 +19,7 @@ write 'ggddGofourr' && press BackSpace Escape && say ':wq'
 displays 'raw$'
 equal "the file that vi saved" 'Deux, "2" three four' "$(cat file)"
 
-printf p | must xclip -selection clipboard >/dev/null 2>&1
-eventually "the clipboard is set" test "$(xclip -o -selection clipboard)" = p
+copy p
 press ctrl+c ctrl+s ctrl+q ctrl+v ctrl+space ctrl+bracketleft Tab Delete Up Left ctrl+F1 KP_Enter \
     KP_Subtract KP_Add ctrl+shift+v Return
 logs '^The program has ended with status 4'
