@@ -4,7 +4,7 @@ have_firmware || finish
 start_display 1100x700
 
 answers() { printf '%s\n' "$1" >&4 && sleep 0.05 && grep -Eq -- "$2" log; }
-# comes_to COMMAND PATTERN: once the keys before have been taken.
+# comes_to COMMAND PATTERN: once the keys before have been taken. Earlier answers stay in the log.
 comes_to() {
     : >log
     eventually "$1 gives '$2'" answers "$@"
@@ -37,7 +37,8 @@ comes_to break '^4: cpu at 0000, main\+0x0$'
 press space g && say a.c:3 && press space Up space Up Up space
 comes_to break '^7: cpu at 0006, main\+0x6$'
 equal "breakpoints by line, and up through instructions of 3, 1 and 2 bytes" \
-    "1: cpu at 0008, a.c:2 5: cpu at 000c, a.c:3 6: cpu at 0009, bump+0x1" "$(grep -m 3 '^[0-9]: ' log)"
+    "1: cpu at 0008, a.c:2 5: cpu at 000c, a.c:3 6: cpu at 0009, bump+0x1" \
+    "$(grep -m 1 -B 3 '^7: ' log | head -n 3)"
 ask "$(printf 'break off 5\nbreak off 6\nbreak off 7')"
 press g && say 0x4100
 says 664 183 '4100  nop'
