@@ -128,7 +128,8 @@ prints 'CE low time is 80 ns at worst, and must be at least 85 ns' replay am81c4
 # ---- Progress shows on a terminal, while a slow pipe feeds it ----
 
 if have script; then
-    feed="{ head -n 300 made-up.vcd; sleep 1.3; tail -n +301 made-up.vcd; }"
+    # More than a pipe holds comes first, so the pause begins only once the program is reading.
+    feed="{ head -c 200000 made-up.vcd; sleep 1.3; tail -c +200001 made-up.vcd; }"
     prints 'at [0-9.]+ us; Ctrl-C stops' script -qec "$feed | '$DOTCLOCK' replay am8159 -" /dev/null
 fi
 
