@@ -185,8 +185,10 @@ board_ends 137
 # Something listens at the path again, so only the anchor keeps the next write from killing MAME.
 listen cgthree --bare
 afresh
-DOTCLOCK_TIMEOUT=1 complains 'has not answered' "$card" "if frame == 5 then os.execute('kill -KILL $listener; sleep 0.2; \
-    dotclock run cgthree --bare --headless --listen socket & sleep 0.5') end"
+connects='socat -u /dev/null UNIX-CONNECT:socket'
+DOTCLOCK_TIMEOUT=1 complains 'has not answered' "$card" "if frame == 5 then os.execute('kill -KILL $listener; \
+    while $connects; do sleep 0.05; done; \
+    dotclock run cgthree --bare --headless --listen socket & until $connects; do sleep 0.05; done') end"
 board_ends 137
 succeeds ask_board quit
 while [ -e socket ]; do sleep 0.05; done
