@@ -106,6 +106,6 @@ for key in F2 F3 F10 shift+F2 shift+F4; do
     press $key
     ask "$(printf 'board cgfour\nrun 2 frames\nboard cad\nstep')"
 done
-succeeds xdotool search --name '^Dotclock: cad$'
+eventually "the last board's title" has_title 'Dotclock: cad'
 close
 finish

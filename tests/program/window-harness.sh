@@ -87,6 +87,7 @@ start_display() {
 }
 
 find_window() { window=$(xdotool search --onlyvisible --name '^Dotclock: '); }
+has_title() { [ "$(xdotool getwindowname "$window")" = "$1" ]; }
 
 open() {
     : >orders

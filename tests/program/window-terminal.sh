@@ -7,7 +7,6 @@ unset EXINIT VIMINIT
 
 has_row() { echo text >&4 && sleep 0.02 && grep -Eq -- "$1" log; }
 displays() { : >log && eventually "'$1' on the terminal" has_row "$1"; }
-has_title() { [ "$(xdotool getwindowname "$window")" = "$1" ]; }
 
 printf 'one\ntwo\nthree\n' >file
 open vt --script - --serial 'vi file; stty raw -echo; echo raw; head -c 22 >keys; exit 4'
