@@ -6,7 +6,7 @@ client=
 clean_up() { kill $client $program $server 2>/dev/null; }
 
 board_time() { ask_board time | sed -n 1p; }
-moves() { [ "$(board_time)" != "$1" ]; }
+moves() { [ "$(board_time)" -gt "$1" ]; }
 
 # stays CASE: that client goes on in the background.
 stays() {
