@@ -103,8 +103,8 @@ close() {
 }
 
 press() { must xdotool key "$@"; }
-# The program finds all of these keys waiting, with no picture drawn between them.
-press_at_once() { kill -STOP "$program" && press "$@" && kill -CONT "$program"; }
+# The program finds all of these keys waiting, with no picture drawn between them, as on a busy machine.
+press_at_once() { must kill -STOP "$program" && press "$@" && must kill -CONT "$program"; }
 write() { must xdotool type --delay 4 -- "$1"; }
 say() { write "$1" && press Return; }
 colour_at() { import -window "$window" -crop "1x1+$1+$2" -depth 8 -format '%[hex:p{0,0}]' info:; }

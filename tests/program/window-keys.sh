@@ -8,8 +8,6 @@ use_faults
 Q=24 R=27 O=32 A=38 S=39 X=53 SIX=15 MINUS=20 EQUALS=21 BRACKET=35 SEMICOLON=47 QUOTE=48 ALT_GR=108
 
 held() { press "$1" && order repeat; }
-# The keys reach the program all at once, as they do on a busy machine.
-at_once() { must kill -STOP "$program" && press "$@" && must kill -CONT "$program"; }
 paste() { copy "$@" && press ctrl+v && settle; }
 answers() { ask "$2" && equal "$1" "$3" "$answer"; }
 
@@ -47,13 +45,13 @@ press R F3
 
 # ---- Ctrl with a key types nothing ----
 press F2
-at_once ctrl+equal ctrl+plus ctrl+KP_Add ctrl+1 ctrl+space
+press_at_once ctrl+equal ctrl+plus ctrl+KP_Add ctrl+1 ctrl+space
 large "after Ctrl+Plus"
-at_once ctrl+minus
+press_at_once ctrl+minus
 small "after Ctrl+Minus"
 settle
 is "shortcuts write no register" dac.read_mask 0x07
-at_once plus ctrl+9 && settle
+press_at_once plus ctrl+9 && settle
 is "a key just before Ctrl is not lost" dac.read_mask 0x08
 press F2
 
@@ -84,7 +82,7 @@ paste 'a\342\202\254'
 logs '^nothing was pasted: .*U\+20AC'
 paste '%8193s' ''
 logs '^nothing was pasted: .*8193 keys'
-at_once ctrl+minus ctrl+1 && settle
+press_at_once ctrl+minus ctrl+1 && settle
 is "neither they nor shortcuts reach the board" keyboard.waiting 0x0000
 must setxkbmap de
 press $ALT_GR+$Q && settle
@@ -99,9 +97,9 @@ layout() {
     open_large
     press ctrl+$2
     eventually "$1: Ctrl+S" test -s cgthree.state
-    at_once ctrl+$5
+    press_at_once ctrl+$5
     large "on $1"
-    at_once ctrl+$4
+    press_at_once ctrl+$4
     small "on $1"
     press F3 $3 $3 shift+$3 && settle
     is "$1: r and R" 'dac.palette[0]' 0x1100ff
